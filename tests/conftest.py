@@ -1,4 +1,5 @@
 import signal
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -13,9 +14,32 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--repin",
+        action="store_true",
+        help="rewrite the chosen tests' lines in tests/compatibility/digests.txt",
+    )
+
+
 @pytest.fixture(autouse=True)
 def _heed_ctrl_c():
     """Background jobs and pytest-xdist's workers may ignore SIGINT, which some tests send."""
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     yield
     signal.signal(signal.SIGINT, previous)
+
+
+@pytest.fixture
+def project(tmp_path, monkeypatch):
+    """A working directory with a problem file; modules imported from it are forgotten after."""
+    from support.own import write_project
+
+    write_project(tmp_path)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "path", [entry for entry in sys.path if entry])
+    before = set(sys.modules)
+    yield tmp_path
+    for name in set(sys.modules) - before:
+        if str(tmp_path) in (getattr(sys.modules[name], "__file__", None) or ""):
+            del sys.modules[name]

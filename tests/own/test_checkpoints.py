@@ -1,6 +1,5 @@
 import errno
 import os
-import shutil
 import signal
 import sys
 import time
@@ -16,8 +15,6 @@ from paretoloom import _run
 from paretoloom._cli.main import main
 from paretoloom._folders import run_into
 from support.own import Counted, assert_same, command, small, zdt1, zdt1_problem
-
-FIXTURES = Path(__file__).with_name("format_1")
 
 
 def stored(folder):
@@ -243,20 +240,3 @@ def test_a_time_limit_counts_the_time_before_the_interruption(tmp_path):
     with pytest.raises(ConnectionError):
         small(problem(60), evaluations=80, output=tmp_path)
     assert small(problem(20), evaluations=80, output=tmp_path)["seconds"].item() >= 0.12
-
-
-def test_a_result_of_format_1_opens():
-    result = loom.open_results(FIXTURES / "result.nc")
-    assert result.attrs["format_version"] == 1
-    assert result.pareto.front().sizes["run"] == 2
-    assert (result.pareto.hypervolume([2, 11]) > 0).all()
-
-
-def test_a_checkpoint_of_format_1_resumes(project):
-    """It holds the first of two runs of beam.yaml, and 40 evaluations of the second."""
-    shutil.copytree(FIXTURES / "checkpoint", project / "out" / "checkpoint")
-    assert main(["resume", "out"]) == 0
-    result, then = stored("out"), stored(FIXTURES)
-    assert_same(result.sel(run=[1]), then.sel(run=[1]))
-    np.testing.assert_allclose(result["f"][1], zdt1(result["x"].values[1]))
-    assert sys.modules["model"].calls <= 10
