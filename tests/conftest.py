@@ -33,7 +33,7 @@ def _heed_ctrl_c():
 @pytest.fixture
 def project(tmp_path, monkeypatch):
     """A working directory with a problem file; modules imported from it are forgotten after."""
-    from support.own import write_project
+    from support.own_problems import write_project
 
     write_project(tmp_path)
     monkeypatch.chdir(tmp_path)

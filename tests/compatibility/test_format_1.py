@@ -12,7 +12,7 @@ from compatibility import pins
 from compatibility.internals import build_stored
 
 import paretoloom as loom
-from support.own import assert_same, zdt1
+from support.own_problems import assert_same, zdt1
 
 STORED = pins.FOLDER / "format_1"
 BASE, *CHANGES = map(json.loads, pins.read("format_1/configs.txt"))

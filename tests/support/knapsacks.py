@@ -33,3 +33,6 @@ def first_population(problem, start, *overrides):
     )
     loop.run()
     return loop.population()
+
+
+SHAPES = [(1, 1, 9), (2, 2, 70), (3, 6, 129), (5, 3, 64)]

@@ -1,0 +1,69 @@
+import numpy as np
+import pytest
+
+from paretoloom.analysis import open_results
+from paretoloom.components.errors import InputError
+from support.public_files import public
+from support.results import noisy, result
+
+
+def test_other_tools_fronts_join_our_instance(tmp_path):
+    ours = result([[4, 2]], senses=("max", "max"), names=["profit", "safety"])
+    (tmp_path / "a.csv").write_text("Safety,Profit\n3,5\n")
+    (tmp_path / "b.txt").write_text("-1 -6\n\n-2 -2\n")
+    ds = open_results(ours, {"theirs": tmp_path / "a.csv"})
+    assert ds.f.sel(algorithm="theirs").values.tolist() == [[[5, 3]]]
+    assert ds.pareto.hypervolume(0).values.tolist() == [[8], [15]]
+    assert np.isnan(ds.pareto.hamming().sel(algorithm="theirs")).all()
+    with pytest.warns(UserWarning, match="negated"):
+        open_results(ours, tmp_path / "b.txt")
+    negated = open_results(ours, tmp_path / "b.txt", senses="min")
+    assert negated.pareto.hypervolume(0).sel(algorithm="b.txt").values.tolist() == [6, 4]
+    with pytest.raises(InputError, match="2 objectives, but the results have 3"):
+        open_results(noisy(1, m=3), tmp_path / "b.txt")
+
+
+def test_the_public_files():
+    ds = open_results(public("moocore/tpls50x20_1_MWT.csv"))
+    assert (ds.sizes["algorithm"], ds.sizes["run"]) == (7, 15)
+    assert ds.objective.values.tolist() == ["Makespan", "WeightedTardiness"]
+    assert ds.f.sel(algorithm="1to2", run=1).values[0].tolist() == [4280, 10231]
+    pair = open_results(*(public(f"moocore/wrots_{n}_dat") for n in ("l100w10", "l10w100")))
+    assert pair.present.sum("run").values.tolist() == [100, 100]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        b"1.5 2\n3 4\n\n\n5 6",
+        b"# set 1\r\n1.5\t2\r\n3\t4\r\n# set 2\r\n5\t6 # last\r\n",
+        b"1,5 2\n3 4\n\n5 6\n",
+        b"1.5, 2\n3, 4\n\n5, 6\n",
+        "A title\n\nRun;a;b\n1;1,5;2\n2;5;6\n;;\n1;3;4\n".encode("utf-16"),
+        b",a,b,seed\n0,1.5,2,1.0\n1,3,4,1.0\n2,5,6,2.0\n",
+        b'\xef\xbb\xbf"set","a","b"\n"x","1.5","2"\n"x","3","4"\n"y","5","6"\n',
+    ],
+)
+def test_front_files_as_people_save_them(tmp_path, content):
+    (tmp_path / "front").write_bytes(content)
+    f = open_results(tmp_path / "front").f.squeeze("algorithm")
+    np.testing.assert_equal(f.values, [[[1.5, 2], [3, 4]], [[5, 6], [np.nan] * 2]])
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("1 2\n3\n4 5\n", "line 2: expected 2 values"),
+        ("a,b\n1,2\n3,x\n", "line 3: expected a finite number for b"),
+        ("1 2\nnan 3\n", "line 2: expected a finite number"),
+        ("1 x\n2 3\n", "line 1: expected a finite number"),
+        ("1,234;2\n", "decimals or thousands"),
+        ("a,b\n1,$2\n2,$1\n", "line 2: expected a finite number for b"),
+        ("algorithm,a\nx,1\nTotal,1\n", "line 3: this line is a summary"),
+        ("only words\n", "no line holds numbers"),
+    ],
+)
+def test_bad_front_files_name_the_line(tmp_path, content, message):
+    (tmp_path / "front").write_text(content)
+    with pytest.raises(InputError, match=message):
+        open_results(tmp_path / "front")

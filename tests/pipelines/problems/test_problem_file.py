@@ -1,0 +1,86 @@
+import numpy as np
+import pytest
+from hydra.core.config_store import ConfigStore
+
+import paretoloom as loom
+from paretoloom._cli.main import main
+from support.own_problems import (
+    PROBLEM_FILE,
+    assert_same,
+    command,
+    write_project,
+    zdt1,
+    zdt1_problem,
+)
+
+
+def test_a_file_gives_the_result_of_the_same_problem_in_python(project):
+    write_project(project / "prïx d'ami")
+    result = loom.optimize((project / "prïx d'ami/beam.yaml").rename("prïx d'ami/beam.yml"))
+    expected = loom.optimize(zdt1_problem(n=4), population=10, evaluations=100)
+    np.testing.assert_array_equal(result["f"], expected["f"])
+    assert list(result["objective"].values) == ["cost", "mass"]
+    assert "problem" not in ConfigStore.instance().repo
+    assert {path.name for path in project.iterdir()} == {"beam.yaml", "model.py", "prïx d'ami"}
+
+
+def test_named_variables_and_processes(project):
+    (project / "test.py").write_text(
+        "def plan(x):\n    return [x['n'] + (x['wood'] == 'fir')], [1e-3 - x['w']]"
+    )
+    (project / "zdt1.yaml").write_text("""
+        evaluate: test.py:plan
+        batch: false
+        n_constraints: 1
+        senses: [min]
+        variables:
+          w: {type: real, lower: 0, upper: 1e0}
+          n: {type: integer, lower: 2, upper: 9}
+          wood: [fir, oak]
+    """)
+    typed = ["problem=zdt1.yaml", "population=10", "evaluations=100"]
+    ended = command(*typed, "workers=2", "pool=processes", "hydra.run.dir=out", cwd=project)
+    assert (ended.returncode, ended.stderr) == (0, "")
+    result = loom.open_results("out")
+    assert result.attrs["encoding"] == "mixed" and result["f"].min() == 2
+    assert_same(result, loom.optimize("zdt1.yaml", overrides=typed[1:]))
+
+
+def test_files_sweep_and_each_finds_its_own_module(project):
+    write_project(project / "other")
+    (project / "other" / "model.py").write_text("def evaluate(x):\n    return -x[:, :2]")
+    assert main(["-m", "problem=beam.yaml,other/beam.yaml", "hydra.sweep.dir=out"]) == 0
+    f = loom.open_results("out")["f"]
+    assert (f.sel(problem="beam.yaml") >= 0).all() and (f.sel(problem="other/beam.yaml") <= 0).all()
+
+
+def test_a_file_can_name_what_makes_the_problem(project):
+    pytest.importorskip("pymoo")
+    (project / "theirs.yaml").write_text("_target_: pymoo.problems.multi.ZDT1\nn_var: 3")
+    result = loom.optimize("theirs.yaml", evaluations=100, overrides=["problem.n_var=4"])
+    np.testing.assert_allclose(result["f"][0], zdt1(result["x"].values[0]))
+    assert result.sizes["variable"] == 4
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("evaluate:", "evalute:", "unknown key evalute"),
+        ("model.evaluate", "modle.evaluate", "cannot import modle.evaluate"),
+        ("model.evaluate", "model.calls", "must name a function"),
+        ("model.evaluate", "evaluate", "module.function"),
+        ("type: real", "type: float", "variables must have a type"),
+        ("lower: 0", "lower: 2", "variables.lower[0] is 2, above"),
+        ("lower: 0", "low: 0", "takes lower, upper, n"),
+        ("n: 4", "n: 1000000000", "variables.n must be"),
+        ("cost: min", "cost: least", "senses must be one of"),
+        ("{cost", "{{cost", "not valid YAML"),
+        (PROBLEM_FILE, "- 1", "must hold keys"),
+    ],
+)
+def test_mistakes_name_the_file_and_the_key(project, capsys, old, new, message):
+    (project / "beam.yaml").write_text(PROBLEM_FILE.replace(old, new))
+    assert main(["problem=beam.yaml"]) == 2
+    error = capsys.readouterr().err
+    assert "beam.yaml" in error and message in error
+    assert not (project / "outputs").exists()
