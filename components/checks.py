@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import Any, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
+from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import ParameterError
 
 T = TypeVar("T")
@@ -64,7 +64,7 @@ def instance(name: str, value: Any, kind: type[T]) -> T:
     return value
 
 
-def array(name: str, value: Any, ndim: int = 1) -> NDArray[np.float64]:
+def array(name: str, value: Any, ndim: int = 1) -> Floats:
     """A fresh, contiguous, non-empty array of finite numbers."""
     wanted = "a list of finite numbers" if ndim == 1 else "rows of finite numbers, equally long"
     try:
@@ -76,7 +76,7 @@ def array(name: str, value: Any, ndim: int = 1) -> NDArray[np.float64]:
     return values
 
 
-def per_objective(name: str, value: Any, n_objectives: int) -> NDArray[np.float64]:
+def per_objective(name: str, value: Any, n_objectives: int) -> Floats:
     """One finite number an objective; a single number stands for all."""
     values = array(name, [value] * n_objectives if _is_number(value) else value)
     if len(values) != n_objectives:

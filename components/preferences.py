@@ -4,19 +4,18 @@ import numbers
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from paretoloom.components import checks
+from paretoloom.components.arrays import Floats
 from paretoloom.components.core.problem import Problem
 from paretoloom.components.core.state import State
 from paretoloom.components.errors import ParameterError
 
-Vector = NDArray[np.float64]
 # In normalised units a front's slope is near 1, so this penalty makes a level all but binding.
 NORMALISED_PENALTY = 1000.0
 
 
-def weight_vector(name: str, value: Any, n_objectives: int) -> Vector:
+def weight_vector(name: str, value: Any, n_objectives: int) -> Floats:
     """Non-negative weights that sum to 1; equal ones for None."""
     weights = checks.per_objective(name, 1 if value is None else value, n_objectives)
     if weights.min() < 0 or weights.max() == 0:
@@ -38,7 +37,7 @@ def objective_index(name: str, value: Any, problem: Problem) -> int:
     )
 
 
-def minimised_levels(name: str, value: Any, problem: Problem) -> Vector:
+def minimised_levels(name: str, value: Any, problem: Problem) -> Floats:
     """An upper bound for each minimised objective, and NaN for those to optimise.
 
     One level fewer than there are objectives leaves the last objective to optimise.
@@ -63,7 +62,7 @@ def unit_penalty(penalty: float | None, normalised: bool) -> float:
     return NORMALISED_PENALTY if normalised else 1.0
 
 
-def first_scale(state: State) -> Vector:
+def first_scale(state: State) -> Floats:
     """1 over each objective's range from its 10th to its 90th percentile, for use in `start`.
 
     A search for one optimum needs a scale that stands still, since its population contracts to a

@@ -1,9 +1,9 @@
 from collections.abc import Sequence
 from typing import Any, ClassVar
 
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from paretoloom.components.arrays import AnyArray, Floats
 from paretoloom.components.core.conventions import Conventions
 from paretoloom.components.core.space import Space
 
@@ -14,7 +14,7 @@ class Problem:
     space: Space
     n_objectives: int
     senses: tuple[str, ...]
-    signs: NDArray[np.float64]
+    signs: Floats
     objective_names: tuple[str, ...]
     variable_names: tuple[str, ...] | None
     conventions: Conventions
@@ -29,9 +29,9 @@ class Problem:
         variable_names: Sequence[str] | None = None,
         conventions: Conventions | None = None,
     ) -> None: ...
-    def evaluate(self, x: ArrayLike) -> tuple[NDArray[np.float64], NDArray[np.float64]]: ...
-    def reference_front(self, n_points: int | None = None) -> NDArray[np.float64] | None: ...
+    def evaluate(self, x: ArrayLike) -> tuple[Floats, Floats]: ...
+    def reference_front(self, n_points: int | None = None) -> Floats | None: ...
     def instance_data(self) -> Sequence[ArrayLike]: ...
-    def result_variables(self) -> dict[str, tuple[tuple[str, ...], NDArray[Any]]]: ...
+    def result_variables(self) -> dict[str, tuple[tuple[str, ...], AnyArray]]: ...
     def result_attributes(self) -> dict[str, str]: ...
     def digest(self) -> str: ...

@@ -5,16 +5,17 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+
+from paretoloom.components.arrays import AnyArray, Floats
 
 
 @dataclass(frozen=True)
 class Samples:
     """Evaluated solutions, one a row: `x` in natural form, `f` in the user's signs."""
 
-    x: NDArray[Any]
-    f: NDArray[np.float64]
-    violation: NDArray[np.float64]
+    x: AnyArray
+    f: Floats
+    violation: Floats
 
     def __len__(self) -> int:
         return len(self.x)

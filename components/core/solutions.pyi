@@ -1,8 +1,6 @@
-from typing import Any
+from numpy.typing import ArrayLike
 
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
-
+from paretoloom.components.arrays import AnyArray, Floats
 from paretoloom.components.core.space import Space
 
 class Solutions:
@@ -11,6 +9,6 @@ class Solutions:
     def __init__(
         self, space: Space, capacity: int, m: int, cache_words: int = 0, n_view: int = 0
     ) -> None: ...
-    def read_x(self, first: int, count: int) -> NDArray[Any]: ...
-    def read_f(self, first: int, count: int) -> tuple[NDArray[np.float64], NDArray[np.float64]]: ...
+    def read_x(self, first: int, count: int) -> AnyArray: ...
+    def read_f(self, first: int, count: int) -> tuple[Floats, Floats]: ...
     def write_x(self, first: int, x: ArrayLike, name: str = "x") -> int: ...

@@ -1,8 +1,9 @@
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from paretoloom.components.arrays import AnyArray, Bools, Floats
 
 ENCODINGS: tuple[str, ...]
 KINDS: tuple[str, ...]
@@ -11,8 +12,8 @@ class Space:
     encoding: str
     n: int
     words: int
-    bounds: tuple[NDArray[np.float64], NDArray[np.float64]]
-    discrete: NDArray[np.bool_]
+    bounds: tuple[Floats, Floats]
+    discrete: Bools
     def __init__(
         self,
         encoding: str,
@@ -21,5 +22,5 @@ class Space:
         upper: ArrayLike | None = None,
         kinds: Sequence[str] | None = None,
     ) -> None: ...
-    def decode(self, genomes: ArrayLike) -> NDArray[Any]: ...
+    def decode(self, genomes: ArrayLike) -> AnyArray: ...
     def encode(self, x: ArrayLike, name: str = "x") -> NDArray[np.uint64]: ...

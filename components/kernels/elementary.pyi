@@ -1,6 +1,7 @@
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
+
+from paretoloom.components.arrays import Floats
 
 FUNCTIONS: tuple[str, ...]
 
-def tabulate(function: str, x: ArrayLike, exponent: float = 1) -> NDArray[np.float64]: ...
+def tabulate(function: str, x: ArrayLike, exponent: float = 1) -> Floats: ...

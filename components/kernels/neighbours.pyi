@@ -1,8 +1,8 @@
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from paretoloom.components.arrays import CInts
 from paretoloom.components.kernels.interrupt import Interrupt
 
 def nearest_neighbours(
     points: ArrayLike, count: int, interrupt: Interrupt | None = None
-) -> NDArray[np.intc]: ...
+) -> CInts: ...

@@ -1,8 +1,9 @@
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
+
+from paretoloom.components.arrays import CInts, Floats
 
 class Pieces: ...
 
 def fit_pieces(
     points: ArrayLike, d: int, n_pieces: int, seed: int = 1
-) -> tuple[NDArray[np.intc], NDArray[np.float64], NDArray[np.float64], NDArray[np.float64]]: ...
+) -> tuple[CInts, Floats, Floats, Floats]: ...

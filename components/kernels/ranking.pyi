@@ -1,4 +1,5 @@
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-def rank_and_crowd(points: ArrayLike) -> tuple[NDArray[np.intc], NDArray[np.float64]]: ...
+from paretoloom.components.arrays import CInts, Floats
+
+def rank_and_crowd(points: ArrayLike) -> tuple[CInts, Floats]: ...

@@ -1,5 +1,6 @@
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
+
+from paretoloom.components.arrays import CInts, Floats
 
 DEFAULT_SAMPLES: int
 MAX_SAMPLES: int
@@ -8,7 +9,7 @@ class Sampler: ...
 
 def estimated_losses(
     points: ArrayLike, reference: ArrayLike, k: int, samples: int, seed: int
-) -> NDArray[np.float64]: ...
+) -> Floats: ...
 def discarded(
     points: ArrayLike, reference: ArrayLike, k: int, samples: int, seed: int
-) -> NDArray[np.intc]: ...
+) -> CInts: ...

@@ -1,7 +1,8 @@
 """Fractional data as whole numbers, whose running sums are exact."""
 
 import numpy as np
-from numpy.typing import NDArray
+
+from paretoloom.components.arrays import Floats
 
 # Sums stay below this, so they convert to doubles without rounding.
 _EXACT = 2.0**52
@@ -9,7 +10,7 @@ _DECIMAL_UNITS = [10.0**digits for digits in range(13)]
 _SMALL_DENOMINATORS = [float(denominator) for denominator in range(3, 100)]
 
 
-def whole_units(values: NDArray[np.float64]) -> float:
+def whole_units(values: Floats) -> float:
     """A factor that makes `values` whole: exactly for decimals and simple fractions.
 
     Other values are rounded to 2^-52 of their absolute sum.
@@ -27,5 +28,5 @@ def whole_limit(limit: float, unit: float) -> int:
     return round(scaled) if _whole(np.array([scaled])) else int(scaled)
 
 
-def _whole(values: NDArray[np.float64]) -> bool:
+def _whole(values: Floats) -> bool:
     return bool((np.abs(values - np.rint(values)) <= 1e-15 * np.abs(values)).all())

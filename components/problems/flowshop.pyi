@@ -1,8 +1,8 @@
 from collections.abc import Sequence
 
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from paretoloom.components.arrays import Floats
 from paretoloom.components.core.conventions import Conventions
 from paretoloom.components.core.problem import Problem
 
@@ -23,6 +23,6 @@ class Flowshop(Problem):
         conventions: Conventions | None = None,
     ) -> None: ...
     @property
-    def processing_times(self) -> NDArray[np.float64]: ...
+    def processing_times(self) -> Floats: ...
     @property
-    def due_dates(self) -> NDArray[np.float64] | None: ...
+    def due_dates(self) -> Floats | None: ...

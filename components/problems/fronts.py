@@ -3,11 +3,10 @@
 from collections.abc import Callable
 
 import numpy as np
-from numpy.typing import NDArray
 
+from paretoloom.components.arrays import Floats
 from paretoloom.components.weights.simplex import spread_weights
 
-Floats = NDArray[np.float64]
 Curve = Callable[[Floats], Floats]
 
 

@@ -1,8 +1,8 @@
 from collections.abc import Sequence
 
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from paretoloom.components.arrays import Floats
 from paretoloom.components.core.conventions import Conventions
 from paretoloom.components.core.problem import Problem
 
@@ -10,9 +10,9 @@ def paper_conventions(n_objectives: int) -> Conventions: ...
 
 class Knapsack(Problem):
     n_constraints: int
-    profits: NDArray[np.float64]
-    weights: NDArray[np.float64]
-    capacities: NDArray[np.float64]
+    profits: Floats
+    weights: Floats
+    capacities: Floats
     def __init__(
         self,
         profits: ArrayLike,

@@ -3,18 +3,16 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from paretoloom.components.arrays import Bools, Floats
 from paretoloom.components.errors import EvaluationError
 from paretoloom.components.problems.knapsack import Knapsack
-
-Floats = NDArray[np.float64]
 
 # The weight of an objective that should only break ties.
 _TIE_BREAK = 1e-6
 
 
-def fits_alone(knapsack: Knapsack) -> NDArray[np.bool_]:
+def fits_alone(knapsack: Knapsack) -> Bools:
     """For each item, whether the empty knapsack has room for it, up to rounding."""
     return np.asarray((knapsack.weights <= knapsack.capacities[:, None] * (1 + 1e-12)).all(axis=0))
 

@@ -3,14 +3,12 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from paretoloom.components import checks
+from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import ParameterError
 from paretoloom.components.limits import MAX_POPULATION
 from paretoloom.components.weights.simplex import lattice, lattice_size, spread_weights
-
-Floats = NDArray[np.float64]
 
 
 def unit_directions(divisions: Any, directions: Any, population: int, m: int) -> Floats:

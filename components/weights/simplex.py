@@ -4,8 +4,8 @@ from itertools import chain, combinations
 from math import comb
 
 import numpy as np
-from numpy.typing import NDArray
 
+from paretoloom.components.arrays import Floats, Indices, Integers
 from paretoloom.components.limits import check_table_size
 
 
@@ -13,7 +13,7 @@ def lattice_size(divisions: int, m: int) -> int:
     return comb(divisions + m - 1, m - 1)
 
 
-def lattice(divisions: int, m: int) -> NDArray[np.int64]:
+def lattice(divisions: int, m: int) -> Integers:
     """All rows of m non-negative integers that sum to `divisions` (Das and Dennis, 1998)."""
     size = lattice_size(divisions, m)
     check_table_size(f"a lattice of {size:,} weight vectors", 24 * size * m, "lower the population")
@@ -22,7 +22,7 @@ def lattice(divisions: int, m: int) -> NDArray[np.int64]:
     return np.diff(positions, axis=1, prepend=-1, append=divisions + m - 1) - 1
 
 
-def spread_weights(count: int, m: int) -> NDArray[np.float64]:
+def spread_weights(count: int, m: int) -> Floats:
     """`count` weight vectors: the lattice of that size, or an even part of the next larger one.
 
     The unit vectors are included whenever there is room for them.
@@ -44,9 +44,7 @@ def spread_weights(count: int, m: int) -> NDArray[np.float64]:
     return points / divisions
 
 
-def _farthest_first(
-    points: NDArray[np.int64], start: NDArray[np.intp], count: int
-) -> NDArray[np.intp]:
+def _farthest_first(points: Integers, start: Indices, count: int) -> Indices:
     """Extend `start` to `count` rows, each time by the point farthest from those chosen."""
     # Whole-number coordinates make the products exact on any machine.
     exact = points.astype(np.float64)

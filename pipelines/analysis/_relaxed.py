@@ -3,10 +3,11 @@
 import numpy as np
 
 from paretoloom.components import checks
+from paretoloom.components.arrays import Floats
 from paretoloom.components.core.problem import Problem
 from paretoloom.components.errors import InputError
 from paretoloom.components.problems.knapsack import Knapsack
-from paretoloom.components.problems.relaxation import Floats, Relaxation
+from paretoloom.components.problems.relaxation import Relaxation
 from paretoloom.components.weights.simplex import spread_weights
 
 # Jaszkiewicz's sets, which are whole lattices.

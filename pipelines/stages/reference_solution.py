@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from paretoloom._job import Job
 from paretoloom._run import Run, Stages
 from paretoloom.components import checks
+from paretoloom.components.arrays import Floats
 from paretoloom.components.core.composition import Composition
 from paretoloom.components.core.loop import Loop
 from paretoloom.components.core.samples import Samples
@@ -16,7 +17,6 @@ from paretoloom.components.core.slots import Fitness
 from paretoloom.components.errors import CompositionError, InputError, ParameterError
 from paretoloom.components.fitness.scalar import ScalarFitness
 from paretoloom.components.mating.independent import IndependentMating
-from paretoloom.components.preferences import Vector
 from paretoloom.components.repair.weighted_ratio import WeightedRatioRepair
 from paretoloom.components.scalarizer.reference_distance import ReferenceDistance
 from paretoloom.components.scalarizer.weighted_sum import WeightedSum
@@ -87,7 +87,7 @@ class ReferenceSolution(Stages):
             check_budget(f"optimising {name}", budget, job.population)
             yield run.loop(self._single_objective(job, unit), evaluations=budget)
 
-    def _single_objective(self, job: Job, unit: Vector) -> Composition:
+    def _single_objective(self, job: Job, unit: Floats) -> Composition:
         parts = _aimed(job.composition, unit)
         fitnesses = {type(part) for part in parts.selection.walk() if isinstance(part, Fitness)}
         scalar = fitnesses == {ScalarFitness}  # then it suits these stages as it is
@@ -106,7 +106,7 @@ class ReferenceSolution(Stages):
             parts, mating=IndependentMating(), archive=parts.archive if needs_archive else None
         )
 
-    def _approach(self, job: Job, optima: Vector) -> Composition:
+    def _approach(self, job: Job, optima: Floats) -> Composition:
         """The last stage, given the minimised objectives of each optimum, one a row."""
         signs, m = job.problem.signs, job.problem.n_objectives
         settings = _distance(job).settings()
@@ -142,7 +142,7 @@ def _distance(job: Job) -> ReferenceDistance:
     return scalarizer
 
 
-def _aimed(parts: Composition, importance: Vector) -> Composition:
+def _aimed(parts: Composition, importance: Floats) -> Composition:
     """Tell a weighted-ratio repair what the stage is after, unless the user has told it."""
     repair = parts.repair
     if not isinstance(repair, WeightedRatioRepair) or repair.parameters.get("vector") is not None:
