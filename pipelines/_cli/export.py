@@ -1,11 +1,11 @@
 """`paretoloom export`: write the solutions of a front as CSV."""
 
-import os
 import sys
 import warnings
 from pathlib import Path
 
-from paretoloom.components.errors import InputError
+from paretoloom._cli.arguments import Arguments, asks_for_help
+from paretoloom.components import checks
 
 USAGE = """\
 usage: paretoloom export DIR [key=value ...]
@@ -20,54 +20,32 @@ variables and categories by name.
   separator=comma   or semicolon, tab
   decimal=point     or comma"""
 
-DEFAULTS = {
-    "output": "",
-    "layout": "compact",
-    "each_run": "false",
-    "separator": "comma",
-    "decimal": "point",
-}
+KEYS = ("output", "layout", "each_run", "separator", "decimal")
 
 
 def main(argv: list[str]) -> None:
-    if "-h" in argv or "--help" in argv:
+    if asks_for_help(argv):
         print(USAGE)
         return
-    source, settings = _arguments(argv)
+    arguments = Arguments(argv)
+    arguments.allow("export", KEYS)
+    source, given = Path(arguments.one_name("export")).expanduser(), arguments.settings.get
+    each_run = checks.flag("each_run", arguments.value("each_run", False))
 
-    from paretoloom._export import csv_text, solutions, write_csv
+    from paretoloom.analysis._export import csv_text, solutions, write_csv
     from paretoloom.analysis._markup import printable
 
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
-        each_run = settings["each_run"].lower() == "true"
-        table = solutions(source, layout=settings["layout"], each_run=each_run)
+        table = solutions(source, layout=given("layout", "compact"), each_run=each_run)
     for warning in caught:
         if issubclass(warning.category, UserWarning):
             print(f"warning: {printable(str(warning.message))}", file=sys.stderr)
-    text = csv_text(table, settings["separator"], settings["decimal"])
-    if settings["output"] == "-":
+    text = csv_text(table, given("separator", "comma"), given("decimal", "point"))
+    if given("output") == "-":
         sys.stdout.buffer.write(text.encode())
         return
     beside = source if source.is_dir() else source.parent
-    output = Path(settings["output"]).expanduser() if settings["output"] else beside
+    output = Path(given("output") or beside).expanduser()
     written = write_csv(text, output / "solutions.csv" if output.is_dir() else output)
     print(f"Wrote {len(table):,} row{'s' * (len(table) > 1)} to {written}")
-
-
-def _arguments(argv: list[str]) -> tuple[Path, dict[str, str]]:
-    sources, settings = [], dict(DEFAULTS)
-    for word in argv:
-        key, equals, value = word.partition("=")
-        # Hydra's folder names can hold an equals sign too.
-        if os.path.exists(word) or not (equals or word.startswith("-")):  # noqa: PTH110
-            sources.append(word)
-        elif key in settings:
-            settings[key] = value
-        else:
-            raise InputError(f"export has no option {key}; it takes {'=, '.join(DEFAULTS)}=")
-    if len(sources) != 1:
-        raise InputError("name one folder, in quotes if it has spaces: paretoloom export DIR")
-    if settings["each_run"].lower() not in ("true", "false"):
-        raise InputError(f"each_run must be true or false; got {settings['each_run']!r}")
-    return Path(sources[0]).expanduser(), settings

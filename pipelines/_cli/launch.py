@@ -11,39 +11,39 @@ from pathlib import Path
 from traceback import walk_tb
 
 import hydra
-from hydra._internal.core_plugins.basic_sweeper import BasicSweeper
-from hydra._internal.utils import get_args_parser
 from hydra.core.global_hydra import GlobalHydra
 from hydra.core.hydra_config import HydraConfig
-from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.errors import HydraException
 from hydra.types import RunMode
 from omegaconf import DictConfig
 from omegaconf.errors import OmegaConfBaseException
 
-from paretoloom._checkpoints import sweep
-from paretoloom._checkpoints.identity import Origin, rebuilt
-from paretoloom._checkpoints.job import check_vacant
-from paretoloom._checkpoints.records import FOLDER, Record, locked, unwritable
 from paretoloom._cli.launchers import launcher_overrides, with_share_of_cores
 from paretoloom._cli.messages import plain_warnings, shown
 from paretoloom._cli.session import attended, resumable, run_and_tell
-from paretoloom._config_errors import explained
-from paretoloom._configuration import (
+from paretoloom._config.composing import (
     Config,
     Sources,
     compose,
-    config_loader,
     load_with_hydra_node,
     normalised,
     resolved,
+    sweep_jobs,
 )
-from paretoloom._folders import is_finished, is_interrupted
-from paretoloom._job import Job, build_job
-from paretoloom._own.options import as_typed, literal, offered
-from paretoloom._quoting import quoting_hint
-from paretoloom._run import Run
-from paretoloom._storage import RESULT_NAME
+from paretoloom._config.errors import explained
+from paretoloom._config.hydra_internals import SEARCH_PATH, argument_parser
+from paretoloom._config.quoting import quoting_hint
+from paretoloom._config.user_options import as_typed, literal, offered
+from paretoloom._engine.job import Job, build_job
+from paretoloom._engine.run import check_job
+from paretoloom._files.atomic import unwritable
+from paretoloom._files.netcdf import RESULT_NAME
+from paretoloom._store import sweep
+from paretoloom._store.checkpoint import check_vacant
+from paretoloom._store.folders import is_finished, is_interrupted
+from paretoloom._store.identity import Origin, rebuilt
+from paretoloom._store.locking import FOLDER, locked
+from paretoloom._store.records import Record
 from paretoloom.components.errors import InputError, ParetoloomError
 
 _Task = Callable[[DictConfig], None]
@@ -52,7 +52,7 @@ _Task = Callable[[DictConfig], None]
 def main(argv: list[str]) -> None:
     if hint := quoting_hint(argv):
         raise InputError(hint)
-    parser = get_args_parser()
+    parser = argument_parser()
     parser.prog, parser.usage = "paretoloom", "paretoloom [-m] [KEY=VALUE ...]   (see --help)"
     arguments = parser.parse_intermixed_args(argv)
     _check_flags(arguments)
@@ -67,9 +67,10 @@ def main(argv: list[str]) -> None:
         settings = _hydra_settings(overrides, sources, arguments.multirun)
         if settings is not None and (arguments.multirun or settings.mode == RunMode.MULTIRUN):
             jobs = [
-                sweep.planned(_checked(t, sources)) for t in _split(overrides, sources, settings)
+                sweep.planned(_checked(t, sources))
+                for t in sweep_jobs(overrides, sources, settings.sweeper)
             ]
-            plan = sweep.Plan(origin, sources.name, overrides, jobs)
+            plan = sweep.SweepPlan(origin, sources.name, overrides, jobs)
             run_sweep(plan, _output_folder(settings.sweep))
             return
         job = _checked(overrides, sources)
@@ -90,7 +91,7 @@ def _check_flags(arguments: Namespace) -> None:
         raise InputError("--resolve needs --cfg job")
 
 
-def run_sweep(plan: sweep.Plan, folder: Path, changes: Config | None = None) -> None:
+def run_sweep(plan: sweep.SweepPlan, folder: Path, changes: Config | None = None) -> None:
     """Launch the jobs of a plan. If the folder has seen it before, finished jobs are skipped."""
     flags = ["--multirun", "--config-name", plan.config_name]
     if plan.origin.config_dir is not None:
@@ -136,7 +137,7 @@ def _task(
 
 def _checked(typed: list[str], sources: Sources) -> Job:
     job = build_job(compose(typed, sources), typed)
-    Run(job, job.seeds[0]).check()
+    check_job(job)
     return job
 
 
@@ -149,21 +150,6 @@ def _hydra_settings(overrides: list[str], sources: Sources, multirun: bool) -> D
     return settings
 
 
-def _split(overrides: list[str], sources: Sources, settings: DictConfig) -> list[list[str]]:
-    """The overrides of each job, spelled as the job will get them."""
-    configured = [f"{key}={value}" for key, value in (settings.sweeper.get("params") or {}).items()]
-    with offered(overrides, sources.folder) as rewritten:
-        try:
-            parser = OverridesParser.create(config_loader(sources.folder))
-            parsed = parser.parse_overrides([*configured, *rewritten])
-            batches = BasicSweeper.split_arguments(parsed, None)
-        except HydraException as error:
-            raise explained(error, overrides) from None
-    if not any(batches):
-        raise InputError("the sweep has no job: a range() or glob() in it yields no value")
-    return [[as_typed(override) for override in job] for job in batches[0]]
-
-
 def _output_folder(node: DictConfig) -> Path:
     try:
         return Path(str(node.dir)).absolute()
@@ -172,11 +158,11 @@ def _output_folder(node: DictConfig) -> Path:
 
 
 def _call_hydra(flags: list[str], overrides: list[str], task: _Task) -> None:
-    config_dir = get_args_parser().parse_args(flags).config_dir
+    config_dir = argument_parser().parse_args(flags).config_dir
     overrides = [*overrides, *launcher_overrides(overrides)]
     try:
         with offered(overrides, config_dir) as rewritten, _hydra_environment([*flags, *rewritten]):
-            hydra.main("pkg://paretoloom.conf", "config", version_base="1.3")(task)()
+            hydra.main(SEARCH_PATH, "config", version_base="1.3")(task)()
     except HydraException as error:
         raise explained(error, overrides) from None
     except OSError as error:
@@ -188,7 +174,7 @@ def _call_hydra(flags: list[str], overrides: list[str], task: _Task) -> None:
 def _raised_by_hydra(error: BaseException) -> bool:
     """Hydra makes a job's folder before it calls us. Errors of the user's code must stay."""
     modules = [frame.f_globals.get("__name__") for frame, _ in walk_tb(error.__traceback__)]
-    return "paretoloom._folders" not in modules and any(
+    return "paretoloom._store.folders" not in modules and any(
         str(module).startswith(("pathlib", "logging", "omegaconf")) for module in modules[-2:]
     )
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from importlib.util import find_spec
 from typing import Any
 
-from paretoloom._job import Job, usable_cores
+from paretoloom._engine.job import Job, usable_cores
 from paretoloom.components.errors import InputError
 
 # For each launcher, its plugin and the extra that installs it.

@@ -4,7 +4,7 @@ import argparse
 import json
 from collections.abc import Iterator
 
-from paretoloom import _catalog
+from paretoloom._config import catalog
 from paretoloom.components.errors import InputError
 
 
@@ -12,35 +12,35 @@ def main(argv: list[str]) -> None:
     parser = argparse.ArgumentParser(
         "paretoloom list", description="Show algorithms, problems and components with their keys."
     )
-    known = ", ".join(_catalog.groups())
+    known = ", ".join(catalog.groups())
     parser.add_argument("group", nargs="?", help=f"show only one of: {known}")
     typed = parser.parse_args(argv).group
-    wanted = typed and (_catalog.group_at(typed) or _catalog.group_at(typed.removesuffix("s")))
-    if typed is not None and wanted not in _catalog.groups():
+    wanted = typed and (catalog.group_at(typed) or catalog.group_at(typed.removesuffix("s")))
+    if typed is not None and wanted not in catalog.groups():
         raise InputError(f"there is no group named {typed!r}. Choose from: {known}")
     if wanted is None:
         print("top-level keys")
-        print(*_keys(_catalog.read_option("", "config"), ""), sep="\n", end="\n\n")
-    for group in _catalog.groups():
+        print(*_keys(catalog.read_option("", "config"), ""), sep="\n", end="\n\n")
+    for group in catalog.groups():
         if wanted in (None, group, group.partition("/")[0]):
             print(*_group(group), sep="\n", end="\n\n")
 
 
 def _group(group: str) -> Iterator[str]:
     yield f"{group}="
-    for option in _catalog.options(group):
+    for option in catalog.options(group):
         yield f"  {option.name:<22}{option.summary}"
         if group == "algorithm":
             picks = [f"{slot}={name}" for slot, name in option.choices.items() if name[0] != "_"]
             yield f"      {' '.join(picks)}"
         else:
-            for side in _catalog.SIDES:
+            for side in catalog.SIDES:
                 if default := option.choices.get(f"{group}@{side}"):
                     yield f"      {f'{group}.{side}={default}':<42} any option of {group}"
             yield from _keys(option, f"{group.replace('/', '.')}.")
 
 
-def _keys(option: _catalog.Option, prefix: str) -> Iterator[str]:
+def _keys(option: catalog.Option, prefix: str) -> Iterator[str]:
     for key, value in option.parameters.items():
         if not key.startswith("hydra."):
             shown = value if isinstance(value, str) else json.dumps(value, separators=(",", ":"))

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from paretoloom._cli.arguments import asks_for_help
 from paretoloom._cli.messages import complain, plain_warnings, show_own_error
 from paretoloom.components.errors import InputError, ParetoloomError
 
@@ -75,13 +76,13 @@ def _dispatch(argv: list[str]) -> None:
     first = argv[0] if argv else ""
     if first in COMMANDS:
         import_module(f"paretoloom._cli.{COMMANDS[first][0]}").main(argv[1:])
-    elif first == "help" or {"-h", "--help"} & set(argv):
+    elif first == "help" or asks_for_help(argv):
         lines = [f"  {f'paretoloom {c} {a}':<31}{text}" for c, (_, a, text) in COMMANDS.items()]
         print(HELP.format(commands="\n".join(lines)))
     elif first == "--version":
-        from importlib.metadata import version
+        from paretoloom._version import __version__
 
-        print(f"paretoloom {version('paretoloom')}")
+        print(f"paretoloom {__version__}")
     elif first.isalpha():
         raise InputError(
             f"unknown command {first!r}; use {', '.join(COMMANDS)} or key=value (see --help)"

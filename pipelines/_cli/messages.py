@@ -16,6 +16,12 @@ def shown(path: Path) -> str:
     return str(path.relative_to(Path.cwd()) if Path.cwd() in path.parents else path)
 
 
+def say(text: str, end: str = "\n") -> None:
+    """Print, whatever the terminal can encode."""
+    encoding = sys.stdout.encoding or "utf-8"
+    print(text.encode(encoding, "replace").decode(encoding), end=end, flush=True)
+
+
 def complain(message: str, error: BaseException) -> None:
     print(message, *getattr(error, "__notes__", ()), sep="\n", file=sys.stderr)
 

@@ -5,8 +5,8 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from paretoloom._execution import Progress
-from paretoloom._job import Job
+from paretoloom._engine.execution import Progress
+from paretoloom._engine.job import Job
 
 
 @contextmanager

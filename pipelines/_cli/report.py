@@ -1,12 +1,12 @@
 """`paretoloom report`: print the main table and write one HTML page."""
 
-import os
 import sys
-import tempfile
 import warnings
 from pathlib import Path
 
-from paretoloom._storage import replacing
+from paretoloom._cli.arguments import Arguments, asks_for_help
+from paretoloom._cli.messages import say
+from paretoloom._files.atomic import make_writable_folder, replacing
 from paretoloom.components.errors import InputError
 
 USAGE = """\
@@ -27,14 +27,13 @@ analysis=full, distances or a YAML file replaces some of these settings:
 def main(argv: list[str]) -> None:
     from paretoloom.analysis._settings import PRESETS, load_settings
 
-    if "-h" in argv or "--help" in argv:
+    if asks_for_help(argv):
         print(USAGE, (PRESETS / "default.yaml").read_text("utf-8"), sep="\n", end="")
         return
-    # Hydra's folder names can hold an equals sign too.
-    sources = [word for word in argv if "=" not in word or os.path.exists(word)]  # noqa: PTH110
-    if not sources:
+    arguments = Arguments(argv)
+    if not (sources := arguments.names):
         raise InputError("name the folder to report on: paretoloom report DIR")
-    settings = load_settings([word for word in argv if word not in sources])
+    settings = load_settings(arguments.overrides)
 
     import matplotlib
 
@@ -53,9 +52,7 @@ def main(argv: list[str]) -> None:
     for line in report.warnings:
         print(f"warning: {printable(line)}", file=sys.stderr)
     table = next(iter(report.tables.values()))
-    text = getattr(table, f"to_{settings['format']}")()
-    encoding = sys.stdout.encoding or "utf-8"
-    print(text.encode(encoding, "replace").decode(encoding), end="", flush=True)
+    say(getattr(table, f"to_{settings['format']}")(), end="")
     if settings["format"] == "csv":
         print(*map(printable, table.notes), sep="\n", file=sys.stderr)
     page = report.html(", ".join(sources))
@@ -71,11 +68,5 @@ def _output(source: Path, given: object) -> Path:
         path /= "report.html"
     if path.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"output must be a folder or end in .html, not {path}")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=path.parent).close()
-    except OSError as error:
-        raise InputError(
-            f"{path} cannot be written ({error.strerror}); choose another output=FILE"
-        ) from None
+    make_writable_folder(path.parent, "choose another output=FILE")
     return path

@@ -1,13 +1,13 @@
 """`paretoloom reproduce`: run a paper's experiments and print ours beside its values."""
 
-import sys
-import tempfile
 import textwrap
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from paretoloom._config_errors import did_you_mean
+from paretoloom._cli.arguments import Arguments, asks_for_help
+from paretoloom._cli.messages import say
+from paretoloom._files.atomic import make_writable_folder
 from paretoloom._studies.instances import Instances
 from paretoloom._studies.plan import Plan, run_missing
 from paretoloom._studies.store import Store
@@ -33,27 +33,25 @@ keys:
 example:
   paretoloom reproduce ishibuchi2008/table1 data=instances quick=true
 """
-KEYS = ("data", "quick", "runs", "budget", "threads", "output")
+KEYS = ("data", "quick", "runs", "budget", "threads", "output", "only.")
 
 
 def main(argv: list[str]) -> None:
-    if not argv or {"-h", "--help"} & set(argv):
-        _print(USAGE + _listing())
+    if not argv or asks_for_help(argv):
+        say(USAGE + _listing())
         return
-    if flags := [word for word in argv if word.startswith("-")]:
-        raise InputError(f"cannot read {flags[0]}: settings read key=value, such as quick=true")
-    names = [word for word in argv if "=" not in word]
-    if not names:
+    arguments = Arguments(argv)
+    if not (names := arguments.names):
         raise InputError("name a study or a paper; `paretoloom reproduce` lists them")
     studies = list({study.name: study for name in names for study in find(name)}.values())
-    plan, store = _settings(dict(word.split("=", 1) for word in argv if "=" in word))
+    plan, store = _settings(arguments)
     studies = _matching(studies, plan)
     for study in studies:  # so that a missing file does not stop a paper half way
         for cell in study.cells:
             store.instances.identity(cell.overrides)
             if "published" in study.fronts:
                 store.instances.front(cell.overrides)
-        _make_folder(store.output / study.name)
+        make_writable_folder(store.output / study.name, "choose another output=DIR")
 
     import matplotlib
 
@@ -64,9 +62,9 @@ def main(argv: list[str]) -> None:
     for study in studies:
         run_missing(study, plan, store)
         report = Report(Results(study, store, plan.reported(study)))
-        _print(report.text)
+        say(report.text)
         report.write(store.output / study.name)
-        _print(f"Report, tables and figures: {store.output / study.name / REPORT_NAME}\n")
+        say(f"Report, tables and figures: {store.output / study.name / REPORT_NAME}\n")
 
 
 def _listing() -> str:
@@ -84,41 +82,28 @@ def _listing() -> str:
     return "\n".join(lines)
 
 
-def _settings(given: dict[str, str]) -> tuple[Plan, Store]:
-    only = {}
+def _settings(arguments: Arguments) -> tuple[Plan, Store]:
+    arguments.allow("a study", KEYS)
+    given, only = arguments.settings, {}
     for key, text in given.items():
-        if key.startswith("only."):
-            only[key.removeprefix("only.")] = text.strip("[]").split(",")
-        elif key not in KEYS:
-            raise InputError(
-                f"{key} is not a setting of a study{did_you_mean(key, KEYS)} "
-                f"Choose from: {', '.join(KEYS)}, only.AXIS"
-            )
         if not text:
             raise InputError(f"{key} has no value; give one or leave it out")
+        if key.startswith("only."):
+            only[key.removeprefix("only.")] = text.strip("[]").split(",")
 
     def count(key: str, low: int, high: int) -> int | None:
-        return checks.integer(key, _value(given[key]), low, high) if key in given else None
+        return checks.integer(key, arguments.value(key), low, high) if key in given else None
 
-    budget = checks.probability("budget", _value(given.get("budget", "1")))
+    budget = checks.probability("budget", arguments.value("budget", 1))
     if budget == 0:
         raise InputError("budget must be above 0, and at most 1")
-    quick = checks.flag("quick", _value(given.get("quick", "false")))
+    quick = checks.flag("quick", arguments.value("quick", False))
     data = Path(given["data"]).expanduser() if "data" in given else None
     output = Path(given.get("output", "outputs/studies")).expanduser()
     return (
         Plan(count("runs", 0, limits.MAX_RUNS), quick, only),
         Store(output, Instances(data), budget, count("threads", 1, 4096)),
     )
-
-
-def _value(text: str) -> object:
-    for number in (int, float):
-        try:
-            return number(text)
-        except ValueError:
-            continue
-    return {"true": True, "false": False}.get(text.lower(), text)
 
 
 def _matching(studies: Sequence[Study], plan: Plan) -> list[Study]:
@@ -134,18 +119,3 @@ def _matching(studies: Sequence[Study], plan: Plan) -> list[Study]:
     if not found:
         raise InputError("no job has all the labels that `only` names; drop one of them")
     return found
-
-
-def _make_folder(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError as error:
-        raise InputError(
-            f"{folder} cannot be written ({error.strerror}); choose another output=DIR"
-        ) from None
-
-
-def _print(text: str) -> None:
-    encoding = sys.stdout.encoding or "utf-8"
-    print(text.encode(encoding, "replace").decode(encoding), flush=True)

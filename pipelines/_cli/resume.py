@@ -3,18 +3,18 @@
 from dataclasses import replace
 from pathlib import Path
 
-import yaml
-
-from paretoloom._checkpoints import sweep
-from paretoloom._checkpoints.identity import FREE_KEYS, Origin, rebuilt
-from paretoloom._checkpoints.job import JOB_FILE
-from paretoloom._checkpoints.records import FOLDER, RecordFile
+from paretoloom._cli.arguments import Arguments, asks_for_help
 from paretoloom._cli.launch import run_sweep
 from paretoloom._cli.messages import shown
 from paretoloom._cli.session import attended, resumable, run_and_tell
-from paretoloom._configuration import Config
-from paretoloom._folders import is_interrupted
-from paretoloom._storage import RESULT_NAME
+from paretoloom._config.composing import Config
+from paretoloom._files.netcdf import RESULT_NAME
+from paretoloom._store import sweep
+from paretoloom._store.checkpoint import JOB_FILE
+from paretoloom._store.folders import is_interrupted
+from paretoloom._store.identity import FREE_KEYS, Origin, rebuilt
+from paretoloom._store.locking import FOLDER
+from paretoloom._store.records import RecordFile
 from paretoloom.components.errors import InputError
 
 HELP = """\
@@ -26,17 +26,16 @@ hydra/launcher and its keys."""
 
 
 def main(argv: list[str]) -> None:
-    if {"-h", "--help"} & set(argv):
+    if asks_for_help(argv):
         print(HELP)
         return
-    if not argv:
-        raise InputError("give the folder of the job or sweep: paretoloom resume DIR")
-    root = Path(argv[0]).absolute()
-    if not root.is_dir():
-        raise InputError(f"{argv[0]} is no folder; give the output folder of a job or sweep")
+    arguments = Arguments(argv)
+    if not (root := Path(name := arguments.one_name("resume")).absolute()).is_dir():
+        raise InputError(f"{name} is no folder; give the output folder of a job or sweep")
     root = root.parent if any(root.glob("*.records")) else root
-    launcher = [entry for entry in argv[1:] if entry.startswith(("hydra/launcher", "hydra.launch"))]
-    changes = dict(_change(entry) for entry in argv[1:] if entry not in launcher)
+    arguments.allow("resume", (*FREE_KEYS, "hydra/launcher", "hydra.launcher."))
+    launcher = [entry for entry in arguments.overrides if entry.startswith("hydra")]
+    changes = {key: arguments.value(key) for key in FREE_KEYS if key in arguments.settings}
     sweeps = _holding(root, sweep.SWEEP_FILE)
     if not sweeps and not _holding(root, JOB_FILE):
         _explain_absence(root)
@@ -45,15 +44,6 @@ def main(argv: list[str]) -> None:
             _resume_sweep(folder, changes, launcher)
         for folder in _holding(root, JOB_FILE):
             _resume_job(folder, changes)
-
-
-def _change(entry: str) -> tuple[str, object]:
-    key, _, value = entry.partition("=")
-    if key not in FREE_KEYS or not value.isalnum():
-        raise InputError(
-            f"resume cannot take {entry}; only threads, workers, pool and hydra/launcher can change"
-        )
-    return key, yaml.safe_load(value)
 
 
 def _holding(root: Path, name: str) -> list[Path]:

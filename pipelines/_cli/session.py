@@ -8,14 +8,14 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from paretoloom._cautions import cautions
-from paretoloom._checkpoints.identity import Origin
 from paretoloom._cli.messages import shown
 from paretoloom._cli.progress import progress_bar
 from paretoloom._cli.summary import summary
-from paretoloom._folders import complete, is_interrupted
-from paretoloom._job import Job
-from paretoloom._storage import RESULT_NAME
+from paretoloom._engine.cautions import cautions
+from paretoloom._engine.job import Job
+from paretoloom._files.netcdf import RESULT_NAME
+from paretoloom._store.folders import complete, is_interrupted
+from paretoloom._store.identity import Origin
 from paretoloom.components.errors import InputError
 
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 
 from paretoloom._cli.messages import shown
-from paretoloom._job import Job
-from paretoloom._run import Outcome
+from paretoloom._engine.job import Job
+from paretoloom._engine.outcome import Outcome
 
 _SHOWN_OBJECTIVES = 10
 

@@ -1,1 +1,1 @@
-"""Factories that turn the keys of conf/problem/ into compiled problems."""
+"""Makes problems: built-in ones, those of instance files, and those of the user's code."""

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
-from paretoloom._instances.flowshop import FlowshopData, read_flowshop
-from paretoloom._instances.scanner import MAX_COLUMNS
-from paretoloom._instances.table import Columns
-from paretoloom._problems.files import check_size, refuse_without_file
+from paretoloom._files.scanner import MAX_COLUMNS
+from paretoloom._files.table import Columns
+from paretoloom._problems.instances.flowshop import FlowshopData, read_flowshop
+from paretoloom._problems.instances.options import check_size, refuse_without_file
 from paretoloom.components import checks
 from paretoloom.components.errors import ParameterError
 from paretoloom.components.limits import MAX_VARIABLES, check_table_size

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from paretoloom._instances.knapsack import KnapsackData, checked_capacities, read_knapsack
-from paretoloom._instances.table import Columns
-from paretoloom._problems.files import check_size, refuse_without_file
+from paretoloom._files.table import Columns
+from paretoloom._problems.instances.knapsack import KnapsackData, checked_capacities, read_knapsack
+from paretoloom._problems.instances.options import check_size, refuse_without_file
 from paretoloom.components import checks
 from paretoloom.components.core.conventions import Conventions
 from paretoloom.components.errors import ParameterError

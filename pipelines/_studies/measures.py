@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import xarray as xr
 
-from paretoloom._storage import replacing
+from paretoloom._files.atomic import replacing
 from paretoloom._studies.results import Results, opened
 from paretoloom._studies.store import Batch, digest
 from paretoloom._studies.study import MEASURE, Cell, Labels, Spec, listed

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 
-from paretoloom._folders import run_into
+from paretoloom._store.folders import run_into
 from paretoloom._studies.store import Store
 from paretoloom._studies.study import Cell, Study, listed
 

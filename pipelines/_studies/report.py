@@ -5,7 +5,7 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 
-from paretoloom._storage import replacing
+from paretoloom._files.atomic import replacing
 from paretoloom._studies import claims, figures
 from paretoloom._studies.measures import Measures
 from paretoloom._studies.results import Results

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 import xarray as xr
 
-from paretoloom._building import problem_from_config
-from paretoloom._configuration import compose
-from paretoloom._storage import replacing
+from paretoloom._config.building import problem_from_config
+from paretoloom._config.composing import compose
+from paretoloom._files.atomic import replacing
 from paretoloom._studies.instances import FILE
 from paretoloom._studies.store import Batch, Store, digest
 from paretoloom._studies.study import Cell, Overrides, Study

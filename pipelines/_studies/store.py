@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from paretoloom._dataset import package_version
-from paretoloom._job import usable_cores
-from paretoloom._storage import RESULT_NAME
+from paretoloom._engine.job import usable_cores
+from paretoloom._files.netcdf import RESULT_NAME
 from paretoloom._studies.instances import Instances
 from paretoloom._studies.study import Cell, Overrides
+from paretoloom._version import __version__
 
 # A batch is in memory at once, and archives can hold thousands of solutions a run.
 BATCH = 10
@@ -78,7 +78,7 @@ class Store:
 
 
 def digest(settings: object) -> str:
-    text = json.dumps([package_version(), settings], sort_keys=True)
+    text = json.dumps([__version__, settings], sort_keys=True)
     return hashlib.sha256(text.encode()).hexdigest()[:12]
 
 

@@ -10,7 +10,7 @@ from typing import Any
 import yaml
 
 from paretoloom import conf
-from paretoloom._config_errors import did_you_mean
+from paretoloom._files.spelling import did_you_mean
 from paretoloom.components.errors import InputError
 
 ROOT = Path(conf.__file__).parent / "study"

@@ -13,7 +13,7 @@ from urllib.parse import unquote
 
 import yaml
 
-from paretoloom._storage import RESULT_NAME
+from paretoloom._files.netcdf import RESULT_NAME
 from paretoloom.analysis._job import Label
 
 MAX_PLANNED_JOBS = 1_000_000

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from paretoloom._instances.source import Source, load, shown
+from paretoloom._files.text import Source, load, shown
 from paretoloom.analysis._job import Label
 from paretoloom.analysis._sets import Floats
 from paretoloom.components.errors import InputError

@@ -11,7 +11,7 @@ import numpy as np
 import xarray as xr
 from numpy.typing import NDArray
 
-from paretoloom._dataset import FORMAT_VERSION
+from paretoloom._engine.dataset import FORMAT_VERSION
 from paretoloom.analysis._string_heaps import check_string_heaps
 from paretoloom.components.errors import InputError
 

@@ -11,7 +11,7 @@ from typing import Any
 
 import xarray as xr
 
-from paretoloom._storage import RESULT_NAME
+from paretoloom._files.netcdf import RESULT_NAME
 from paretoloom.analysis._folders import labels_of, list_jobs, recorded_overrides
 from paretoloom.analysis._foreign import align_labels, foreign_jobs
 from paretoloom.analysis._front_files import FrontFile, read_fronts

@@ -133,7 +133,7 @@ def _formula(config: str, instance: Instance) -> Floats | None:
         return None
     if not isinstance(problem, dict) or not _is_plain_built_in(problem):
         return None
-    from paretoloom._building import problem_from_config
+    from paretoloom._config.building import problem_from_config
 
     try:
         built = problem_from_config(problem)

@@ -9,7 +9,7 @@ import yaml
 from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.errors import HydraException
 
-from paretoloom._instances.source import load
+from paretoloom._files.text import load
 from paretoloom.components.errors import InputError
 
 Settings = dict[str, Any]

@@ -3,13 +3,16 @@
 import copy
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
-from paretoloom import _catalog
-from paretoloom._building import composition_from_config
-from paretoloom._config_errors import did_you_mean
-from paretoloom._configuration import Config, compose
-from paretoloom._job import Job
+import numpy as np
+
+from paretoloom._config import catalog
+from paretoloom._config.building import composition_from_config, instantiate
+from paretoloom._config.composing import Config, compose
+from paretoloom._engine.job import Job
+from paretoloom._files.spelling import did_you_mean
 from paretoloom.components.core.composition import SLOTS, Composition
 from paretoloom.components.errors import InputError
 
@@ -28,11 +31,21 @@ def derived(job: Job, settings: Mapping[str, Any]) -> Composition:
     for key in sorted(dotted, key=lambda key: key.count(".")):
         parent, name = _locate(config, key)
         parent[name] = dotted[key]
-        if (group := _catalog.group_at(key)) and isinstance(dotted[key], str):
+        if (group := catalog.group_at(key)) and isinstance(dotted[key], str):
             chosen = _fresh(job, f"{group}={dotted[key]}")
             holder, name_there = _locate(chosen, group.replace("/", "."))
             parent[name] = holder[name_there]
     return composition_from_config(config)
+
+
+def with_options(parts: Composition, **nodes: Config | None) -> Composition:
+    """Fill slots with what `option` gives. It composes nothing, so runs on threads can call it."""
+    return replace(parts, **{slot: instantiate(node, slot) for slot, node in nodes.items()})
+
+
+def option(group: str, name: str, **parameters: Any) -> Config:
+    plain = {k: v.tolist() if isinstance(v, np.ndarray) else v for k, v in parameters.items()}
+    return catalog.read_option(group, name).config | plain
 
 
 def replaced_slots(job: Job, settings: Mapping[str, Any]) -> set[str]:
@@ -40,8 +53,8 @@ def replaced_slots(job: Job, settings: Mapping[str, Any]) -> set[str]:
     slots = set(settings)
     if "algorithm" in settings:
         for name in (job.config["algorithm"], settings["algorithm"]):
-            if name in _catalog.option_names("algorithm"):
-                picked = _catalog.read_option("algorithm", name).choices
+            if name in catalog.option_names("algorithm"):
+                picked = catalog.read_option("algorithm", name).choices
                 slots |= {re.split("[/@]", group)[0] for group in picked}
         if "guidance" in slots:  # the way in which a preset picks the problem's repair
             slots.add("repair")
@@ -51,7 +64,7 @@ def replaced_slots(job: Job, settings: Mapping[str, Any]) -> set[str]:
 def _fresh(job: Job, choice: str) -> Config:
     """The config of the job's problem with nothing but `choice` typed."""
     name = job.problem.name
-    if job.config["problem"].get("_target_") and name in _catalog.option_names("problem"):
+    if job.config["problem"].get("_target_") and name in catalog.option_names("problem"):
         return compose([f"problem={name}", choice])
     return compose(["problem=_object", f"encoding={job.problem.space.encoding}", choice])
 
@@ -63,7 +76,7 @@ def _locate(config: Config, key: str) -> tuple[Config, str]:
     for step in above:
         node = node.get(step) if isinstance(node, dict) else None
     if not isinstance(node, dict) or name not in node:
-        known = [*_catalog.flattened(config), *SLOTS, "algorithm", "share", "population", "start"]
+        known = [*catalog.flattened(config), *SLOTS, "algorithm", "share", "population", "start"]
         raise InputError(
             f"unknown key {key}{did_you_mean(key, known)} A stage takes share, population, start, "
             "algorithm, slots, and the parameters of the options that it runs with"

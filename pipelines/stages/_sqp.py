@@ -3,12 +3,10 @@
 import contextlib
 
 import numpy as np
-from numpy.typing import NDArray
 
-from paretoloom._run import Run
+from paretoloom._engine.run import Run
+from paretoloom.components.arrays import Floats
 from paretoloom.components.core.samples import Samples
-
-Floats = NDArray[np.float64]
 
 STEP = 2.0**-26  # of forward differences, as a share of a variable's range
 TOLERANCE = 1e-8
@@ -45,7 +43,7 @@ class Subproblem:
         """Search from `guess` if that can be evaluated, otherwise from the start."""
         from scipy.optimize import Bounds, minimize
 
-        self._limit = self._run.spent + allowance
+        self._limit = self._run.budget.spent + allowance
         n = len(self._point)
         if n == 0:
             return self._best
@@ -83,7 +81,7 @@ class Subproblem:
         return shares
 
     def _evaluate(self, shares: Floats) -> Samples:
-        if len(shares) > min(self._limit - self._run.spent, self._run.remaining):
+        if len(shares) > min(self._limit - self._run.budget.spent, self._run.budget.remaining):
             raise _Over
         x = np.tile(self._lower, (len(shares), 1))
         x[:, self._free] += shares * (self._upper - self._lower)[self._free]

@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from paretoloom._run import Run, Stages
-from paretoloom._start import fittest
+from paretoloom._config.building import instantiate
+from paretoloom._engine.run import Run
+from paretoloom._engine.start import fittest
 from paretoloom.components import checks
 from paretoloom.components.core.loop import Loop
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import CompositionError, ParameterError
-from paretoloom.components.transform.rules import Focus
-from paretoloom.stages._common import check_budget, divided, named
+from paretoloom.stages._derived import option
+from paretoloom.stages._shares import check_budget, divided
 
 
-class FocusedSearch(Stages):
+class FocusedSearch:
     """One subpopulation around the centre of the front and one around each objective's optimum.
 
     They take `share` of the budget. The job's own algorithm spends the rest on their union.
@@ -23,8 +24,8 @@ class FocusedSearch(Stages):
         self, share: float = 1.0, epsilon: float = 0.1, normalise: bool | None = None
     ) -> None:
         self._share = checks.probability("share", share)
-        self._epsilon, self._normalise = epsilon, normalise
-        Focus(None, epsilon, normalise)  # checks the two
+        self._focus = option("transform", "focus", epsilon=epsilon, normalise=normalise)
+        instantiate(self._focus, "")  # checks the two
 
     def check(self, run: Run) -> None:
         parts, job = run.job.composition, run.job
@@ -54,10 +55,10 @@ class FocusedSearch(Stages):
         groups = []
         for loop in self._focused_loops(run):
             groups.append(run.evolve(loop))
-            if run.remaining == 0:
+            if run.budget.remaining == 0:
                 break
         merged = Samples.join(groups)
-        if run.remaining == 0 or self._share == 1:
+        if run.budget.remaining == 0 or self._share == 1:
             return merged
         return run.evolve(
             run.loop(start=fittest(merged, run.job.population, run.job.problem.signs))
@@ -71,6 +72,8 @@ class FocusedSearch(Stages):
         budgets = divided(round(self._share * job.evaluations), sizes)
         for objective, size, budget in zip(objectives, sizes, budgets, strict=True):
             check_budget(f"the search around {objective or 'the centre'}", budget, size)
-            focus = named(Focus(objective, self._epsilon, self._normalise), "stages=focused")
+            focus = instantiate(
+                self._focus | {"objective": objective}, "stages.focus", "stages=focused"
+            )
             parts = replace(job.composition, transform=focus)
             yield run.loop(parts, population=size, evaluations=budget)

@@ -5,21 +5,22 @@ import re
 import numpy as np
 from numpy.typing import ArrayLike
 
-from paretoloom import _catalog
-from paretoloom._job import Job
-from paretoloom._run import Run, Stages
+from paretoloom._config import catalog
+from paretoloom._engine.job import Job
+from paretoloom._engine.run import Run
 from paretoloom.components import checks
+from paretoloom.components.arrays import Floats
 from paretoloom.components.core.component import Component
 from paretoloom.components.core.composition import SLOTS
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import CompositionError, ParameterError
 from paretoloom.components.weights.simplex import spread_weights
-from paretoloom.stages._sqp import Floats, Subproblem
+from paretoloom.stages._sqp import Subproblem
 
 MAX_VARIABLES = 2_000  # SLSQP keeps dense matrices, and its steps take cubic time
 
 
-class NBI(Stages):
+class NBI:
     """One subproblem a solution: from a point between the individual minima, go towards the front.
 
     `minima` holds, for each objective, the variables of its best solution; without them each
@@ -73,7 +74,9 @@ class NBI(Stages):
         minima = self._find_minima(run) if self._minima is None else run.evaluate(self._minima)
         corners = minima.f * job.problem.signs
         if not np.isfinite(corners).all():
-            run.finish("failed: an individual minimum has no finite values; give stages.minima")
+            run.budget.finish(
+                "failed: an individual minimum has no finite values; give stages.minima"
+            )
             return minima
         # In these units the quasi-normal of Das and Dennis runs along the diagonal.
         direction = (corners - corners.min(axis=0)).mean(axis=0)
@@ -93,16 +96,18 @@ class NBI(Stages):
 
         for k in range(m):
             settle(int(weights[:, k].argmax()), minima[[k]])
-        while len(solved) < len(weights) and run.remaining:
+        while len(solved) < len(weights) and run.budget.remaining:
             cell = int(np.where(gaps > 0, gaps, np.inf).argmin())
             origin = (weights[cell, :, None] * corners).sum(axis=0)
             neighbour, shift = solved[nearest[cell]], weights[cell] - weights[nearest[cell]]
             # On the edge of a concave front the neighbour's answer itself is a saddle point.
             guess = neighbour.x[0] + (shift[:, None] * minima.x).sum(axis=0)
             subproblem = Subproblem(run, neighbour, list(range(m)), origin, direction)
-            settle(cell, subproblem.solve(run.remaining // (len(weights) - len(solved)), guess))
+            settle(
+                cell, subproblem.solve(run.budget.remaining // (len(weights) - len(solved)), guess)
+            )
             run.show(population)
-        run.finish("solved")
+        run.budget.finish("solved")
         return population()
 
     def _find_minima(self, run: Run) -> Samples:
@@ -116,7 +121,7 @@ class NBI(Stages):
         return Samples.join(
             [
                 Subproblem(run, starts[[k]], [k], *_frame(starts.f[:, k] * signs[k])).solve(
-                    run.remaining // (job.population - k)
+                    run.budget.remaining // (job.population - k)
                 )
                 for k in range(m)
             ]
@@ -128,7 +133,7 @@ def _random_starts(run: Run) -> Samples:
     m, (lower, upper) = run.job.problem.n_objectives, run.job.problem.space.bounds
     rng = np.random.default_rng(run.seed)
     usable: list[Samples] = []
-    for _ in range(run.remaining // m):
+    for _ in range(run.budget.remaining // m):
         shares = rng.random((m, len(lower)))
         drawn = run.evaluate(np.minimum(lower + shares * (upper - lower), upper))
         usable += [drawn[[row]] for row in np.flatnonzero(np.isfinite(drawn.violation))]
@@ -153,11 +158,11 @@ def _refuse_ignored_settings(job: Job) -> None:
     ]
     ignored += [
         f"the object given as {key}"
-        for key, value in _catalog.flattened(job.config).items()
+        for key, value in catalog.flattened(job.config).items()
         if isinstance(value, Component)
     ]
     algorithm = job.config["algorithm"]
-    if algorithm != "nbi" and algorithm in _catalog.option_names("algorithm"):
+    if algorithm != "nbi" and algorithm in catalog.option_names("algorithm"):
         ignored.append(f"algorithm={algorithm}")
     if job.brood is not None:
         ignored.append("brood")

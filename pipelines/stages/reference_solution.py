@@ -1,13 +1,14 @@
 """The reference-solution method of Ishibuchi and Narukawa (2005)."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from paretoloom._job import Job
-from paretoloom._run import Run, Stages
+from paretoloom._config.building import is_option, parameters_of
+from paretoloom._config.composing import Config
+from paretoloom._engine.job import Job
+from paretoloom._engine.run import Run
 from paretoloom.components import checks
 from paretoloom.components.arrays import Floats
 from paretoloom.components.core.composition import Composition
@@ -15,20 +16,11 @@ from paretoloom.components.core.loop import Loop
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.core.slots import Fitness
 from paretoloom.components.errors import CompositionError, InputError, ParameterError
-from paretoloom.components.fitness.scalar import ScalarFitness
-from paretoloom.components.mating.independent import IndependentMating
-from paretoloom.components.repair.weighted_ratio import WeightedRatioRepair
-from paretoloom.components.scalarizer.reference_distance import ReferenceDistance
-from paretoloom.components.scalarizer.weighted_sum import WeightedSum
-from paretoloom.components.selection.tournament import Tournament
-from paretoloom.components.survival.truncation import Truncation
-from paretoloom.components.weights.fixed import FixedWeights
-from paretoloom.stages._common import check_budget, divided, named
-
-CHOICE = "stages=reference_solution"
+from paretoloom.stages._derived import option, with_options
+from paretoloom.stages._shares import check_budget, divided
 
 
-class ReferenceSolution(Stages):
+class ReferenceSolution:
     """Optimise each objective alone, normalise by those optima, then approach the reference.
 
     Over the optima, an objective's worst value becomes 0 and its best 2. The reference is the
@@ -47,7 +39,7 @@ class ReferenceSolution(Stages):
 
     def check(self, run: Run) -> None:
         job = run.job
-        if _distance(job).settings()["reference"] is not None and (
+        if _distance_settings(job)["reference"] is not None and (
             self._normalised_reference is not None
         ):
             raise InputError(
@@ -66,7 +58,7 @@ class ReferenceSolution(Stages):
         for k, loop in enumerate(self._extreme_loops(run)):
             found = run.evolve(loop)
             population = found if population is None or len(found) else population
-            if run.remaining == 0:
+            if run.budget.remaining == 0:
                 return population
             f = found.f * signs
             optima.append(f[np.lexsort((*f.T, f[:, k], found.violation))[0]])
@@ -89,27 +81,26 @@ class ReferenceSolution(Stages):
 
     def _single_objective(self, job: Job, unit: Floats) -> Composition:
         parts = _aimed(job.composition, unit)
-        fitnesses = {type(part) for part in parts.selection.walk() if isinstance(part, Fitness)}
-        scalar = fitnesses == {ScalarFitness}  # then it suits these stages as it is
-        parts = replace(
+        fitnesses = [part for part in parts.selection.walk() if isinstance(part, Fitness)]
+        if not (fitnesses and all("scalarizer" in fitness.needs for fitness in fitnesses)):
+            parts = with_options(parts, selection=option("selection", "scalar_tournament"))
+        parts = with_options(
             parts,
-            selection=parts.selection if scalar else Tournament(fitness=ScalarFitness()),
-            survival=Truncation(ScalarFitness()),
-            scalarizer=WeightedSum(normalise=False),
-            weights=FixedWeights(unit),
+            survival=option("survival", "scalar"),
+            scalarizer=option("scalarizer", "weighted_sum", normalise=False),
+            weights=option("weights", "fixed", vector=unit),
             transform=None,
         )
         if not self._plain_extremes:
             return parts
-        needs_archive = any("archive" in part.needs for part in parts.walk())
-        return replace(
-            parts, mating=IndependentMating(), archive=parts.archive if needs_archive else None
-        )
+        if not any("archive" in part.needs for part in parts.walk()):
+            parts = with_options(parts, archive=None)
+        return with_options(parts, mating=option("mating", "independent"))
 
     def _approach(self, job: Job, optima: Floats) -> Composition:
         """The last stage, given the minimised objectives of each optimum, one a row."""
         signs, m = job.problem.signs, job.problem.n_objectives
-        settings = _distance(job).settings()
+        settings = _distance_settings(job)
         best, worst = optima.min(axis=0), optima.max(axis=0)
         unit = worst / 2 - best / 2
         # An objective that conflicts with no other has no range to go by.
@@ -128,25 +119,28 @@ class ReferenceSolution(Stages):
             settings |= {"normalise": None, "ranges": unit}
         importance = np.clip(normalised, 0, 1e300)
         parts = _aimed(job.composition, importance if importance.any() else np.ones(m))
-        return replace(parts, scalarizer=named(ReferenceDistance(**settings), CHOICE))
+        distance = option("scalarizer", "reference_distance", **settings)
+        return with_options(parts, scalarizer=distance)
 
 
-def _distance(job: Job) -> ReferenceDistance:
+def _distance_settings(job: Job) -> Config:
     scalarizer = job.composition.scalarizer
-    if not isinstance(scalarizer, ReferenceDistance):
+    if scalarizer is None or not is_option(scalarizer, "scalarizer", "reference_distance"):
         raise CompositionError(
-            f"{CHOICE} minimises the distance from a reference, which "
+            "stages=reference_solution minimises the distance from a reference, which "
             f"{job.composition.label('scalarizer')} does not measure. What would fit: "
             "scalarizer=reference_distance; algorithm=reference_solution or reference_hybrid"
         )
-    return scalarizer
+    given = parameters_of(scalarizer)
+    return {key: given.get(key) for key in ("reference", "normalise", "ranges")}
 
 
 def _aimed(parts: Composition, importance: Floats) -> Composition:
     """Tell a weighted-ratio repair what the stage is after, unless the user has told it."""
-    repair = parts.repair
-    if not isinstance(repair, WeightedRatioRepair) or repair.parameters.get("vector") is not None:
+    if parts.repair is None or not is_option(parts.repair, "repair", "weighted_ratio"):
         return parts
-    aimed = WeightedRatioRepair(importance, repair.parameters.get("normalise"))
-    aimed.path, aimed.choice = repair.path, repair.choice
-    return replace(parts, repair=aimed)
+    given = parameters_of(parts.repair)
+    if given.get("vector") is not None:
+        return parts
+    aimed = option("repair", "weighted_ratio", vector=importance, normalise=given.get("normalise"))
+    return with_options(parts, repair=aimed)

@@ -6,15 +6,15 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from paretoloom._job import Job
-from paretoloom._run import Run, Stages
-from paretoloom._start import fittest
+from paretoloom._engine.job import Job
+from paretoloom._engine.run import Run
+from paretoloom._engine.start import fittest
 from paretoloom.components import checks, limits
 from paretoloom.components.core.composition import SLOTS, Composition
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import CompositionError, InputError, ParameterError
-from paretoloom.stages._common import check_budget, divided
 from paretoloom.stages._derived import derived, replaced_slots
+from paretoloom.stages._shares import check_budget, divided
 
 OWN_KEYS = ("share", "population", "start")
 
@@ -27,7 +27,7 @@ class _Stage:
     start: str
 
 
-class StageSequence(Stages):
+class StageSequence:
     """Runs the entries of `plan` in turn. Each changes some settings of the job's algorithm.
 
     An entry also takes `share` (of the budget; those without one divide what is left),
@@ -66,7 +66,7 @@ class StageSequence(Stages):
     def execute(self, run: Run) -> Samples:
         found: list[Samples] = []
         for stage in self._stages(run.job):
-            if run.remaining == 0 and stage.evaluations > 0:
+            if run.budget.remaining == 0 and stage.evaluations > 0:
                 break
             sources = {"previous": found[-1:], "all": found, "fresh": []}[stage.start]
             start = None

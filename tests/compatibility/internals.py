@@ -1,7 +1,7 @@
 """The only private names that these tests use. Repoint them when they move."""
 
-from paretoloom._configuration import compose
-from paretoloom._job import build_job
+from paretoloom._config.composing import compose
+from paretoloom._engine.job import build_job
 
 
 def composed(overrides):

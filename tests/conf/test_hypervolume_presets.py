@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 import paretoloom as loom
-from paretoloom._building import composition_from_config
-from paretoloom._configuration import compose
+from paretoloom._config.building import composition_from_config
+from paretoloom._config.composing import compose
 from paretoloom.components.core.loop import Loop
 from paretoloom.components.errors import InputError
 

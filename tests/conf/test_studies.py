@@ -6,10 +6,10 @@ from functools import cache
 import pytest
 import yaml
 
-from paretoloom import _catalog
-from paretoloom._configuration import compose
-from paretoloom._job import build_job
-from paretoloom._run import Run
+from paretoloom._config import catalog
+from paretoloom._config.composing import compose
+from paretoloom._engine.job import build_job
+from paretoloom._engine.run import check_job
 from paretoloom._studies import claims, figures, tables
 from paretoloom._studies.instances import Instances
 from paretoloom._studies.store import Store
@@ -23,11 +23,11 @@ checked = set()
 def config_of(arguments):
     """Hydra takes 0.1 s a composition, so it only makes those that reach into other groups."""
     overrides = dict(argument.split("=", 1) for argument in arguments)
-    problem = _catalog.read_option("problem", overrides.pop("problem", "knapsack"))
+    problem = catalog.read_option("problem", overrides.pop("problem", "knapsack"))
     alike = "zdt1" if problem.choices == {"encoding": "real"} else problem.name
     composed, settings = [f"problem={alike}"], {"problem": problem.config["problem"]}
-    for key in sorted(filter(_catalog.group_at, overrides)):
-        option = _catalog.read_option(key, overrides.pop(key))
+    for key in sorted(filter(catalog.group_at, overrides)):
+        option = catalog.read_option(key, overrides.pop(key))
         if option.defaults:
             composed.append(f"{key}={option.name}")
         else:
@@ -40,7 +40,7 @@ def config_of(arguments):
         node = config
         for parent in parents:
             node = node[parent]
-        assert leaf in node or _catalog.group_at(key), key
+        assert leaf in node or catalog.group_at(key), key
         node[leaf] = copy.deepcopy(value)
     return config
 
@@ -70,7 +70,7 @@ def test_every_job_composes_and_each_new_kind_passes_its_check(name, tmp_path):
         traits = {*arguments, (config["algorithm"], *sorted(cell.overrides))}
         if not traits <= checked:
             checked.update(traits)
-            Run(build_job(config, arguments), 1).check()
+            check_job(build_job(config, arguments))
 
 
 def test_every_file_is_listed_by_its_paper():

@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from paretoloom._building import composition_from_config
-from paretoloom._configuration import compose
+from paretoloom._config.building import composition_from_config
+from paretoloom._config.composing import compose
 from paretoloom.components.core.loop import Loop
 
 

@@ -8,8 +8,8 @@ import numpy as np
 import yaml
 
 import paretoloom as loom
-from paretoloom._building import composition_from_config
-from paretoloom._configuration import compose
+from paretoloom._config.building import composition_from_config
+from paretoloom._config.composing import compose
 from paretoloom.components.core.loop import Loop
 from paretoloom.components.selection.random import RandomSelection
 from paretoloom.components.survival.angle_penalty import AnglePenalty

@@ -9,12 +9,12 @@ import numpy as np
 from hydra.core.override_parser.overrides_parser import OverridesParser
 
 import paretoloom as loom
-from paretoloom._api import _problem_choices
-from paretoloom._catalog import group_at, read_option
-from paretoloom._configuration import compose
-from paretoloom._dataset import to_dataset
-from paretoloom._execution import execute
-from paretoloom._job import build_job
+from paretoloom._api.jobs import _problem_choices
+from paretoloom._config.catalog import group_at, read_option
+from paretoloom._config.composing import compose
+from paretoloom._engine.dataset import to_dataset
+from paretoloom._engine.execution import execute
+from paretoloom._engine.job import build_job
 
 PARSER = OverridesParser.create()
 

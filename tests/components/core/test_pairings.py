@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 
 import paretoloom as loom
-from paretoloom import _catalog
-from paretoloom._building import composition_from_config, instantiate
-from paretoloom._configuration import compose
+from paretoloom._config import catalog
+from paretoloom._config.building import composition_from_config, instantiate
+from paretoloom._config.composing import compose
 from paretoloom.components.core.loop import Loop
 
 SLOTS = ("selection", "mating", "survival", "archive")
@@ -93,7 +93,7 @@ def run(problem, base, choice):
 
 def pairings():
     """All triples of selection, mating and survival, and each archive with each of those."""
-    selections, matings, survivals, archives = map(_catalog.option_names, SLOTS)
+    selections, matings, survivals, archives = map(catalog.option_names, SLOTS)
     return sorted(
         {
             *product(selections, matings, survivals, ["unbounded"]),
@@ -128,7 +128,7 @@ def test_each_pairing_runs_or_is_refused_by_name(encoding):
     assert encoding == "mixed" or not violation.any()
 
     for index, slot in enumerate(SLOTS):
-        assert {options[index] for options in outcomes} == set(_catalog.option_names(slot))
+        assert {options[index] for options in outcomes} == set(catalog.option_names(slot))
     # A slot is ignored where all its options give one result with the others held fixed.
     for index, slot in enumerate(SLOTS[:3]):
         results = defaultdict(list)

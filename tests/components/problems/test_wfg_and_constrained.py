@@ -7,8 +7,8 @@ from pymoo.problems import get_problem
 from scipy.spatial.distance import cdist
 
 import paretoloom as loom
-from paretoloom import _catalog
-from paretoloom._building import problem_from_config
+from paretoloom._config import catalog
+from paretoloom._config.building import problem_from_config
 from paretoloom.components.errors import InputError
 from paretoloom.components.problems import wfg
 
@@ -39,11 +39,11 @@ def test_wfg_values(name, m, n, k):
 
 
 def test_wfg_configs():
-    for option in _catalog.options("problem"):
+    for option in catalog.options("problem"):
         if option.name in WFG:
             problem = problem_from_config(option.config["problem"])
             assert (problem.name, problem.space.n) == (option.name, 24)
-    assert set(WFG) <= set(_catalog.option_names("problem"))
+    assert set(WFG) <= set(catalog.option_names("problem"))
 
 
 @pytest.mark.parametrize("name", ["bnh", "tnk", "osy", "welded_beam"])

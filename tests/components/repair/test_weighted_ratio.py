@@ -3,8 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from paretoloom._building import composition_from_config
-from paretoloom._configuration import compose
+from paretoloom._config.building import composition_from_config
+from paretoloom._config.composing import compose
 from paretoloom.components.core.loop import Loop
 from paretoloom.components.problems.knapsack import Knapsack
 from paretoloom.components.repair.weighted_ratio import WeightedRatioRepair

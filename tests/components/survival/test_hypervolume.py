@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import paretoloom as loom
-from paretoloom._building import composition_from_config
-from paretoloom._configuration import compose
+from paretoloom._config.building import composition_from_config
+from paretoloom._config.composing import compose
 from paretoloom.components.core.loop import Loop
 from paretoloom.components.kernels.contributors import contribution
 from paretoloom.components.kernels.ranking import rank_and_crowd

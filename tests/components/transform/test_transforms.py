@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import paretoloom as loom
-from paretoloom._building import composition_from_config
-from paretoloom._configuration import compose
+from paretoloom._config.building import composition_from_config
+from paretoloom._config.composing import compose
 from paretoloom.components.core.loop import Loop
 from paretoloom.components.transform.maps import EpsilonLevels, Linear, ReferencePoints
 from paretoloom.components.transform.rules import BetaRule, Focus, PlusMinus

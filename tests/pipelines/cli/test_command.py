@@ -7,8 +7,8 @@ import pytest
 import xarray as xr
 
 import paretoloom as loom
-from paretoloom import _catalog
 from paretoloom._cli.main import main
+from paretoloom._config import catalog
 
 
 @pytest.fixture(autouse=True)
@@ -85,8 +85,8 @@ def test_bad_input_is_named_before_any_work(arguments, expected, capsys, tmp_pat
 def test_list_shows_every_option_and_key(capsys):
     assert main(["list"]) == 0
     listing = capsys.readouterr().out
-    for group in _catalog.groups():
-        for option in _catalog.options(group):
+    for group in catalog.groups():
+        for option in catalog.options(group):
             assert option.summary, f"{group}/{option.name}.yaml needs a first comment"
             assert f"  {option.name} " in listing
     assert "scalarizer.theta=5.0" in listing

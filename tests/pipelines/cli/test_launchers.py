@@ -9,8 +9,8 @@ from omegaconf import OmegaConf
 
 import paretoloom as loom
 from paretoloom._cli import launchers
-from paretoloom._configuration import compose
-from paretoloom._job import build_job
+from paretoloom._config.composing import compose
+from paretoloom._engine.job import build_job
 from paretoloom.analysis import combine
 
 SETTINGS = ["problem.n_items=30", "population=10", "evaluations=300", "runs=2"]

@@ -38,7 +38,7 @@ def test_an_error_in_the_users_function_shows_their_lines_only(capsys):
 
 
 def test_an_error_of_our_own_keeps_its_whole_traceback(monkeypatch):
-    monkeypatch.setattr("paretoloom._catalog.groups", None)
+    monkeypatch.setattr("paretoloom._config.catalog.groups", None)
     with pytest.raises(TypeError):
         main(["list"])
 

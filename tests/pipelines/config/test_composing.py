@@ -3,9 +3,9 @@ import sys
 
 import pytest
 
-from paretoloom import _catalog
-from paretoloom._configuration import OURS, _load
-from paretoloom._quick_compose import quick_compose
+from paretoloom._config import catalog
+from paretoloom._config.composing import OURS, _load
+from paretoloom._config.hydra_internals import quick_compose
 
 PROBLEMS = ("knapsack", "zdt1", "flowshop")
 
@@ -15,7 +15,7 @@ PROBLEMS = ("knapsack", "zdt1", "flowshop")
     [
         *(
             f"algorithm={name} problem={PROBLEMS[i % 3]}"
-            for i, name in enumerate(_catalog.option_names("algorithm"))
+            for i, name in enumerate(catalog.option_names("algorithm"))
         ),
         "mating=switch mating@mating.first=similarity mating.first.beta=3 runs=${seed}",
         "survival=either variation=switch +note=[1,{a:2}] ~history stop.seconds=1e-3",

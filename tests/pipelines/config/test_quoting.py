@@ -7,7 +7,7 @@ import pytest
 
 import paretoloom as loom
 from paretoloom._cli.main import main
-from paretoloom._quoting import quoting_hint
+from paretoloom._config.quoting import quoting_hint
 from support.instance_files import KNAPSACKS, saved
 
 SHORT = ["population=4", "evaluations=8"]

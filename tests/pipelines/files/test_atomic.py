@@ -2,7 +2,8 @@ import pytest
 import xarray as xr
 
 import paretoloom as loom
-from paretoloom._storage import StorageError, write_result
+from paretoloom._files.atomic import StorageError
+from paretoloom._files.netcdf import write_result
 
 
 def test_a_failed_write_leaves_the_earlier_result(tmp_path, monkeypatch):

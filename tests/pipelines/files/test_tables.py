@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from paretoloom._instances import table_layout
-from paretoloom._instances.flowshop import read_flowshop
-from paretoloom._instances.knapsack import read_knapsack
+from paretoloom._files import table_layout
+from paretoloom._problems.instances.flowshop import read_flowshop
+from paretoloom._problems.instances.knapsack import read_knapsack
 from paretoloom.components.errors import InputError
 from support.instance_files import KNAPSACKS, saved
 

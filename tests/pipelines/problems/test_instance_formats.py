@@ -10,9 +10,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from paretoloom._instances.flowshop import read_flowshop
-from paretoloom._instances.knapsack import read_knapsack
-from paretoloom._instances.source import MAX_FILE_BYTES
+from paretoloom._files.text import MAX_FILE_BYTES
+from paretoloom._problems.instances.flowshop import read_flowshop
+from paretoloom._problems.instances.knapsack import read_knapsack
 from paretoloom.components.errors import InputError
 from support.instance_files import (
     CAPACITY,

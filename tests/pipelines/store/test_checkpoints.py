@@ -11,9 +11,9 @@ import pytest
 import xarray as xr
 
 import paretoloom as loom
-from paretoloom import _run
 from paretoloom._cli.main import main
-from paretoloom._folders import run_into
+from paretoloom._engine.run import Run
+from paretoloom._store.folders import run_into
 from support.own_problems import Counted, assert_same, command, small, zdt1, zdt1_problem
 
 
@@ -31,7 +31,7 @@ def interrupt(folder, limit=250, algorithm="nsga2", **settings):
 @pytest.fixture
 def fail_run(monkeypatch):
     """Arms a Ctrl-C before the Nth run from now, and returns the list of seeds that have run."""
-    execute, seeds, armed = _run.Run.execute, [], []
+    execute, seeds, armed = Run.execute, [], []
 
     def guarded(run):
         if armed == [len(seeds) + 1]:
@@ -40,7 +40,7 @@ def fail_run(monkeypatch):
         seeds.append(run.seed)
         return execute(run)
 
-    monkeypatch.setattr(_run.Run, "execute", guarded)
+    monkeypatch.setattr(Run, "execute", guarded)
     return lambda n: armed.append(n) or seeds
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import xarray as xr
 
-from paretoloom._storage import write_result
+from paretoloom._files.netcdf import write_result
 from paretoloom.analysis import SkippedJobWarning, _job, compare, open_results
 from paretoloom.components.errors import InputError
 from support.results import noisy, result, write_sweep

@@ -1,0 +1,87 @@
+"""From the arguments of a Python call to a job, and on to its result."""
+
+import os
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import xarray as xr
+
+from paretoloom._config import catalog
+from paretoloom._config.algorithm import Algorithm
+from paretoloom._config.composing import Sources, compose
+from paretoloom._config.user_options import literal
+from paretoloom._engine.dataset import to_dataset
+from paretoloom._engine.execution import Progress, execute
+from paretoloom._engine.job import Job, build_job
+from paretoloom._engine.outcome import Outcome
+from paretoloom._problems.pymoo import accepted
+from paretoloom._store.folders import complete
+from paretoloom._store.identity import Origin
+from paretoloom.components.core.problem import Problem
+from paretoloom.components.errors import InputError, ParameterError
+
+PathLike = str | os.PathLike[str]
+
+
+def checked_job(
+    problem: Any,
+    algorithm: str | Algorithm,
+    overrides: Sequence[str],
+    values: dict[str, Any],
+    start: Any = None,
+    config_dir: PathLike | None = None,
+) -> tuple[Job, Origin]:
+    if not isinstance(overrides, list | tuple) or not all(isinstance(o, str) for o in overrides):
+        raise InputError(f'overrides must be a list of "key=value" strings; got {overrides!r}')
+    if not isinstance(algorithm, str | Algorithm):
+        raise InputError(f"algorithm must be a name or an Algorithm; got {algorithm!r:.200}")
+    problem = accepted(problem)
+    problem = os.fspath(problem) if isinstance(problem, os.PathLike) else problem
+    given = None if isinstance(problem, str) else problem
+    if given is not None and any(entry.lstrip("+").startswith("problem") for entry in overrides):
+        raise InputError("overrides cannot change a problem object; set that when making it")
+    choices = [f"algorithm={algorithm}"] if isinstance(algorithm, str) else algorithm._overrides()
+    typed = [*_problem_choices(problem), *choices, *overrides]
+    folder = None if config_dir is None else str(as_folder(config_dir, "config_dir"))
+    if isinstance(start, str | os.PathLike):
+        values, start = values | {"start": os.fspath(start)}, None
+    config = compose(typed, Sources(folder=folder), **values)
+    scripted = given is not None and given.origin is None
+    if isinstance(algorithm, Algorithm):
+        algorithm._fill(config, list(overrides))
+        scripted |= bool(algorithm._objects)
+    return build_job(config, typed, given, start), Origin(config_dir=folder, scripted=scripted)
+
+
+def finish(
+    job: Job, origin: Origin, folder: Path | None, progress: Progress | None = None
+) -> tuple[list[Outcome], xr.Dataset]:
+    if folder is not None:
+        return complete(job, folder, origin, progress)
+    outcomes = execute(job, progress)
+    return outcomes, to_dataset(job, outcomes)
+
+
+def as_folder(path: Any, name: str = "output") -> Path:
+    if not isinstance(path, str | os.PathLike) or "\0" in str(path):
+        raise ParameterError(name, f"must be the path of a folder; got {path!r:.200}")
+    return Path(path).expanduser().absolute()
+
+
+def problem_override(problem: str) -> str:
+    is_file = re.search(r"[^\w./-].*\.ya?ml$", problem, re.ASCII)
+    return f"problem={literal(problem) if is_file else problem}"
+
+
+def _problem_choices(problem: str | Problem) -> list[str]:
+    if isinstance(problem, str):
+        return [problem_override(problem)]
+    if not isinstance(problem, Problem) or problem.space is None:
+        fix = "; wrap a function in Problem(function, variables, senses)" * callable(problem)
+        raise InputError(f"problem must be a name or a problem object; got {problem!r}{fix}")
+    built_in = type(problem).__module__.startswith("paretoloom.components.problems.")
+    if built_in and problem.name in catalog.option_names("problem"):
+        return [f"problem={problem.name}"]
+    return ["problem=_object", f"encoding={problem.space.encoding}"]

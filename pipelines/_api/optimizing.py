@@ -1,0 +1,89 @@
+"""The calls that Python users start from."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from dataclasses import replace
+from typing import Any
+
+import xarray as xr
+
+from paretoloom._api.jobs import PathLike, as_folder, checked_job, finish, problem_override
+from paretoloom._config.algorithm import Algorithm
+from paretoloom._config.building import problem_from_config
+from paretoloom._config.composing import compose
+from paretoloom._engine.cautions import warn_about
+from paretoloom._engine.job import check_has_function
+from paretoloom._engine.watchers import Snapshot
+from paretoloom._files.netcdf import RESULT_NAME, load_result
+from paretoloom._store.folders import is_finished
+from paretoloom.components import checks
+from paretoloom.components.core.problem import Problem
+from paretoloom.components.errors import ParameterError
+
+
+def optimize(
+    problem: PathLike | Problem | Any = "knapsack",
+    algorithm: str | Algorithm = "nsga2",
+    *,
+    population: int | None = None,
+    evaluations: int | None = None,
+    runs: int | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    brood: int | None = None,
+    unique: bool | None = None,
+    start: Any = None,
+    overrides: Sequence[str] = (),
+    executor: Executor | None = None,
+    callback: Callable[[Snapshot], object] | None = None,
+    config_dir: PathLike | None = None,
+    output: PathLike | None = None,
+    reuse: bool = False,
+) -> xr.Dataset:
+    """Run an algorithm on a problem and return the result. Without `output`, no file is written.
+
+    `problem` is a name, a YAML file, a problem object or a pymoo problem. The keywords up to
+    `start` are the command line's top-level keys, with its defaults where they are None.
+    `overrides` takes any other setting as it is typed there, such as "stop.seconds=60".
+
+    `executor` evaluates a Python function, one task a solution. `callback` sees a `Snapshot` once
+    a generation, and ends the run by returning True. `config_dir` holds your own presets.
+
+    `output` is a folder for result.nc and, until then, a checkpoint, from which the same call
+    carries on. With `reuse`, a finished result of the same settings there is returned as it is.
+    """
+    values = {"population": population, "evaluations": evaluations, "runs": runs, "seed": seed}
+    values |= {"threads": threads, "brood": brood, "unique": unique}
+    job, origin = checked_job(problem, algorithm, overrides, values, start, config_dir)
+    if executor is not None:
+        check_has_function(job.problem, "executor")
+        if not callable(getattr(executor, "submit", None)) or job.workers > 1:
+            raise ParameterError(
+                "executor", f"must be an Executor, given instead of workers; got {executor!r:.200}"
+            )
+        job = replace(job, executor=executor)
+    if callback is not None:
+        if not callable(callback):
+            raise ParameterError("callback", f"must be a function; got {callback!r:.200}")
+        job = replace(job, callback=callback, threads=job.threads if job.config["threads"] else 1)
+        origin = replace(origin, scripted=True)
+    folder = None if output is None else as_folder(output)
+    if checks.flag("reuse", reuse):
+        if folder is None:
+            raise ParameterError("reuse", "needs output, the folder to look in")
+        if is_finished(job, folder):
+            return load_result(folder / RESULT_NAME)
+    outcomes, dataset = finish(job, origin, folder)
+    warn_about(job, outcomes)
+    return dataset
+
+
+def make_problem(name: str, **parameters: Any) -> Problem:
+    """A built-in problem, with the parameters that `paretoloom list` shows for it.
+
+    Pass it to `optimize` as often as you like, or call its `evaluate` and `reference_front`.
+    """
+    if not isinstance(name, str | os.PathLike):
+        raise ParameterError("name", f"must be a problem's name, such as 'zdt1'; got {name!r:.200}")
+    return problem_from_config(compose([problem_override(os.fspath(name))])["problem"] | parameters)

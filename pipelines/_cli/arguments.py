@@ -1,0 +1,48 @@
+"""The words after a command: names of things, and settings as key=value."""
+
+import os
+from collections.abc import Sequence
+from contextlib import suppress
+
+from paretoloom._files.spelling import did_you_mean
+from paretoloom.components.errors import InputError
+
+
+def asks_for_help(argv: Sequence[str]) -> bool:
+    return "-h" in argv or "--help" in argv
+
+
+class Arguments:
+    def __init__(self, argv: Sequence[str]) -> None:
+        # Hydra's folder names can hold an equals sign too.
+        existing = [word for word in argv if os.path.exists(word)]  # noqa: PTH110 (never raises)
+        if flags := [word for word in argv if word.startswith("-") and word not in existing]:
+            raise InputError(f"cannot read {flags[0]}: settings read key=value (see --help)")
+        self.names = [word for word in argv if "=" not in word or word in existing]
+        self.overrides = [word for word in argv if word not in self.names]
+        self.settings = dict(word.partition("=")[::2] for word in self.overrides)
+
+    def allow(self, command: str, keys: Sequence[str]) -> None:
+        """Refuse all other keys. One that ends in a dot stands for all that begin with it."""
+        for key in self.settings:
+            if not any(key == k or (k.endswith(".") and key.startswith(k)) for k in keys):
+                raise InputError(
+                    f"{key} is not a setting of {command}{did_you_mean(key, keys)} "
+                    f"Choose from: {', '.join(k + 'NAME' * k.endswith('.') for k in keys)}"
+                )
+
+    def value(self, key: str, default: object = None) -> object:
+        """A number or a flag where the text is one."""
+        if (text := self.settings.get(key)) is None:
+            return default
+        for number in (int, float):
+            with suppress(ValueError):
+                return number(text)
+        return {"true": True, "false": False, "null": None}.get(text.lower(), text)
+
+    def one_name(self, command: str) -> str:
+        if len(self.names) != 1:
+            raise InputError(
+                f"name one folder, in quotes if it has spaces: paretoloom {command} DIR"
+            )
+        return self.names[0]

@@ -1,0 +1,1 @@
+"""From overrides to a composed config, and from that to built components."""

@@ -1,0 +1,57 @@
+"""What would fit in place of a part that clashes."""
+
+from collections.abc import Callable
+
+from paretoloom._config import catalog
+from paretoloom._config.building import instantiate
+from paretoloom.components.core.component import Component
+from paretoloom.components.core.composition import FEATURES, REQUIRED, Clash, Composition
+from paretoloom.components.core.problem import Problem
+from paretoloom.components.errors import CompositionError, ParetoloomError
+
+
+def advised(clash: Clash, composition: Composition, problem: Problem) -> CompositionError:
+    """The clash, followed by the options that would resolve it."""
+    if clash.part is None:
+        return clash
+    part, encoding = clash.part, problem.space.encoding
+    provided = composition.provided(problem)
+    group = max((g for g in catalog.groups() if _lies_in(part.path, g)), key=len, default="")
+    fixes = []
+    if clash.unused:
+        fixes.append(f"{group}=none")
+        for customer in ("selection", "survival"):
+            fixes += _fitting(
+                customer, encoding, lambda c: bool(part.provides & (c.needs | c.uses))
+            )
+    else:
+        supplier = FEATURES.get(clash.lacking or "", ("", "problem"))[1]
+        if supplier != "problem":
+            fixes += _fitting(supplier, encoding, lambda c: clash.lacking in c.provides)
+        if group:
+            fixes += _fitting(group, encoding, lambda c: c.needs <= provided, every=True)
+    return CompositionError(f"{clash}. What would fit: {'; '.join(fixes)}" if fixes else str(clash))
+
+
+def _lies_in(path: str, group: str) -> bool:
+    return f"{path}.".startswith(f"{group.replace('/', '.')}.")
+
+
+def _fitting(
+    group: str, encoding: str, suits: Callable[[Component], bool], *, every: bool = False
+) -> list[str]:
+    """The options of which any part (or every part) suits, as one entry or none."""
+    names = []
+    for option in catalog.options(group):
+        try:
+            built = instantiate(option.config, group.replace("/", "."))
+        except ParetoloomError:
+            continue  # it has a parameter without a default
+        if built is None and group in REQUIRED:
+            continue
+        parts = built.walk() if isinstance(built, Component) else []
+        if all(part.encodings is None or encoding in part.encodings for part in parts) and (
+            all(map(suits, parts)) if every else any(map(suits, parts))
+        ):
+            names.append(option.name)
+    return [f"{group}={' or '.join(names)}"] if names else []

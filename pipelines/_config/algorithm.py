@@ -1,0 +1,67 @@
+"""An algorithm put together in Python."""
+
+from typing import Any
+
+from paretoloom._config import catalog
+from paretoloom._config.composing import Config
+from paretoloom._files.spelling import did_you_mean
+from paretoloom.components.adapters.adapter import ADAPTERS, adapted
+from paretoloom.components.core.component import Component
+from paretoloom.components.errors import CompositionError, InputError, ParameterError
+
+
+class Algorithm:
+    """A preset, with some slots filled otherwise.
+
+    Each keyword is a slot, or `crossover` or `mutation`. Its value is a component, a plain Python
+    object with that slot's method, the name of an option, or None for an empty slot. The other
+    slots are those that the preset and the problem's variables call for.
+    """
+
+    def __init__(self, preset: str = "nsga2", *, name: str | None = None, **slots: Any) -> None:
+        if not isinstance(preset, str):
+            raise ParameterError("preset", f"must be the name of an algorithm; got {preset!r:.200}")
+        self._preset, self._name = preset, name
+        groups = {g.rpartition("/")[2]: g for g in catalog.groups()}
+        groups = {slot: group for slot, group in groups.items() if slot in ADAPTERS}
+        self._options: dict[str, str] = {}
+        self._objects: dict[str, Component] = {}
+        for slot, part in slots.items():
+            if slot not in groups:
+                raise InputError(
+                    f"there is no slot {slot}{did_you_mean(slot, groups)} "
+                    f"The slots are {', '.join(groups)}"
+                )
+            if part is None or isinstance(part, str):
+                self._options[groups[slot]] = "none" if part is None else part
+            else:
+                component = adapted(slot, part, slot).spawn()
+                component.path = groups[slot].replace("/", ".")
+                self._objects[groups[slot]] = component
+
+    def __repr__(self) -> str:
+        slots = (self._options | self._objects).items()
+        given = "".join(f", {group.rpartition('/')[2]}={part!r}" for group, part in slots)
+        return f"Algorithm({self._preset!r}{given})"
+
+    def _overrides(self) -> list[str]:
+        return [f"algorithm={self._preset}", *(f"{g}={o}" for g, o in self._options.items())]
+
+    def _fill(self, config: Config, overrides: list[str]) -> None:
+        """Put the objects into a composed config."""
+        for group, part in sorted(self._objects.items()):
+            for override in overrides:
+                key = override.partition("=")[0].lstrip("+~").replace("/", ".")
+                if f"{key}.".startswith(f"{part.path}."):
+                    raise InputError(
+                        f"{override} cannot change an object; set that when making the object"
+                    )
+            above, _, slot = group.rpartition("/")
+            node = config[above] if above else config
+            if not isinstance(node, dict) or slot not in node:
+                raise CompositionError(
+                    f"the chosen {above} has no {slot}; drop it, or choose {above}=genetic"
+                )
+            node[slot] = part
+        if self._name is not None:
+            config["algorithm"] = str(self._name)

@@ -1,0 +1,132 @@
+"""The options in conf/, read straight from their files, for listings and messages."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from paretoloom import conf
+from paretoloom._files.yaml_text import parse_yaml
+
+ROOT = Path(conf.__file__).parent
+SIDES = ("first", "second")  # the keys under which a combinator holds options of its own group
+_PARAMETER = re.compile(r"^ *(\w+):.*?  # (.*)$", re.MULTILINE)
+_likeliest: dict[tuple[str, str], str | None] = {}
+
+
+@dataclass(frozen=True)
+class Option:
+    """One file of a group. Its first comment is the summary; trailing ones describe keys."""
+
+    group: str
+    name: str
+    summary: str
+    config: dict[str, Any]
+    defaults: list[Any]
+    notes: dict[str, str]
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """Its keys and default values; those of inline sub-components are dotted."""
+        return flattened(self.config.get("problem", {}) if self.group == "problem" else self.config)
+
+    @property
+    def choices(self) -> dict[str, str]:
+        """The option that it picks in each other group."""
+        return {
+            group.removeprefix("override ").lstrip("/"): option
+            for entry in self.defaults
+            if isinstance(entry, dict)
+            for group, option in entry.items()
+        }
+
+
+def flattened(config: dict[str, Any], prefix: str = "") -> dict[str, Any]:
+    """Nested keys joined by dots, without those that start with an underscore."""
+    flat: dict[str, Any] = {}
+    for key, value in config.items():
+        if isinstance(value, dict):
+            flat |= flattened(value, f"{prefix}{key}.")
+        elif not str(key).startswith("_"):
+            flat[f"{prefix}{key}"] = value
+    return flat
+
+
+@cache
+def read_option(group: str, name: str) -> Option:
+    text = (ROOT / group / f"{name}.yaml").read_text(encoding="utf-8")
+    config = parse_yaml(text) or {}
+    header = re.match(r"(?:# @package.*\n)?((?:#.*\n)*)", text)
+    summary = " ".join(line[1:].strip() for line in header[1].splitlines()) if header else ""
+    defaults = config.pop("defaults", [])
+    return Option(group, name, summary, config, defaults, dict(_PARAMETER.findall(text)))
+
+
+@cache
+def option_names(group: str) -> tuple[str, ...]:
+    """The public options of a group, with f2 before f10."""
+    names = [file.stem for file in (ROOT / group).glob("[!_]*.yaml")]
+    return tuple(sorted(names, key=lambda name: re.sub(r"\d+", lambda n: n[0].zfill(9), name)))
+
+
+def options(group: str) -> list[Option]:
+    return [read_option(group, name) for name in option_names(group)]
+
+
+@cache
+def groups() -> tuple[str, ...]:
+    """The groups that make up a job, each followed by its sub-groups."""
+    slots = [g for g in read_option("", "config").choices if g not in ("algorithm", "problem")]
+    return tuple(
+        group
+        for top in ("algorithm", "problem", *slots)
+        if top not in ("encoding", "guidance")
+        for group in (top, *(f"{top}/{sub.name}" for sub in sorted((ROOT / top).glob("[!_]*/"))))
+    )
+
+
+def group_at(key: str) -> str | None:
+    """The group whose options fill a dotted key, such as `mating` for `mating.first`."""
+    top, *below = key.replace("/", ".").split(".")
+    group = "/".join([top, *(name for name in below if name not in SIDES)])
+    if group not in groups() or (below and below[-1] in SIDES and group != top):
+        return None
+    return group if set(below).isdisjoint(SIDES) or "either" in option_names(top) else None
+
+
+def option_of(group: str, config: dict[str, Any]) -> str | None:
+    """The option that a composed slot came from: the same classes, and most values alike."""
+    key = (group, repr(config))
+    if key not in _likeliest:
+        if len(_likeliest) > 4096:
+            _likeliest.clear()
+        _likeliest[key] = _find_likeliest(group, config)
+    return _likeliest.get(key)
+
+
+def _find_likeliest(group: str, config: dict[str, Any]) -> str | None:
+    given = flattened(config)
+    matches = [option for option in options(group) if _same_classes(option.config, config)]
+    if not matches:
+        return None
+
+    def likeness(option: Option) -> tuple[int, int, int]:
+        shared = option.parameters.keys() & given.keys()
+        equal = sum(option.parameters[key] == given[key] for key in shared)
+        nested = sum(isinstance(value, dict) for value in option.config.values())
+        return nested, len(shared) - len(option.parameters), equal - len(shared)
+
+    return max(matches, key=likeness).name
+
+
+def _same_classes(template: dict[str, Any], config: Any) -> bool:
+    return (
+        isinstance(config, dict)
+        and template.get("_target_") == config.get("_target_")
+        and all(
+            _same_classes(value, config.get(key))
+            for key, value in template.items()
+            if isinstance(value, dict)
+        )
+    )

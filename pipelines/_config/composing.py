@@ -1,0 +1,110 @@
+"""Overrides to a plain, resolved config."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from hydra.errors import HydraException
+from hydra.types import RunMode
+from omegaconf import DictConfig, OmegaConf, open_dict
+from omegaconf.errors import OmegaConfBaseException
+
+from paretoloom._config import catalog
+from paretoloom._config.errors import explained, first_line
+from paretoloom._config.hydra_internals import config_loader, copied, quick_compose, split_sweep
+from paretoloom._config.user_options import as_typed, names_own_option, offered
+from paretoloom._files.yaml_text import YAMLError
+from paretoloom.components.errors import InputError
+
+Config = dict[str, Any]
+
+
+class Sources(NamedTuple):
+    """Hydra's --config-name and --config-dir."""
+
+    name: str = "config"
+    folder: str | None = None
+
+
+OURS = Sources()
+
+
+def normalised(override: str) -> str:
+    """Accept `variation.crossover=x` and `mating.first=x`, which Hydra spells with / and @."""
+    key, equals, value = override.partition("=")
+    slot = key.lstrip("+").removesuffix("._target_")
+    if key.endswith("._target_") and slot != "problem" and catalog.group_at(slot):
+        key = slot  # so that the class replaces the option whole, with none of its keys left
+    group = catalog.group_at(key)
+    if group is None:
+        return override
+    place = "" if group == key.replace(".", "/") else f"@{key.replace('/', '.')}"
+    return group + place + equals + value
+
+
+def compose(overrides: Sequence[str], sources: Sources = OURS, **values: Any) -> Config:
+    """The config for `overrides`, with top-level keys set to those `values` that are not None."""
+    typed = tuple(map(normalised, overrides))
+    # The user's own files may change between calls, so only ours are remembered.
+    own_files = sources != OURS or any("searchpath" in o or names_own_option(o) for o in typed)
+    config = _load(typed, sources) if own_files else copied(_composed(typed))
+    config |= {key: value for key, value in values.items() if value is not None}
+    if not re.search(r"\$\{|'\?\?\?'", repr(config)):  # neither interpolated nor missing
+        return config
+    return resolved(OmegaConf.create(config, flags={"allow_objects": True}))
+
+
+def resolved(config: DictConfig) -> Config:
+    try:
+        return _plain(OmegaConf.to_container(config, resolve=True, throw_on_missing=True))
+    except OmegaConfBaseException as error:
+        raise InputError(f"cannot resolve {error.full_key}: {first_line(error)}") from None
+
+
+@lru_cache(maxsize=256)
+def _composed(overrides: tuple[str, ...]) -> Config:
+    """Composing takes longer than a short run, so repeated calls share the outcome."""
+    if not any(override.lstrip("+~").startswith("hydra") for override in overrides):
+        # Whatever goes wrong there goes wrong again below, where it gets its message.
+        with suppress(HydraException, OmegaConfBaseException, ValueError):
+            return quick_compose(overrides)
+    return _load(overrides, OURS)
+
+
+def _load(overrides: Sequence[str], sources: Sources) -> Config:
+    config = load_with_hydra_node(overrides, sources, RunMode.RUN)
+    with open_dict(config):
+        del config["hydra"]
+    return _plain(OmegaConf.to_container(config))
+
+
+def load_with_hydra_node(overrides: Sequence[str], sources: Sources, mode: RunMode) -> DictConfig:
+    loader = config_loader(sources.folder)
+    try:
+        with offered(overrides, sources.folder) as rewritten:
+            return loader.load_configuration(sources.name, rewritten, mode, False)
+    except InputError:
+        raise
+    except YAMLError as error:
+        raise InputError(f"a config file is not valid YAML: {error}") from None
+    except (HydraException, OmegaConfBaseException, ValueError) as error:
+        raise explained(error, overrides) from None
+
+
+def sweep_jobs(overrides: Sequence[str], sources: Sources, sweeper: DictConfig) -> list[list[str]]:
+    """The overrides of each job of a sweep, spelled as the job will get them."""
+    configured = [f"{key}={value}" for key, value in (sweeper.get("params") or {}).items()]
+    with offered(overrides, sources.folder) as rewritten:
+        try:
+            jobs = split_sweep([*configured, *rewritten], sources.folder)
+        except HydraException as error:
+            raise explained(error, overrides) from None
+    if not jobs:
+        raise InputError("the sweep has no job: a range() or glob() in it yields no value")
+    return [[as_typed(override) for override in job] for job in jobs]
+
+
+def _plain(container: Any) -> Config:
+    return dict(container)

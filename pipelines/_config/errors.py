@@ -1,0 +1,90 @@
+"""Hydra's errors, put into the user's terms."""
+
+import re
+from collections.abc import Sequence
+
+from hydra.errors import MissingConfigException, OverrideParseException
+
+from paretoloom._config import catalog
+from paretoloom._config.hydra_internals import quick_compose
+from paretoloom._config.quoting import quoted
+from paretoloom._files.spelling import did_you_mean
+from paretoloom.components.errors import InputError
+
+
+def explained(error: Exception, overrides: Sequence[str]) -> InputError:
+    """One of Hydra's errors as a short message with the fix."""
+    text = str(error)
+    if isinstance(error, OverrideParseException):
+        return InputError(_explain_syntax(error.override))
+    if isinstance(error, MissingConfigException) and error.missing_cfg_file:
+        group, _, name = error.missing_cfg_file.rpartition("/")
+        if not group:
+            return InputError(f"there is no config named {name!r}; give its folder by --config-dir")
+        if known := catalog.option_names(group):
+            return InputError(
+                f"there is no {group} named {name!r}{did_you_mean(name, known)} "
+                f"Choose from: {', '.join(known)}"
+            )
+    if unknown := re.match(r"Could not override '([^']+)'\.\s+(To append|No match|Did you)", text):
+        return InputError(_explain_key(unknown[1], overrides))
+    if text.startswith("Config group override must be"):
+        return InputError(
+            "a slot, problem or algorithm takes the name of an option, which `paretoloom list` "
+            "shows; an empty slot is written none, not null"
+        )
+    if ambiguous := re.match(r"Ambiguous value for argument '(.*)'", text):
+        return InputError(
+            f"{ambiguous[1]} has several values: add -m on the command line to sweep over them, "
+            "or write a list as [a,b]"
+        )
+    return InputError(first_line(error))
+
+
+def first_line(error: Exception) -> str:
+    return str(error).strip().partition("\n")[0]
+
+
+def _explain_syntax(override: str) -> str:
+    key, equals, value = override.partition("=")
+    if not equals:
+        return f"cannot read {override!r}: a setting has the form key=value, such as runs=30"
+    return f"cannot read {override!r}. Quote a value with special characters: {quoted(key, value)}"
+
+
+def _explain_key(key: str, overrides: Sequence[str]) -> str:
+    if key.startswith("hydra"):
+        return f"unknown key {key}; `paretoloom --cfg hydra` shows Hydra's own keys"
+    if "@" in key:
+        place = key.partition("@")[2]
+        owner = place.rpartition(".")[0]
+        if place.endswith(catalog.SIDES):
+            return f"{place} belongs to {owner}=either or switch, so choose that too or drop it"
+        return f"the chosen {owner} has no {place}; drop it, or choose another {owner}"
+    choices = tuple(
+        f"{typed}={name}"
+        for typed, _, name in (override.partition("=") for override in overrides)
+        if typed != key
+        and (group := typed.partition("@")[0]) in catalog.groups()
+        and name in catalog.option_names(group)
+    )
+    present = list(catalog.flattened(quick_compose(choices)))
+    parent, _, name = key.rpartition(".")
+    if key in catalog.groups():
+        top = key.partition("/")[0]
+        return f"the chosen {top} has no {key}; drop it, or choose another {top}"
+    sides = [f"{parent}.{side}.{name}" for side in catalog.SIDES]
+    if meant := [full for full in sides if full in present]:
+        return f"the chosen {parent} has two parts; did you mean {' or '.join(meant)}?"
+    if (home := catalog.group_at(parent)) and (
+        owners := [o.name for o in catalog.options(home) if name in o.parameters]
+    ):
+        place = home if home == parent.replace(".", "/") else parent
+        return (
+            f"{key} is no parameter of the chosen {place}; it belongs to "
+            f"{place}={' or '.join(owners[:6])}, so choose that too or drop it"
+        )
+    known = [*present, *catalog.groups()]
+    ending = [full for full in known if re.search(rf"[./]{re.escape(key)}$", full)]
+    hint = f"; did you mean {ending[0]}?" if ending else did_you_mean(key, known)
+    return f"unknown key {key}{hint} `paretoloom list` shows all keys"

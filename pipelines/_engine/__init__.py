@@ -1,0 +1,1 @@
+"""Runs a job and makes its dataset. It writes no file."""

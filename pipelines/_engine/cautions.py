@@ -1,0 +1,43 @@
+"""What the user should know about finished runs."""
+
+import warnings
+from collections.abc import Iterator, Sequence
+
+from paretoloom._engine.job import Job
+from paretoloom._engine.outcome import Outcome
+from paretoloom.components.core.loop import EXHAUSTED
+from paretoloom.components.errors import RunWarning
+
+
+def cautions(job: Job, outcomes: Sequence[Outcome]) -> Iterator[str]:
+    def where(some: Sequence[Outcome]) -> str:
+        return f" in {len(some)} of {len(outcomes)} runs" if len(outcomes) > 1 else ""
+
+    if failures := sum(outcome.failures for outcome in outcomes):
+        total = sum(outcome.evaluations for outcome in outcomes)
+        yield (
+            f"{failures:,} of {total:,} evaluations of {job.problem.name} failed with NaN or "
+            "infinity; those solutions rank last and are in no front"
+        )
+    if infeasible := [outcome for outcome in outcomes if _ends_infeasible(outcome)]:
+        least = min(outcome.population.violation.min() for outcome in infeasible)
+        yield (
+            f"no feasible solution was found{where(infeasible)}, so the front is empty; the "
+            f"population holds the least violating solutions, down to a violation of {least:g}"
+        )
+    if exhausted := [outcome for outcome in outcomes if outcome.stop_reason == EXHAUSTED]:
+        yield (
+            f"the search ended after {exhausted[0].evaluations:,} evaluations{where(exhausted)}: "
+            "repeats are refused, and no solution was found that had not been evaluated before"
+        )
+
+
+def warn_about(job: Job, outcomes: Sequence[Outcome]) -> None:
+    """Warn on behalf of the caller's caller."""
+    for caution in cautions(job, outcomes):
+        warnings.warn(caution, RunWarning, stacklevel=3)
+
+
+def _ends_infeasible(outcome: Outcome) -> bool:
+    violation = outcome.population.violation
+    return len(violation) > 0 and bool(violation.min() > 0) and not outcome.archive

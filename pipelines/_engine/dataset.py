@@ -1,0 +1,127 @@
+"""The outcomes of a job as one dataset, in the format of docs/results.md."""
+
+import json
+import numbers
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from numpy.typing import NDArray
+from xarray.indexes import PandasIndex
+
+from paretoloom._engine.job import Job
+from paretoloom._engine.outcome import Outcome
+from paretoloom._files.yaml_text import as_yaml
+from paretoloom._version import __version__
+from paretoloom.components.core.problem import Problem
+from paretoloom.components.core.samples import Samples
+
+FORMAT_VERSION = 1
+DataVariables = dict[str, tuple[Any, Any]]
+
+
+def to_dataset(job: Job, outcomes: Sequence[Outcome]) -> xr.Dataset:
+    problem = job.problem
+    populations = [outcome.population for outcome in outcomes]
+    variables = _solutions(populations, "solution", "")
+    variables["violation"] = (("run", "solution"), padded([p.violation for p in populations]))
+    if archives := [outcome.archive for outcome in outcomes if outcome.archive is not None]:
+        variables |= _solutions(archives, "member", "archive_")
+    for name in ("evaluations", "failures", "seconds", "stop_reason"):
+        variables[name] = ("run", np.array([getattr(outcome, name) for outcome in outcomes]))
+    if job.history:
+        variables |= _histories(outcomes)
+    if job.history and problem.space.encoding == "binary":
+        hamming = padded([np.array(outcome.history.hamming) for outcome in outcomes])
+        variables["history_hamming"] = (("run", "step"), hamming)
+    return xr.Dataset(
+        variables | problem.result_variables(),
+        coords=_coordinates(problem, [outcome.seed for outcome in outcomes]),
+        attrs={
+            "format_version": FORMAT_VERSION,
+            "paretoloom_version": __version__,
+            "config": config_text(job.config),
+            "overrides": json.dumps(job.overrides),
+            "algorithm": str(job.config["algorithm"]),
+            "problem": problem.name,
+            "encoding": problem.space.encoding,
+            "instance_digest": problem.digest(),
+            **problem.result_attributes(),
+        },
+    )
+
+
+def _coordinates(problem: Problem, seeds: list[int]) -> xr.Coordinates:
+    # Building indexes costs as much as a short run. They are immutable, so results share them.
+    runs = PandasIndex(pd.Index(np.array(seeds)), "run")
+    names = problem.variable_names or problem.space.n
+    shared = _shared_coordinates(problem.objective_names, names)
+    sense = xr.Variable("objective", np.array(problem.senses))
+    return xr.Coordinates(
+        {**runs.create_variables(), **shared.variables, "sense": sense},
+        indexes={"run": runs, **shared.xindexes},
+    )
+
+
+@lru_cache(maxsize=8)
+def _shared_coordinates(
+    objectives: tuple[str, ...], variables: tuple[str, ...] | int
+) -> xr.Coordinates:
+    labels = np.arange(variables) if isinstance(variables, int) else np.array(variables)
+    return xr.Coordinates({"objective": np.array(objectives), "variable": labels})
+
+
+def config_text(config: dict[str, Any]) -> str:
+    # Dumping YAML takes as long as a short run, and from call to call often only the seed differs.
+    rest = {key: value for key, value in config.items() if key != "seed"}
+    return f"seed: {config['seed']}\n{_as_yaml(json.dumps(rest, default=as_data))}"
+
+
+@lru_cache(maxsize=256)
+def _as_yaml(text: str) -> str:
+    return as_yaml(json.loads(text))
+
+
+def as_data(value: Any) -> Any:
+    """Plain YAML has no place for arrays, paths or objects."""
+    if value is None or type(value) in (str, bool, int, float):
+        return value
+    if isinstance(value, dict):
+        return {str(key): as_data(item) for key, item in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return as_data(value.tolist())
+    if isinstance(value, list | tuple):
+        return [as_data(item) for item in value]
+    if isinstance(value, numbers.Real):
+        return float(value)
+    # An address would make equal jobs differ from process to process.
+    return re.sub(r" at 0x[0-9a-f]+>", ">", str(value))
+
+
+def padded(arrays: Sequence[NDArray[Any]], fill: float = np.nan) -> NDArray[Any]:
+    """Stack arrays of unequal shape."""
+    shape = [max(sizes) for sizes in zip(*(array.shape for array in arrays), strict=True)]
+    stacked = np.full((len(arrays), *shape), fill, dtype=arrays[0].dtype)
+    for target, array in zip(stacked, arrays, strict=True):
+        target[tuple(map(slice, array.shape))] = array
+    return stacked
+
+
+def _solutions(sets: Sequence[Samples], dimension: str, prefix: str) -> DataVariables:
+    return {
+        f"{prefix}f": (("run", dimension, "objective"), padded([s.f for s in sets])),
+        f"{prefix}x": (("run", dimension, "variable"), padded([s.x for s in sets], 0)),
+    }
+
+
+def _histories(outcomes: Sequence[Outcome]) -> DataVariables:
+    fronts = padded([padded(outcome.history.fronts) for outcome in outcomes])
+    spent = padded([np.array(outcome.history.evaluations, dtype=float) for outcome in outcomes])
+    return {
+        "history_f": (("run", "step", "point", "objective"), fronts),
+        "history_evaluations": (("run", "step"), spent),
+    }

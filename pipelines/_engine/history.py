@@ -1,0 +1,61 @@
+"""Snapshots of a run at evenly spread numbers of evaluations."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from paretoloom._engine.budget import Budget
+from paretoloom._engine.watchers import Search, Watcher
+from paretoloom.components.arrays import Floats
+from paretoloom.components.core.samples import Samples
+
+
+@dataclass
+class History:
+    evaluations: list[int] = field(default_factory=list)
+    fronts: list[Floats] = field(default_factory=list)
+    hamming: list[float] = field(default_factory=list)
+
+
+class HistoryWatcher(Watcher):
+    """At most `limit` snapshots: the first population, even steps of the budget, and the end."""
+
+    def __init__(self, limit: int) -> None:
+        self.history = History()
+        self._limit = limit
+
+    def look(self, budget: Budget, search: Search) -> int | None:
+        due = self._due(budget.total)
+        if due is not None and due <= budget.spent < budget.total:
+            self._record(budget.spent, search.population(), search.archive())
+        return self._due(budget.total)
+
+    def end(self, budget: Budget, population: Samples, archive: Samples | None) -> None:
+        self._record(budget.spent, population, archive)
+
+    def _due(self, total: int) -> int | None:
+        """The evaluations at which the next snapshot before the final one falls."""
+        taken, intervals = self.history.evaluations, self._limit - 1
+        if len(taken) >= intervals:
+            return None
+        return -(-(taken[-1] * intervals // total + 1) * total // intervals) if taken else 0
+
+    def _record(self, spent: int, population: Samples, archive: Samples | None) -> None:
+        history = self.history
+        if history.evaluations and history.evaluations[-1] == spent:
+            del history.evaluations[-1], history.fronts[-1], history.hamming[-1]
+        if len(history.evaluations) < self._limit:
+            shown = population if archive is None else archive
+            history.evaluations.append(spent)
+            history.fronts.append(shown.f[shown.violation == 0])
+            history.hamming.append(_mean_hamming(population.x))
+
+
+def _mean_hamming(x: NDArray[Any]) -> float:
+    """Over all pairs of bit strings; NaN for other encodings."""
+    if x.dtype != np.int8 or len(x) < 2:
+        return np.nan
+    ones = x.sum(axis=0, dtype=np.int64)
+    return float(2 * (ones * (len(x) - ones)).sum() / (len(x) * (len(x) - 1)))

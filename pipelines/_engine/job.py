@@ -1,0 +1,143 @@
+"""A job: a problem, an algorithm and the settings of its runs, all checked."""
+
+import os
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from typing import Any
+
+from numpy.typing import NDArray
+
+from paretoloom._config.building import composition_from_config, instantiate, problem_from_config
+from paretoloom._config.composing import Config
+from paretoloom._engine.start import rows_digest, start_rows
+from paretoloom._engine.watchers import Callback
+from paretoloom._engine.workers import POOLS
+from paretoloom._problems import function as own
+from paretoloom.components import checks, limits
+from paretoloom.components.core.composition import Composition
+from paretoloom.components.core.problem import Problem
+from paretoloom.components.errors import InputError
+
+MAX_SNAPSHOTS = 10_000
+_NEEDED_KEYS = (
+    "problem", "algorithm", "stages", "start", "brood", "unique", "stop", "pool", "checkpoint",
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class StopRules:
+    seconds: float | None = None
+    stagnation: int | None = None
+    tolerance: float = 1e-3
+
+    @staticmethod
+    def of(config: Any) -> "StopRules":
+        if not isinstance(config, dict) or not config.keys() <= vars(StopRules()).keys():
+            raise InputError(f"stop takes seconds, stagnation and tolerance; got {config!r:.200}")
+        seconds, stagnation = config.get("seconds"), config.get("stagnation")
+        if stagnation is not None:
+            stagnation = checks.integer("stop.stagnation", stagnation, 1, limits.MAX_EVALUATIONS)
+        return StopRules(
+            None if seconds is None else checks.number("stop.seconds", seconds, 0),
+            stagnation,
+            checks.probability("stop.tolerance", config.get("tolerance", StopRules.tolerance)),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job:
+    problem: Problem
+    composition: Composition
+    stages: object  # None, or what `run.Stages` describes
+    population: int
+    evaluations: int
+    seeds: range
+    threads: int
+    brood: int | None
+    unique: bool
+    history: int
+    start: NDArray[Any] | None
+    stop: StopRules
+    workers: int
+    pool: str
+    checkpoint: bool
+    config: Config
+    overrides: tuple[str, ...]
+    callback: Callback | None = None
+    executor: Executor | None = None
+    source: own.ValueSource | None = None  # answers in place of the problem's function
+
+
+def build_job(
+    config: Config, overrides: Sequence[str], problem: Problem | None = None, start: Any = None
+) -> Job:
+    """The job that a resolved config describes; `problem` and `start` replace the configured."""
+    if missing := [key for key in _NEEDED_KEYS if key not in config]:
+        raise InputError(
+            f"the config has no key {missing[0]}; do not delete it, and begin the defaults list "
+            "of your own primary config with `config`"
+        )
+    if problem is None:
+        problem = problem_from_config(config["problem"])
+
+    def setting(key: str, low: int, high: int, default: int | None = None) -> int:
+        value = config.get(key)
+        return checks.integer(key, default if value is None else value, low, high)
+
+    conventions = problem.conventions
+    population = setting("population", 1, limits.MAX_POPULATION, conventions.population)
+    evaluations = setting("evaluations", 1, limits.MAX_EVALUATIONS, conventions.evaluations)
+    seed, runs = setting("seed", 0, limits.MAX_SEED), setting("runs", 1, limits.MAX_RUNS)
+    composition = composition_from_config(config)
+    # Python code would only queue for the GIL, and need not be safe on threads.
+    compiled = problem.concurrent and not any(hasattr(part, "part") for part in composition.walk())
+    threads = setting("threads", 1, 4096, usable_cores() if compiled else 1)
+    if (workers := setting("workers", 1, 4096)) > 1:
+        check_has_function(problem, "workers")
+    start_name = config["start"]
+    if (start := start_name if start is None else start) is not None:
+        start = start_rows(start, problem, population)
+        if not isinstance(start_name, str):
+            start_name = f"{len(start)} rows with the digest {rows_digest(start)[:16]}"
+    return Job(
+        problem=problem,
+        composition=composition,
+        stages=instantiate(config["stages"], "stages"),
+        population=population,
+        evaluations=evaluations,
+        seeds=range(seed, seed + runs),
+        threads=min(threads, runs),
+        brood=None if config["brood"] is None else setting("brood", 1, limits.MAX_POPULATION),
+        unique=checks.flag("unique", config["unique"]),
+        history=setting("history", 0, MAX_SNAPSHOTS),
+        start=start,
+        stop=StopRules.of(config["stop"]),
+        workers=workers,
+        pool=checks.choice("pool", config["pool"], POOLS),
+        checkpoint=checks.flag("checkpoint", config["checkpoint"]),
+        config=config
+        | {
+            "problem": problem.origin or {"name": problem.name},
+            "population": population,
+            "evaluations": evaluations,
+            "seed": seed,
+            "runs": runs,
+            "start": start_name,
+        },
+        overrides=tuple(overrides),
+    )
+
+
+def check_has_function(problem: Problem, setting: str) -> None:
+    if not isinstance(problem, own.Problem):
+        raise InputError(
+            f"{setting} serves a Python function, but {problem.name} is compiled; drop it, and "
+            "use runs and threads to keep the cores busy"
+        )
+
+
+def usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

@@ -1,0 +1,41 @@
+"""What a run ends with."""
+
+from dataclasses import dataclass
+
+from paretoloom._engine.history import History
+from paretoloom._engine.start import fittest
+from paretoloom.components.arrays import Floats
+from paretoloom.components.core.samples import Samples
+from paretoloom.components.errors import InputError
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outcome:
+    seed: int
+    population: Samples
+    archive: Samples | None
+    evaluations: int
+    failures: int
+    seconds: float
+    stop_reason: str
+    history: History
+
+
+class Findings:
+    """What the stages have found so far, for a run that is halted between them."""
+
+    def __init__(self, population: int, signs: Floats) -> None:
+        self.archive: Samples | None = None
+        self._population, self._signs = population, signs
+        self._found: list[Samples] = []
+
+    def add(self, samples: Samples) -> None:
+        self._found.append(samples)
+        if len(self._found) > 256:
+            self._found = [self.best()]
+
+    def best(self) -> Samples:
+        if not any(map(len, self._found)):
+            raise InputError("the run was ended before it had a first population")
+        size = max(self._population, *map(len, self._found))
+        return fittest(Samples.join(self._found), size, self._signs)

@@ -1,0 +1,85 @@
+"""A starting population, from whatever form the user has it in."""
+
+import hashlib
+import os
+from pathlib import Path
+from tokenize import TokenError
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from paretoloom._files.netcdf import RESULT_NAME, load_result
+from paretoloom._problems.function import Problem as OwnProblem
+from paretoloom.components.arrays import Floats
+from paretoloom.components.core.problem import Problem
+from paretoloom.components.core.samples import Samples
+from paretoloom.components.errors import InputError, ParameterError
+from paretoloom.components.kernels.ranking import rank_and_crowd
+
+
+def start_rows(start: Any, problem: Problem, population: int) -> NDArray[Any]:
+    """Checked rows in natural form. Of a result, the best `population` solutions are taken."""
+    if isinstance(start, str | os.PathLike):
+        start = _read(Path(start))
+    if hasattr(start, "data_vars"):
+        start = _from_result(start, problem, population)
+    elif isinstance(problem, OwnProblem):
+        try:
+            start = problem.variables._coded(start)
+        except InputError as error:
+            raise InputError(f"start: {error}") from None
+    rows = problem.space.decode(problem.space.encode(start, "start"))
+    if len(rows) > population:
+        raise ParameterError(
+            "start",
+            f"has {len(rows)} rows, more than the population of {population}; "
+            "drop some or raise population",
+        )
+    return rows
+
+
+def rows_digest(rows: NDArray[Any]) -> str:
+    return hashlib.sha256(rows.astype("<f8").tobytes()).hexdigest()
+
+
+def fittest(samples: Samples, count: int, signs: Floats) -> Samples:
+    """At most `count` of them, in their order: by violation, Pareto rank and crowding distance."""
+    if len(samples) <= count:
+        return samples
+    feasible = np.flatnonzero(samples.violation == 0)
+    rank, distance = np.zeros((2, len(samples)))
+    if len(feasible):
+        # Copies of an extreme would all be infinitely far, and could crowd out the other extreme.
+        f, first, of = np.unique(samples.f[feasible], True, True, axis=0)
+        ranks, distances = rank_and_crowd(f * signs)
+        rank[feasible], distance[feasible] = ranks[of.ravel()], -1
+        distance[feasible[first]] = distances
+    return samples[np.sort(np.lexsort((-distance, rank, samples.violation))[:count])]
+
+
+def _read(path: Path) -> Any:
+    path = path / RESULT_NAME if path.is_dir() else path
+    try:
+        if path.suffix == ".npy":
+            # Mapped, so that a header cannot claim more than the file holds.
+            return np.load(path, mmap_mode="r", allow_pickle=False)
+        if path.suffix == ".nc":
+            return load_result(path)
+    except (OSError, ValueError, EOFError, SyntaxError, OverflowError, TokenError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise InputError(f"start: cannot read {path}: {reason}") from None
+    raise ParameterError("start", f"must be rows, a result (.nc) or a .npy file; got {str(path)!r}")
+
+
+def _from_result(result: Any, problem: Problem, population: int) -> NDArray[Any]:
+    """Takes a front too. Its values only choose among the rows, which are evaluated anew."""
+    if not {"x", "f"} <= set(result.data_vars) or result["x"].shape[:-1] != result["f"].shape[:-1]:
+        raise ParameterError("start", "must be a result or a front, with x and f")
+    x, f = (result[name].values.reshape(-1, result[name].shape[-1]) for name in ("x", "f"))
+    violation = result["violation"].values.ravel() if "violation" in result else np.zeros(len(f))
+    signs = np.where(result["sense"].values == "max", -1.0, 1.0) if "sense" in result else 1.0
+    samples = Samples(x, f * signs, violation)[np.isfinite(f).all(axis=1)]
+    if not len(samples):
+        raise ParameterError("start", "is a result without any solution")
+    return fittest(samples, population, np.ones(f.shape[1])).x

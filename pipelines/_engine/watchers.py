@@ -1,0 +1,121 @@
+"""Whatever looks at a run while it goes on, and may end it."""
+
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from paretoloom._engine.budget import Budget
+from paretoloom.components.arrays import Floats
+from paretoloom.components.core.samples import Samples
+from paretoloom.components.errors import EvaluationError
+
+
+class Search(NamedTuple):
+    """The work under way, in a loop or outside one, as watchers see it."""
+
+    generation: int  # in evaluations
+    population: Callable[[], Samples]
+    archive: Callable[[], Samples | None]
+    give_up: Callable[[str], None]  # leaves the field to the next stage, if there is one
+
+
+class Watcher:
+    """Each method does nothing by default."""
+
+    def begin(self) -> None:
+        """A loop begins."""
+
+    def look(self, budget: Budget, search: Search) -> int | None:
+        """Between steps, possibly before it is due. Returns the evaluations at which it next is."""
+        return None
+
+    def poll(self, budget: Budget) -> None:
+        """About twenty times a second, in the middle of a step too."""
+
+    def end(self, budget: Budget, population: Samples, archive: Samples | None) -> None:
+        """The run is over."""
+
+
+@dataclass
+class Heartbeat(Watcher):
+    """Lets `listener` report progress, or abort the run by raising."""
+
+    listener: Callable[[], None]
+
+    def poll(self, budget: Budget) -> None:
+        self.listener()
+
+
+@dataclass
+class TimeLimit(Watcher):
+    seconds: float
+
+    def look(self, budget: Budget, search: Search) -> None:
+        self.poll(budget)
+
+    def poll(self, budget: Budget) -> None:
+        if budget.seconds >= self.seconds:
+            budget.force_stop("time")
+
+
+class AllFailed(EvaluationError):
+    """No evaluation of a run has given usable values."""
+
+
+@dataclass
+class FailureWatcher(Watcher):
+    problem: str
+    patience = 1000  # a run that begins with this many failures is not worth the rest of its budget
+
+    def look(self, budget: Budget, search: Search) -> int | None:
+        self._check(budget, self.patience)
+        return self.patience if budget.failures == budget.spent else None
+
+    def end(self, budget: Budget, population: Samples, archive: Samples | None) -> None:
+        self._check(budget, 1)
+
+    def _check(self, budget: Budget, at_least: int) -> None:
+        if budget.failures == budget.spent >= at_least:
+            raise AllFailed(
+                f"all {budget.spent:,} evaluations of {self.problem} failed with NaN or "
+                "infinity. Mend the function or the bounds, or give a start where it succeeds"
+            )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Snapshot:
+    """What a callback sees: a copy of the population, `f` in the problem's own signs."""
+
+    seed: int
+    evaluations: int
+    seconds: float
+    x: NDArray[Any]
+    f: Floats
+    violation: Floats
+
+
+Callback = Callable[[Snapshot], object]
+
+
+@dataclass
+class CallbackWatcher(Watcher):
+    callback: Callback
+    seed: int
+    _due: int = 0
+
+    def begin(self) -> None:
+        self._due = 0
+
+    def look(self, budget: Budget, search: Search) -> int:
+        if (spent := budget.spent) >= self._due:
+            self._due = spent + search.generation
+            shown = asdict(search.population())
+            answer = self.callback(
+                Snapshot(seed=self.seed, evaluations=spent, seconds=budget.seconds, **shown)
+            )
+            if isinstance(answer, bool | np.bool_) and answer:
+                budget.force_stop("callback")
+        return self._due

@@ -1,0 +1,14 @@
+"""What a mistyped name may have been meant to be."""
+
+import difflib
+from collections.abc import Iterable
+
+
+def closest(word: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
+    return next(iter(difflib.get_close_matches(word, list(known), 1, likeness)), None)
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """The end of a sentence that names an unknown word."""
+    meant = closest(word, known)
+    return "." if meant is None else f"; did you mean {meant}?"

@@ -1,0 +1,209 @@
+"""The columns of a CSV table: finding them by title, and reading their names and numbers."""
+
+import re
+import unicodedata
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from paretoloom._files.cells import is_number, label, parse
+from paretoloom._files.scanner import CUT_SHORT, looks_cut, out_of_range
+from paretoloom._files.text import Source, shown
+from paretoloom.components.errors import InputError
+
+#: One column's name, or several.
+Columns = str | Sequence[str]
+
+_NAME_COLUMNS = (
+    re.compile(r"\bname\b"),
+    re.compile(r"^(items?|jobs?|projects?|products?|orders?|label|title)$"),
+    re.compile(r"^((item|job|project|product|order) ?)?(id|no\.?|nr\.?|number|index|#)$"),
+)
+_TOTAL = re.compile(r"(grand )?(totals?|sum):?")
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+@dataclass
+class Table:
+    source: Source
+    header: Row
+    rows: list[Row]
+    separator: str
+    decimal: str | None
+
+    def error(self, message: str) -> InputError:
+        """An error in the header, with the columns that it has."""
+        names = [shown(name) for name in self.header.cells if name]
+        listed = ", ".join(names[:12]) + (", …" if len(names) > 12 else "")
+        return self.source.error(self.header.line, f"{message}. The columns are {listed}")
+
+    def title(self, column: int) -> str:
+        return self.header.cells[column]
+
+    def matching(self, pattern: re.Pattern[str]) -> list[int]:
+        return [i for i, name in enumerate(self.header.cells) if pattern.search(label(name))]
+
+    def named(self, wanted: Columns, option: str) -> list[int]:
+        """The columns that an option names, in its order."""
+        labels = [label(name) for name in self.header.cells]
+        names = as_names(wanted)
+        for name in names:
+            if not name or label(name) not in labels:
+                raise self.error(f"problem.{option} names {shown(name)}, which is no column")
+        if not names or len(set(map(label, names))) < len(names):
+            raise self.error(f"problem.{option} must name one column or more, each once")
+        return [labels.index(label(name)) for name in names]
+
+    def named_one(self, wanted: str, option: str) -> int:
+        first, *others = self.named(wanted, option)
+        if others:
+            raise self.error(f"problem.{option} must name one column")
+        return first
+
+    def numeric(self) -> list[int]:
+        """The titled columns that hold a number in one of their first rows."""
+        return [
+            column
+            for column, name in enumerate(self.header.cells)
+            if name and any(is_number(row.cell(column)) for row in self.rows[:20])
+        ]
+
+    def identifiers(self) -> list[int]:
+        """The columns whose titles say that they name the rows, the likeliest first."""
+        return [column for pattern in _NAME_COLUMNS for column in self.matching(pattern)]
+
+    def name_column(self, wanted: str | None, used: Sequence[int]) -> int | None:
+        if wanted is not None:
+            return self.named_one(wanted, "name_column")
+        texts = [i for i, cell in enumerate(self.rows[0].cells) if cell and not is_number(cell)]
+        filled = [i for i in self.identifiers() if any(row.cell(i) for row in self.rows)]
+        return next((i for i in filled + texts if i not in used), None)
+
+    def warn_unused(self, used: Sequence[int | None], fix: str) -> None:
+        """A misspelt title must not drop an objective or a machine unnoticed."""
+        known = {*used, *self.identifiers()}
+        if unused := [shown(self.title(i)) for i in self.numeric() if i not in known]:
+            message = f"the numbers in {', '.join(unused)} are not used; {fix}"
+            warnings.warn(self.source.at(self.header.line, message), stacklevel=2)
+
+    def drop_total(self, columns: Sequence[int]) -> None:
+        """Leave out a last row that is called Total, unless it is clearly no sum."""
+        if len(self.rows) < 2 or not any(_TOTAL.fullmatch(label(c)) for c in self.rows[-1].cells):
+            return
+        last = self.rows[-1]
+        if filled := [column for column in columns if last.cell(column)]:
+            values = self.numbers(filled)
+            if not np.isclose(values[:-1].sum(axis=0), values[-1], rtol=0.01).any():
+                raise self.source.error(
+                    last.line,
+                    "this row is called a total but is not the sum of the rows above; delete it "
+                    "or give it another name",
+                )
+        self.rows.pop()
+
+    def names(self, column: int | None) -> tuple[str, ...] | None:
+        if column is None:
+            return None
+        lines: dict[str, int] = {}
+        for row in self.rows:
+            name = unicodedata.normalize("NFC", row.cell(column))
+            if not name:
+                raise self.source.error(row.line, "the name is missing; name or delete this row")
+            if name in lines:
+                raise self.source.error(
+                    row.line,
+                    f"the name {shown(name)} is also on line {lines[name]}; rename one, or choose "
+                    "a column of distinct names with problem.name_column",
+                )
+            lines[name] = row.line
+        return tuple(lines)
+
+    def numbers(
+        self, columns: Sequence[int], rows: Sequence[Row] | None = None
+    ) -> NDArray[np.float64]:
+        """The values of some columns, rows × columns."""
+        decimal = self.decimal or self.decimal_mark(columns)
+        rows = self.rows if rows is None else rows
+        return np.array([[self._number(row, i, decimal) for i in columns] for row in rows])
+
+    def warn_if_cut(self, last: Row, columns: list[int], peers: NDArray[np.float64]) -> None:
+        """Warn if the file stops in a number of `last` that is short for its column of `peers`.
+
+        Many programs write no last line break, so its absence alone proves nothing.
+        """
+        column = len(last.cells) - 1
+        if (
+            column in columns
+            and last.line > self.source.text.count("\n")
+            and looks_cut(self.source, peers[:, columns.index(column)])
+        ):
+            message = (
+                f"the file stops at {shown(last.cells[-1])} with no line break, so this number "
+                "may be cut short; if it is right, add a line break"
+            )
+            warnings.warn(self.source.at(last.line, message), stacklevel=2)
+
+    def decimal_mark(self, columns: Sequence[int]) -> str:
+        """The mark shown by the first cell that can be read only one way."""
+        doubtful = None
+        for row in self.rows:
+            for cell in map(row.cell, columns):
+                if "." not in cell and "," not in cell:
+                    continue
+                point, comma = parse(cell, "."), parse(cell, ",")
+                if (point is None) != (comma is None):
+                    return "." if comma is None else ","
+                # Whoever separates with commas writes 1.234 with a decimal point.
+                if point != comma and (self.separator != "," or "," in cell):
+                    doubtful = doubtful or self.source.error(
+                        row.line,
+                        f"{shown(cell)} is {point:g} with a decimal point and {comma:g} with a "
+                        "decimal comma; set problem.decimal=point or problem.decimal=comma",
+                    )
+        if doubtful:
+            raise doubtful
+        return "."
+
+    def _number(self, row: Row, column: int, decimal: str) -> float:
+        cell = row.cell(column)
+        value = parse(cell, decimal)
+        if value is not None:
+            fault = out_of_range(value)
+            if fault is None:
+                return value
+            fault = f"{fault}, but {shown(cell)} is given; correct this cell"
+        elif not cell:
+            fault = "has no value; fill it in or delete the row"
+            if row is self.rows[-1]:
+                fault += f". If the file should go on, {CUT_SHORT}"
+        elif is_number(cell):
+            mark = "point" if decimal == "." else "comma"
+            fault = f"is {shown(cell)}, but the table is read with a decimal {mark}; use one mark"
+        else:
+            fault = f"is {shown(cell)}, which is no number; write one such as 12{decimal}5"
+        raise self.source.error(row.line, f"{shown(self.title(column))} {fault}")
+
+
+def as_names(wanted: Columns) -> list[str]:
+    """Hydra hands over a column called 2024 as a number."""
+    several = isinstance(wanted, Sequence) and not isinstance(wanted, str)
+    return [str(name) for name in wanted] if several else [str(wanted)]
+
+
+def refuse_table_options(source: Source, **options: object) -> None:
+    for option, value in options.items():
+        if value is not None:
+            raise InputError(
+                f"problem.{option} applies to a CSV table, and {source.path} is none; leave it out"
+            )

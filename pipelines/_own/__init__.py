@@ -1,1 +1,0 @@
-"""The problems and components that users bring."""

@@ -1,0 +1,141 @@
+"""Flowshop instances from a file in a published format or from a table of jobs."""
+
+import os
+import re
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from paretoloom._files.cells import label
+from paretoloom._files.scanner import CUT_SHORT
+from paretoloom._files.table import Columns, Table, as_names, refuse_table_options
+from paretoloom._files.table_layout import read_table
+from paretoloom._files.text import Source, load
+from paretoloom._problems.instances import flowshop_formats
+from paretoloom.components.errors import InputError
+
+_MACHINE = re.compile(r"machine|^(m|p|op|operation|stage|station|step) ?\d+\b")
+_DUE = re.compile(r"\bdue|deadline")
+_NOT_A_MACHINE = re.compile(r"\b(weight|priority|release|total|sum|quantity|qty|cost|price)")
+_JOB = re.compile(r"^(job|name|order|id)")
+_EXPECTED = (
+    "a flowshop instance in the Taillard, ParadisEO, Reldue or job-row format, or a CSV table "
+    "whose header is like 'job,machine 1,machine 2,due date'"
+)
+_WITHOUT_TARDINESS = "choose 'problem.objectives=[makespan,total_flow_time]'"
+
+
+@dataclass(frozen=True, eq=False)
+class FlowshopData:
+    """`processing_times` is jobs × machines and contiguous."""
+
+    processing_times: NDArray[np.float64]
+    due_dates: NDArray[np.float64] | None = None
+    job_names: tuple[str, ...] | None = None
+    machine_names: tuple[str, ...] | None = None
+
+
+def read_flowshop(
+    path: str | os.PathLike[str],
+    *,
+    instance: int = 1,
+    encoding: str | None = None,
+    separator: str | None = None,
+    decimal: str | None = None,
+    name_column: str | None = None,
+    machine_columns: Columns | None = None,
+    due_column: str | None = None,
+    needs_due_dates: bool | None = None,
+) -> FlowshopData:
+    """Read an instance, whatever its format.
+
+    `instance` counts from 1 among those in the file. The options after `encoding` are for tables,
+    and each is detected if left out. Unless `needs_due_dates` says otherwise, due dates are
+    needed in the formats that have them, so that a file cut before them is noticed.
+    """
+    source = load(path, encoding)
+    if reader := flowshop_formats.detect(source):
+        refuse_table_options(
+            source,
+            separator=separator,
+            decimal=decimal,
+            name_column=name_column,
+            machine_columns=machine_columns,
+            due_column=due_column,
+        )
+        shops = reader(source)
+        _check_instance(source, instance, len(shops))
+        times, due_dates, stops_at = shops[instance - 1]
+        if stops_at is not None and needs_due_dates is not False:
+            raise source.error(
+                stops_at,
+                f"the file ends before the due dates, which tardiness needs. If it should have "
+                f"them, {CUT_SHORT}; if not, {_WITHOUT_TARDINESS}",
+            )
+        if due_dates is None and needs_due_dates:
+            raise InputError(
+                f"tardiness needs due dates, and {source.path} has none; {_WITHOUT_TARDINESS}"
+            )
+        return FlowshopData(np.ascontiguousarray(times), due_dates)
+
+    def is_header(labels: list[str]) -> bool:
+        if machine_columns is not None:
+            return any(label(name) in labels for name in as_names(machine_columns))
+        return any(_MACHINE.search(t) or _DUE.search(t) or _JOB.fullmatch(t) for t in labels)
+
+    table = read_table(source, is_header, _EXPECTED, separator=separator, decimal=decimal)
+    _check_instance(source, instance, 1)
+    data = _from_table(table, name_column, machine_columns, due_column)
+    if data.due_dates is None and needs_due_dates:
+        raise table.error(
+            "tardiness needs due dates, and no column is called due; name it with "
+            f"problem.due_column, or {_WITHOUT_TARDINESS}"
+        )
+    return data
+
+
+def _check_instance(source: Source, instance: int, held: int) -> None:
+    whole = isinstance(instance, int | np.integer) and not isinstance(instance, bool)
+    if not (whole and 1 <= instance <= held):
+        raise source.error(
+            source.text.rstrip().count("\n") + 1,
+            f"the file ends after {held} instance{'s' * (held > 1)}, so problem.instance must be "
+            f"from 1 to {held}, not {instance!r}",
+        )
+
+
+def _from_table(
+    table: Table, name_column: str | None, machine_columns: Columns | None, due_column: str | None
+) -> FlowshopData:
+    due = (
+        table.matching(_DUE) if due_column is None else [table.named_one(due_column, "due_column")]
+    )
+    if len(due) > 1:
+        raise table.error("several columns may be the due date; name one with problem.due_column")
+    if machine_columns is not None:
+        machines = table.named(machine_columns, "machine_columns")
+        names = table.name_column(name_column, machines + due)
+    else:
+        names = table.name_column(name_column, table.matching(_MACHINE) + due)
+        other = {names, *due, *table.identifiers(), *table.matching(_NOT_A_MACHINE)}
+        machines = [column for column in table.matching(_MACHINE) if column not in other]
+        # Titles such as Saw and "Milling machine" may stand side by side; M1 and M2 stand alone.
+        if not machines or not all(re.search(r"\d", table.title(i)) for i in machines):
+            machines = sorted({*machines, *table.numeric()} - other)
+        if not machines:
+            raise table.error(
+                "no column holds processing times; name them with 'problem.machine_columns=[…]'"
+            )
+        fix = "choose the columns with problem.machine_columns and problem.due_column"
+        table.warn_unused([names, *machines, *due], fix)
+    table.decimal = table.decimal or table.decimal_mark(machines + due)
+    table.drop_total(machines)
+    values = table.numbers(machines + due)
+    table.warn_if_cut(table.rows[-1], machines + due, values)
+    return FlowshopData(
+        np.ascontiguousarray(values[:, : len(machines)]),
+        values[:, -1].copy() if due else None,
+        table.names(names),
+        tuple(map(table.title, machines)),
+    )

@@ -1,0 +1,143 @@
+"""A problem that a YAML file describes."""
+
+import inspect
+from pathlib import Path
+from typing import Any
+
+from omegaconf import OmegaConf
+from omegaconf.errors import OmegaConfBaseException
+
+from paretoloom._files import text
+from paretoloom._files.modules import imported
+from paretoloom._files.yaml_text import YAMLError
+from paretoloom._problems.function import Problem
+from paretoloom._problems.pymoo import accepted
+from paretoloom._problems.variables import (
+    Binary,
+    Category,
+    Integer,
+    Mixed,
+    Permutation,
+    Real,
+    Variables,
+)
+from paretoloom.components.core import problem as core
+from paretoloom.components.errors import InputError, ParameterError
+
+_TARGET = "paretoloom._problems.problem_file.from_file"
+_SETTINGS = ("population", "evaluations")
+_KEYS = tuple(inspect.signature(Problem.__init__).parameters)[1:]
+_TYPES: dict[str, type[Variables]] = {
+    kind.__name__.lower(): kind for kind in (Real, Integer, Binary, Permutation, Category)
+}
+
+
+def read_keys(file: str) -> dict[str, Any]:
+    try:
+        keys = OmegaConf.to_container(OmegaConf.create(text.load(file).text))
+    except (YAMLError, OmegaConfBaseException, AssertionError, RecursionError) as error:
+        raise InputError(f"{file} is not valid YAML: {' '.join(str(error).split())}") from None
+    if not isinstance(keys, dict):
+        raise InputError(f"{file} must hold keys, such as evaluate, variables and senses")
+    return {str(key): value for key, value in keys.items()}
+
+
+def as_option(file: str) -> dict[str, Any]:
+    """The file as an option of the group `problem`, in the global package."""
+    keys = read_keys(file)
+    settings = {key: keys.pop(key) for key in _SETTINGS if key in keys}
+    if "_target_" in keys:
+        keys["factory"] = keys.pop("_target_")
+    else:
+        keys = {"name": Path(file).stem, "n_constraints": 0, "batch": True} | keys
+    if "file" in keys:
+        raise InputError(f"{file}: the key file is reserved; name that parameter otherwise")
+    option = {"problem": {"_target_": _TARGET, "file": file} | keys} | settings
+    try:
+        values: Any = OmegaConf.to_container(OmegaConf.create(option), resolve=True)
+    except OmegaConfBaseException as error:
+        raise InputError(f"{file}: {str(error).splitlines()[0]}") from None
+    del values["problem"]["_target_"]
+    encoding = from_file(**values["problem"]).space.encoding
+    return {"defaults": [{"override /encoding": encoding}]} | option
+
+
+def from_file(file: str, factory: str | None = None, **keys: Any) -> core.Problem:
+    """`file` is not read again; it tells where the user's module lies."""
+    folder = Path(file).absolute().parent
+    try:
+        if factory is not None:
+            return _made(_Located(factory, folder, "_target_").function, keys)
+        if unknown := [key for key in keys if key not in _KEYS]:
+            known = ", ".join(_KEYS + _SETTINGS)
+            raise InputError(f"unknown key {unknown[0]}; a problem file takes {known}")
+        if missing := [key for key in ("evaluate", "variables") if keys.get(key) is None]:
+            raise InputError(f"the key {missing[0]} is missing")
+        function = _Located(keys.pop("evaluate"), folder, "evaluate")
+        return Problem(function, _variables(keys.pop("variables"), "variables"), **keys)
+    except InputError as error:
+        raise InputError(f"{file}: {error}") from None
+
+
+class _Located:
+    """A function that travels to worker processes by its name and folder."""
+
+    def __init__(self, name: Any, folder: Path, key: str) -> None:
+        self._arguments = name, folder, key
+        if not isinstance(name, str) or not ("." in name or ":" in name):
+            raise ParameterError(key, f"must have the form module.function; got {name!r}")
+        try:
+            self.function = imported(name, folder)
+        except (ImportError, AttributeError, SyntaxError) as error:
+            raise InputError(
+                f"{key}: cannot import {name} ({error}); give module.function of a module that "
+                "lies beside this file or is installed"
+            ) from None
+        if not callable(self.function):
+            raise ParameterError(key, f"must name a function; {name} is {self.function!r:.100}")
+
+    def __call__(self, x: Any) -> Any:
+        return self.function(x)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Located, self._arguments
+
+
+def _made(factory: Any, keys: dict[str, Any]) -> core.Problem:
+    try:
+        inspect.signature(factory).bind(**keys)
+    except TypeError as error:
+        raise ParameterError("_target_", f"cannot be called with these keys: {error}") from None
+    except ValueError:
+        pass  # a compiled class has no signature
+    problem = accepted(factory(**keys))
+    if not isinstance(problem, core.Problem):
+        raise ParameterError("_target_", f"must make a problem; it made {problem!r:.100}")
+    return problem
+
+
+def _variables(given: Any, path: str) -> Variables:
+    """One block has a `type`; anything else maps names to blocks or to lists of labels."""
+    top = path == "variables"
+    if isinstance(given, dict) and top and not isinstance(given.get("type"), str):
+        return Mixed({name: _variables(part, f"{path}.{name}") for name, part in given.items()})
+    if isinstance(given, list) and not top:
+        given = {"type": "category", "labels": given}
+    if not isinstance(given, dict) or str(given.get("type")) not in _TYPES:
+        raise ParameterError(
+            path,
+            f"must have a type ({', '.join(_TYPES)}), as in {{type: real, lower: 0, upper: 1}}; "
+            f"got {given!r:.100}",
+        )
+    kind = _TYPES[given["type"]]
+    keys = {str(key): value for key, value in given.items() if key != "type"}
+    signature = inspect.signature(kind)
+    try:
+        signature.bind(**keys)
+    except TypeError as error:
+        takes = ", ".join(signature.parameters)
+        raise InputError(f"{path}: {error}; type {given['type']} takes {takes}") from None
+    try:
+        return kind(**keys)
+    except ParameterError as error:
+        raise error.under(path) from None

@@ -1,0 +1,97 @@
+"""pymoo's problems as ours. pymoo itself is never imported here."""
+
+from typing import Any
+
+import numpy as np
+
+from paretoloom._problems.function import Problem
+from paretoloom._problems.variables import Binary, Category, Integer, Mixed, Real, Variables
+from paretoloom.components.arrays import Floats
+from paretoloom.components.errors import InputError
+
+EQUALITY_TOLERANCE = 1e-4  # pymoo's own
+
+
+def accepted(problem: Any) -> Any:
+    """A pymoo problem as ours, and anything else as it is."""
+    return from_pymoo(problem) if _is_pymoo(problem) else problem
+
+
+def _is_pymoo(problem: Any) -> bool:
+    return "pymoo.core.problem.Problem" in _ancestry(problem)
+
+
+def from_pymoo(problem: Any, variables: Variables | None = None) -> Problem:
+    """A pymoo problem, with its bounds, variable types, constraints and known front.
+
+    pymoo does not declare permutations: for those, pass `variables=Permutation(n)`.
+    """
+    if not _is_pymoo(problem):
+        raise InputError(f"from_pymoo takes a pymoo problem; got {problem!r:.200}")
+    return _Adapted(
+        _Function(problem),
+        _variables(problem) if variables is None else variables,
+        n_objectives=problem.n_obj,
+        n_constraints=problem.n_ieq_constr + problem.n_eq_constr,
+        name=problem.name(),
+    )
+
+
+class _Adapted(Problem):
+    function: "_Function"
+
+    def reference_front(self, n_points: int | None = None) -> Floats | None:
+        front = self.function.problem.pareto_front()
+        if front is None:
+            return None
+        front = np.array(front, dtype=np.float64).reshape(-1, self.n_objectives)
+        kept = np.linspace(0, len(front) - 1, min(len(front), n_points or len(front)))
+        return np.asarray(front[kept.round().astype(int)])
+
+
+class _Function:
+    def __init__(self, problem: Any) -> None:
+        self.problem = problem
+
+    def __call__(self, x: Any) -> Any:
+        problem = self.problem
+        if isinstance(x, dict):
+            columns = {
+                name: (column.astype(bool) if _is(problem.vars[name], "Binary") else column)
+                for name, column in x.items()
+            }
+            rows = zip(*(column.tolist() for column in columns.values()), strict=True)
+            x = np.array([dict(zip(columns, row, strict=True)) for row in rows])
+        elif problem.vtype in (bool, np.bool_):
+            x = x.astype(bool)
+        if not problem.n_ieq_constr + problem.n_eq_constr:
+            return problem.evaluate(x, return_values_of=["F"])
+        f, g, h = problem.evaluate(x, return_values_of=["F", "G", "H"])
+        return f, np.hstack([g, np.abs(h) - EQUALITY_TOLERANCE])
+
+
+def _ancestry(value: Any) -> list[str]:
+    return [f"{kind.__module__}.{kind.__name__}" for kind in type(value).__mro__]
+
+
+def _is(variable: Any, kind: str) -> bool:
+    return f"pymoo.core.variable.{kind}" in _ancestry(variable)
+
+
+def _variables(problem: Any) -> Variables:
+    if declared := getattr(problem, "vars", None):
+        return Mixed({name: _declared(variable) for name, variable in declared.items()})
+    if problem.vtype in (bool, np.bool_):
+        return Binary(problem.n_var)
+    if problem.xl is None or problem.xu is None:
+        raise InputError(f"{problem.name()} has no bounds; set xl and xu, or pass variables")
+    whole = problem.vtype is not None and np.issubdtype(problem.vtype, np.integer)
+    return (Integer if whole else Real)(problem.xl, problem.xu, problem.n_var)
+
+
+def _declared(variable: Any) -> Variables:
+    if _is(variable, "Choice"):
+        return Category(variable.options)
+    if _is(variable, "Binary"):
+        return Binary()
+    return (Integer if _is(variable, "Integer") else Real)(*variable.bounds)

@@ -1,0 +1,1 @@
+"""Output folders, checkpoints and resuming. docs/checkpoints.md specifies the format."""

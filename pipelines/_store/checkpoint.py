@@ -1,0 +1,136 @@
+"""The checkpoint of one job: what it is, its finished runs, and the journals of the others."""
+
+import os
+import threading
+from dataclasses import asdict
+from pathlib import Path
+
+import numpy as np
+
+from paretoloom._engine.history import History
+from paretoloom._engine.job import Job
+from paretoloom._engine.outcome import Outcome
+from paretoloom._problems.function import ValueSource
+from paretoloom._store.identity import Origin, changed_input, changed_setting, described
+from paretoloom._store.journal import Journal
+from paretoloom._store.records import Record, RecordFile
+from paretoloom.components.core.samples import Samples
+from paretoloom.components.errors import InputError
+
+JOB_FILE = "job.records"
+_COLUMNS = ("x", "f", "violation")
+
+
+class Checkpoint:
+    """Opens the checkpoint in `folder`, which must be this job's, or begins one."""
+
+    def __init__(self, folder: Path, job: Job, origin: Origin) -> None:
+        self.finished: dict[int, Outcome] = {}
+        self._job = job
+        self._file = RecordFile(folder / JOB_FILE)
+        self._journals: dict[int, Journal] = {}
+        self._lock = threading.Lock()
+        now = described(job)
+        if not self._file.path.exists():
+            if strays := self._journal_paths():
+                raise InputError(
+                    f"{strays[0]} belongs to an unknown job, since {self._file.path} is missing; "
+                    f"restore that, or delete {folder}"
+                )
+            self._file.create([now | asdict(origin) | {"start": job.start}])
+            return
+        with self._file.interpreting():
+            then, *runs = self._file.read()
+            if change := changed_setting(then, now) or changed_input(then, now):
+                raise occupied(folder, "job", change)
+            self.finished = {int(run["seed"]): self._outcome(run) for run in runs}
+
+    @property
+    def empty(self) -> bool:
+        return not self.finished and not self._journal_paths()
+
+    def journal(self, seed: int, source: ValueSource) -> Journal:
+        path = self._file.path.with_name(f"run-{seed}.records")
+        journal = self._journals[seed] = Journal(path, self._job.problem, source)
+        return journal
+
+    def store(self, outcome: Outcome) -> None:
+        with self._lock:
+            self._file.append(_record(outcome))
+            self.finished[outcome.seed] = outcome
+            if self._file.complete:
+                self.forget(outcome.seed)
+
+    def forget(self, seed: int) -> None:
+        """Remove a run's journal."""
+        if (journal := self._journals.pop(seed, None)) is not None:
+            journal.file.remove()
+
+    def close(self) -> None:
+        for file in (self._file, *(journal.file for journal in self._journals.values())):
+            file.close()
+
+    def remove(self) -> None:
+        self.close()
+        for path in self._journal_paths():
+            path.unlink()
+        self._file.remove()
+
+    def _journal_paths(self) -> list[Path]:
+        return sorted(self._file.path.parent.glob("run-*.records"))
+
+    def _outcome(self, record: Record) -> Outcome:
+        def samples(prefix: str) -> Samples:
+            x, f, violation = (record[prefix + name] for name in _COLUMNS)
+            problem = self._job.problem
+            return Samples(
+                x.reshape(len(violation), problem.space.n),
+                f.reshape(len(violation), problem.n_objectives),
+                violation,
+            )
+
+        ends = np.cumsum(record["history_sizes"], dtype=np.intp)
+        return Outcome(
+            seed=int(record["seed"]),
+            population=samples(""),
+            archive=samples("archive_") if "archive_x" in record else None,
+            evaluations=int(record["evaluations"]),
+            failures=int(record["failures"]),
+            seconds=float(record["seconds"]),
+            stop_reason=str(record["stop_reason"]),
+            history=History(
+                evaluations=list(record["history_evaluations"]),
+                fronts=np.split(record["history_f"], ends)[:-1],
+                hamming=list(record["history_hamming"]),
+            ),
+        )
+
+
+def check_vacant(folder: Path, job: Job) -> None:
+    """Refuse a checkpoint of another job, before anything is written beside it."""
+    if os.path.isfile(folder / JOB_FILE):  # noqa: PTH113 (pathlib raises where access is denied)
+        Checkpoint(folder, job, Origin())
+
+
+def occupied(folder: Path, what: str, change: str) -> InputError:
+    return InputError(
+        f"{folder.parent} holds the checkpoint of another {what}: {change}. Finish that with "
+        f"`paretoloom resume {folder.parent}`, choose another folder, or delete {folder}"
+    )
+
+
+def _record(outcome: Outcome) -> Record:
+    history = outcome.history
+    record: Record = {
+        name: getattr(outcome, name)
+        for name in ("seed", "evaluations", "failures", "seconds", "stop_reason")
+    }
+    for prefix, samples in (("", outcome.population), ("archive_", outcome.archive)):
+        if samples is not None:
+            record |= {prefix + name: getattr(samples, name) for name in _COLUMNS}
+    return record | {
+        "history_evaluations": history.evaluations,
+        "history_sizes": [len(front) for front in history.fronts],
+        "history_f": np.concatenate([outcome.population.f[:0], *history.fronts]),
+        "history_hamming": np.array(history.hamming, dtype=np.float64),
+    }

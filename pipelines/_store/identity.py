@@ -1,0 +1,92 @@
+"""What makes a job the same job, and where it was started."""
+
+import contextlib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from paretoloom._config.building import MOVED_TARGETS
+from paretoloom._config.composing import Config, compose
+from paretoloom._engine.dataset import as_data
+from paretoloom._engine.job import Job, build_job
+from paretoloom._engine.start import rows_digest
+from paretoloom._files.modules import search_in
+from paretoloom._store.records import Record
+from paretoloom._version import __version__
+from paretoloom.components.errors import InputError
+
+# These change how a job runs, but never its result.
+FREE_KEYS = ("threads", "workers", "pool", "checkpoint")
+
+
+@dataclass(frozen=True)
+class Origin:
+    """`scripted` marks a job with Python objects in it, which only its script can rebuild."""
+
+    cwd: str = field(default_factory=lambda: str(Path.cwd()))
+    config_dir: str | None = None
+    scripted: bool = False
+
+    @staticmethod
+    def of(record: Record) -> "Origin":
+        config_dir = record["config_dir"] and str(record["config_dir"])
+        return Origin(str(record["cwd"]), config_dir, bool(record["scripted"]))
+
+    @contextlib.contextmanager
+    def entered(self) -> Iterator[None]:
+        """Make relative paths and the user's modules mean what they meant then."""
+        # A project that has moved is resumed from its new place.
+        with contextlib.chdir(self.cwd if Path(self.cwd).is_dir() else Path.cwd()):
+            if self.config_dir is not None:
+                search_in(self.config_dir)
+            yield
+
+
+def described(job: Job) -> Record:
+    return {
+        "paretoloom_version": __version__,
+        "config": as_data(job.config),
+        "overrides": list(job.overrides),
+        "instance_digest": job.problem.digest(),
+        "start_digest": None if job.start is None else rows_digest(job.start),
+    }
+
+
+def rebuilt(record: Record, changes: Config) -> Job:
+    """The job that `described` wrote down. Settings that it did not know take their defaults."""
+    config = compose([]) | record["config"] | changes
+    job = build_job(config, record["overrides"], start=record.get("start"))
+    if change := changed_input(record, described(job)):
+        raise InputError(f"{change}; restore it, or start the job afresh")
+    return job
+
+
+def changed_input(then: Record, now: Record) -> str | None:
+    if then["instance_digest"] != now["instance_digest"]:
+        file = then["config"]["problem"].get("file")
+        what = f"the instance file {file}" if file else "the problem's definition"
+        return f"{what} has changed since the job began"
+    if then["start_digest"] != now["start_digest"]:
+        return f"the starting population {then['config']['start']} has changed since the job began"
+    return None
+
+
+def changed_setting(then: Record, now: Record) -> str | None:
+    old, new = (dict(_leaves(record["config"])) for record in (then, now))
+    # Another version may have more or fewer keys.
+    same_version = then["paretoloom_version"] == now["paretoloom_version"]
+    for key in old | new:
+        comparable = key in old and (same_version or key in new)
+        comparable |= same_version and key.partition(".")[0] in then["config"]
+        if comparable and key not in FREE_KEYS and repr(old.get(key)) != repr(new.get(key)):
+            return f"{key} was {old.get(key)!r:.100} and is now {new.get(key)!r:.100}"
+    return None
+
+
+def _leaves(config: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in config.items():
+        if isinstance(value, dict) and value:
+            yield from _leaves(value, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key}", MOVED_TARGETS.get(value, value) if key == "_target_" else value

@@ -1,0 +1,167 @@
+"""Append-only files of checksummed records, each of JSON and numeric arrays."""
+
+import json
+import math
+import os
+import struct
+import time
+import warnings
+import zlib
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from paretoloom._files.atomic import unwritable
+from paretoloom.components.errors import InputError, RunWarning
+
+VERSION = 1
+_MAGIC = b"paretoloom checkpoint "
+_OPENING = b"%s%d\n" % (_MAGIC, VERSION)
+# The sizes have a checksum of their own, which tells a damaged size from an unfinished write.
+_SIZES = struct.Struct("<QQI")
+_CHECKSUM = struct.Struct("<I")
+_TYPES = ("|u1", "|i1", "<i4", "<i8", "<f8")
+_SECONDS_BETWEEN_SYNCS = 2.0
+
+# Its arrays stand among the JSON values.
+Record = dict[str, Any]
+
+
+class RecordFile:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.size = 0  # of the whole records
+        self._descriptor: int | None = None
+        self._synced = time.monotonic()
+        self._given_up = False
+
+    def create(self, records: Iterable[Record]) -> None:
+        """Make the file appear with these records. Unlike `append`, it raises on failure."""
+        content = b"".join([_OPENING, *map(_packed, records)])
+        temporary = self.path.with_suffix(".partial")
+        try:
+            temporary.write_bytes(content)
+            temporary.replace(self.path)
+        except OSError as error:
+            with suppress(OSError):
+                temporary.unlink()
+            raise unwritable(self.path.parent, error) from None
+        self.size = len(content)
+
+    def read(self) -> list[Record]:
+        """The whole records. A last one that was cut short is left out; other damage raises."""
+        try:
+            content = self.path.read_bytes()
+        except OSError as error:
+            raise InputError(f"cannot read {self.path}: {error.strerror}") from None
+        if not content.startswith(_OPENING) and not _OPENING.startswith(content):
+            version = content[:40].partition(b"\n")[0].removeprefix(_MAGIC)
+            if content.startswith(_MAGIC) and version.isdigit():
+                raise InputError(
+                    f"{self.path} has checkpoint format {int(version)}; upgrade paretoloom"
+                )
+            raise self.damaged()
+        records: list[Record] = []
+        self.size = len(_OPENING) if len(content) >= len(_OPENING) else 0
+        while self.size and (body := self.size + _SIZES.size + _CHECKSUM.size) <= len(content):
+            sizes = content[self.size : self.size + _SIZES.size]
+            text_size, data_size, checksum = _SIZES.unpack(sizes)
+            if _CHECKSUM.unpack_from(content, body - _CHECKSUM.size)[0] != zlib.crc32(sizes):
+                raise self.damaged(after=len(records))
+            if (end := body + text_size + data_size) > len(content):
+                break
+            payload = memoryview(content)[body:end]
+            if zlib.crc32(payload) != checksum:
+                raise self.damaged(after=len(records))
+            with self.interpreting():
+                records.append(_unpacked(payload[:text_size], payload[text_size:]))
+            self.size = end
+        if self.size < len(content):
+            message = f"{self.path} ends in an unfinished record; that work is done again"
+            warnings.warn(message, RunWarning, stacklevel=2)
+        return records
+
+    def append(self, record: Record) -> None:
+        """A full disk ends the checkpoints with a warning, since the run can still succeed."""
+        if self._given_up:
+            return
+        content = (b"" if self.size else _OPENING) + _packed(record)
+        try:
+            if self._descriptor is None:
+                self._descriptor = os.open(self.path, os.O_WRONLY | os.O_CREAT, 0o666)
+                os.ftruncate(self._descriptor, self.size)
+            written = 0
+            while written < len(content):
+                written += os.pwrite(self._descriptor, content[written:], self.size + written)
+            self.size += written
+            # Written bytes survive the process; only a power cut needs the slow sync.
+            if time.monotonic() - self._synced > _SECONDS_BETWEEN_SYNCS:
+                os.fsync(self._descriptor)
+                self._synced = time.monotonic()
+        except OSError as error:
+            self.give_up(error.strerror)
+
+    def give_up(self, reason: object) -> None:
+        if not self._given_up:
+            self._given_up = True
+            message = f"cannot add to {self.path}: {reason}; the run goes on without it"
+            warnings.warn(message, RunWarning, stacklevel=2)
+
+    @property
+    def complete(self) -> bool:
+        return not self._given_up
+
+    def close(self) -> None:
+        if self._descriptor is not None:
+            descriptor, self._descriptor = self._descriptor, None
+            os.close(descriptor)
+
+    def remove(self) -> None:
+        self.close()
+        self.path.unlink(missing_ok=True)
+
+    def damaged(self, after: int = 0) -> InputError:
+        fix = "restore it, or delete it to do its work again"
+        if after:
+            fix += f". Its first {self.size} bytes are sound, and cutting it there keeps those"
+        return InputError(f"the checkpoint {self.path} is damaged; {fix}")
+
+    @contextmanager
+    def interpreting(self) -> Iterator[None]:
+        """Records that pass their checksums but hold the wrong things are damage too."""
+        try:
+            yield
+        except InputError:
+            raise
+        except (LookupError, TypeError, ValueError, AttributeError, RecursionError):
+            raise self.damaged() from None
+
+
+def _packed(record: Mapping[str, Any]) -> bytes:
+    values, layout, chunks = {}, [], []
+    for name, value in record.items():
+        if isinstance(value, np.ndarray):
+            array = value.astype(value.dtype.newbyteorder("<"), copy=False)
+            layout.append((name, array.dtype.str, array.shape))
+            chunks.append(array.tobytes())
+        else:
+            values[name] = value
+    text = json.dumps(values | {"arrays": layout}, separators=(",", ":")).encode()
+    payload = b"".join([text, *chunks])
+    sizes = _SIZES.pack(len(text), len(payload) - len(text), zlib.crc32(payload))
+    return sizes + _CHECKSUM.pack(zlib.crc32(sizes)) + payload
+
+
+def _unpacked(text: memoryview, data: memoryview) -> Record:
+    record: Record = json.loads(bytes(text))
+    at = 0
+    for name, kind, shape in record.pop("arrays"):
+        dtype = np.dtype(_TYPES[_TYPES.index(kind)])
+        end = at + math.prod(map(int, shape)) * dtype.itemsize
+        array: NDArray[Any] = np.frombuffer(data[at:end], dtype).reshape(shape)
+        record[name], at = array.astype(dtype.newbyteorder("=")), end
+    return record
