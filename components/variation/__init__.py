@@ -1,5 +1,5 @@
 """How parents become a child."""
 
-from paretoloom.components._exports import lazy_classes as _lazy_classes
+import lazy_loader as _lazy
 
-__getattr__, __dir__ = _lazy_classes(__name__)
+__getattr__, __dir__, __all__ = _lazy.attach_stub(__name__, __file__)

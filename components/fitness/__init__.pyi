@@ -1,0 +1,12 @@
+from .borrowed import SurvivalFitness as SurvivalFitness
+from .crowding import RankAndCrowding as RankAndCrowding
+from .density import StrengthAndDensity as StrengthAndDensity
+from .feasibility import Feasibility as Feasibility
+from .fronts import FrontFitness as FrontFitness
+from .geometry import FrontGeometry as FrontGeometry
+from .indicator import EpsilonIndicator as EpsilonIndicator
+from .interleaved import InterleavedFitness as InterleavedFitness
+from .niching import Niching as Niching
+from .preference import PreferenceDistance as PreferenceDistance
+from .scalar import ScalarFitness as ScalarFitness
+from .shared_hypervolume import SharedHypervolume as SharedHypervolume

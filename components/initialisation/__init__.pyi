@@ -1,0 +1,2 @@
+from .random import RandomInitialisation as RandomInitialisation
+from .relaxation import RelaxationSeeding as RelaxationSeeding

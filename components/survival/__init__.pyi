@@ -1,0 +1,14 @@
+from .angle_penalty import AnglePenalty as AnglePenalty
+from .decomposition import Decomposition as Decomposition
+from .elite_queue import EliteQueue as EliteQueue
+from .generational import Generational as Generational
+from .hybrid import HybridTruncation as HybridTruncation
+from .hype import HypeTruncation as HypeTruncation
+from .hypervolume import LeastContributor as LeastContributor
+from .pruning import Pruning as Pruning
+from .rated import GeometrySurvival as GeometrySurvival
+from .rated import IndicatorSurvival as IndicatorSurvival
+from .rated import NichingSurvival as NichingSurvival
+from .rated import ReferencePointSurvival as ReferencePointSurvival
+from .rated import StrengthSurvival as StrengthSurvival
+from .truncation import Truncation as Truncation

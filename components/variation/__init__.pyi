@@ -1,0 +1,3 @@
+from .genetic import GeneticVariation as GeneticVariation
+from .local_pca import LocalPCA as LocalPCA
+from .recombination import Recombination as Recombination
