@@ -54,11 +54,6 @@ def choice(name: str, value: Any, options: Sequence[str]) -> str:
 
 
 def instance(name: str, value: Any, kind: type[T]) -> T:
-    """A plain Python object is adapted to the slot whose contract `kind` is."""
-    if not isinstance(value, kind) or hasattr(value, "__dict__"):
-        from paretoloom.components.adapters.adapter import adapted
-
-        value = adapted(name, value, kind.__name__.lower())
     if not isinstance(value, kind):
         raise ParameterError(name, f"must be a {kind.__name__} component; got {value!r}")
     return value

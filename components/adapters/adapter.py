@@ -1,19 +1,24 @@
 """A plain Python object as a component."""
 
 import copy
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
+from paretoloom.components import checks
 from paretoloom.components.adapters import breeding, judging
 from paretoloom.components.adapters.context import Context
 from paretoloom.components.core.component import Component
 from paretoloom.components.core.state import State
 from paretoloom.components.errors import ParameterError
 
+Contract = TypeVar("Contract", bound=Component)
+
 
 class Adapter:
     """The side that all slots share. Each adapter works on its own copy of the object."""
 
     method: ClassVar[str]  # the one that the object must have
+    # Python code would only queue for the GIL, and need not be safe on threads.
+    concurrent = False
 
     def __init__(self, part: Any) -> None:
         self.part = _copied(part)
@@ -144,6 +149,11 @@ def adapted(name: str, part: Any, slot: str) -> Any:
             f"{adapter.method}; got {part!r:.200}",
         )
     return adapter(part)
+
+
+def subcomponent(name: str, part: Any, contract: type[Contract]) -> Contract:
+    """The parameter `name` of a component, which must fill `contract` or be adaptable to it."""
+    return checks.instance(name, adapted(name, part, contract.__name__.lower()), contract)
 
 
 def _written_in_python(part: Component, method: str) -> bool:

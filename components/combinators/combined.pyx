@@ -14,6 +14,7 @@ from paretoloom.components.kernels.random cimport uniform
 import numpy as np
 
 from paretoloom.components import checks
+from paretoloom.components.adapters.adapter import subcomponent
 from paretoloom.components.errors import CompositionError, ParameterError
 
 
@@ -50,8 +51,8 @@ cdef class CombinedSelection(Selection):
     cdef bint on_first
 
     def __init__(self, first, second, probability=None, at=None):
-        self.first = checks.instance("first", first, Selection)
-        self.second = checks.instance("second", second, Selection)
+        self.first = subcomponent("first", first, Selection)
+        self.second = subcomponent("second", second, Selection)
         self.rule = make_rule(probability, at)
 
     def children(self):
@@ -83,8 +84,8 @@ cdef class CombinedMating(Mating):
     cdef Rule rule
 
     def __init__(self, first, second, probability=None, at=None):
-        self.first = checks.instance("first", first, Mating)
-        self.second = checks.instance("second", second, Mating)
+        self.first = subcomponent("first", first, Mating)
+        self.second = subcomponent("second", second, Mating)
         self.rule = make_rule(probability, at)
 
     cdef int prepare(self, State state) except -1 nogil:
@@ -112,11 +113,11 @@ cdef class CombinedVariation(Variation):
     cdef bint second_mutates
 
     def __init__(self, first, second, probability=None, at=None):
-        self.first = checks.instance("first", first, Variation)
-        self.second = checks.instance("second", second, Variation)
+        self.first = subcomponent("first", first, Variation)
+        self.second = subcomponent("second", second, Variation)
         self.rule = make_rule(probability, at)
-        self.first_mutates = "mutation" in first.provides
-        self.second_mutates = "mutation" in second.provides
+        self.first_mutates = "mutation" in self.first.provides
+        self.second_mutates = "mutation" in self.second.provides
 
     def bind(self, State state not None):
         self.arity = max(self.first.arity, self.second.arity)
@@ -162,12 +163,8 @@ cdef class CombinedImprovement(Improvement):
         if first is None and second is None:
             raise ParameterError("first", "or second must be an improvement; both are none")
         # The base class does nothing.
-        self.first = Improvement() if first is None else checks.instance(
-            "first", first, Improvement
-        )
-        self.second = Improvement() if second is None else checks.instance(
-            "second", second, Improvement
-        )
+        self.first = Improvement() if first is None else subcomponent("first", first, Improvement)
+        self.second = Improvement() if second is None else subcomponent("second", second, Improvement)
         self.rule = make_rule(probability, at)
 
     def bind(self, State state not None):
@@ -202,8 +199,8 @@ cdef class CombinedSurvival(Survival):
     cdef int second_brood
 
     def __init__(self, first, second, probability=None, at=None):
-        self.first = checks.instance("first", first, Survival)
-        self.second = checks.instance("second", second, Survival)
+        self.first = subcomponent("first", first, Survival)
+        self.second = subcomponent("second", second, Survival)
         self.rule = make_rule(probability, at)
 
     def default_brood(self, population):

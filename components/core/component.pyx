@@ -15,6 +15,7 @@ cdef class Component:
     needs = frozenset()  # features that another part or the problem must provide
     uses = frozenset()  # features that it heeds when they are there
     provides = frozenset()
+    concurrent = True  # whether runs that use it share threads when `threads` is not given
 
     def __cinit__(self, *arguments, **parameters):
         self.arguments = arguments
@@ -53,6 +54,17 @@ cdef class Component:
     def walk(self):
         """All components below it, then itself."""
         return [part for child in self.children() for part in child.walk()] + [self]
+
+    def shared_parameters(self):
+        """The values, by name, that parts in other slots may take as their defaults."""
+        return {}
+
+    def find_shared(self, name):
+        """The first value that it or a component below it shares under that name, or None."""
+        for part in self.walk():
+            if (value := part.shared_parameters().get(name)) is not None:
+                return value
+        return None
 
     def check(self, parts, problem):
         """Raise a `CompositionError` for a clash that `needs` and `encodings` cannot express."""

@@ -97,3 +97,8 @@ cdef class Scalarizer(Component):
     cdef int values(
         self, const double* f, int count, int m, const double* weight, double* out
     ) except -1 nogil
+    # The values of one point under the rows `cells` of `weights`, or without them the first rows.
+    cdef int values_by_weight(
+        self, const double* f, int m, const double* weights, const int* cells, int count,
+        double* out,
+    ) except -1 nogil

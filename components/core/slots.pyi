@@ -4,8 +4,12 @@ from paretoloom.components.core.solutions import Solutions
 
 class Weights(Component): ...
 class Initialisation(Component): ...
-class Selection(Component): ...
-class Mating(Component): ...
+
+class Selection(Component):
+    neutral: bool
+
+class Mating(Component):
+    neutral: bool
 
 class Variation(Component):
     arity: int

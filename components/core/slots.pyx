@@ -30,6 +30,8 @@ cdef class Initialisation(Component):
 cdef class Selection(Component):
     """Which one candidate parent?"""
 
+    neutral = False  # True if it favours no member, so that a variation may ignore its picks
+
     cdef int prepare(self, State state) except -1 nogil:
         return 0
 
@@ -42,6 +44,8 @@ cdef class Selection(Component):
 
 cdef class Mating(Component):
     """Which candidates form a family?"""
+
+    neutral = False  # True if it only passes on the selection's picks
 
     cdef int prepare(self, State state) except -1 nogil:
         return 0
@@ -166,4 +170,13 @@ cdef class Scalarizer(Component):
         cdef Py_ssize_t i
         for i in range(count):
             out[i] = self.value(f + i * m, weight)
+        return 0
+
+    cdef int values_by_weight(
+        self, const double* f, int m, const double* weights, const int* cells, int count,
+        double* out,
+    ) except -1 nogil:
+        cdef Py_ssize_t i
+        for i in range(count):
+            out[i] = self.value(f, weights + (cells[i] if cells else i) * m)
         return 0

@@ -54,6 +54,12 @@ cdef class State:
         """`value`, or the problem's convention of that name where it is None."""
         return getattr(self.problem.conventions, convention) if value is None else value
 
+    def preferred_weights(self):
+        """While binding: the run's one weight vector, or equal weights where it has none."""
+        if "preference" in self.parts.provided(self.problem):
+            return [self.weights[0, k] for k in range(self.m)]
+        return [1.0 / self.m] * self.m
+
     def reserve(self, count):
         """While binding: add rows to the pool for a component's own use, and return the first."""
         cdef int first = self.pool.capacity

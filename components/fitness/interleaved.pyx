@@ -11,6 +11,7 @@ from paretoloom.components.kernels.sorting cimport argsort, sort_scratch
 import numpy as np
 
 from paretoloom.components import checks
+from paretoloom.components.adapters.adapter import subcomponent
 
 
 @cython.final
@@ -31,8 +32,8 @@ cdef class InterleavedFitness(Fitness):
     cdef uint64_t[::1] scratch
 
     def __init__(self, first, second, probability=0.5):
-        self.first = checks.instance("first", first, Fitness)
-        self.second = checks.instance("second", second, Fitness)
+        self.first = subcomponent("first", first, Fitness)
+        self.second = subcomponent("second", second, Fitness)
         self.probability = checks.probability("probability", probability)
 
     def bind(self, State state not None):

@@ -38,14 +38,13 @@ cdef class SharedHypervolume(Fitness):
         check_reference(self.given_reference, self, parts, problem)
 
     def bind(self, State state not None):
-        samples, reference = self.samples, self.given_reference
-        for part in state.parts.survival.walk():
-            samples = samples or getattr(part, "hypervolume_samples", None)
-            if reference is None:
-                reference = getattr(part, "hypervolume_reference", None)
+        survival, reference = state.parts.survival, self.given_reference
+        samples = self.samples or survival.find_shared("hypervolume_samples") or DEFAULT_SAMPLES
+        if reference is None:
+            reference = survival.find_shared("hypervolume_reference")
         self.reference = reference_of(reference, state)
         self.sampler = Sampler(
-            state.merged_capacity, samples or DEFAULT_SAMPLES, self.reference, state.interrupt
+            state.merged_capacity, samples, self.reference, state.interrupt
         )
         self.inside = np.zeros(state.merged_capacity, np.intc)
         self.shares = np.zeros(state.merged_capacity)

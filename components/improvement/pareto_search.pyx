@@ -10,6 +10,7 @@ from paretoloom.components.problems.knapsack cimport Knapsack, book
 import numpy as np
 
 from paretoloom.components import checks
+from paretoloom.components.adapters.adapter import subcomponent
 
 cdef enum:
     MOST_NEIGHBOURS = 1 << 17
@@ -49,7 +50,7 @@ cdef class ParetoSearch(Improvement):
 
     def __init__(self, child=None, patience=4, members=None):
         if child is not None:
-            self.child = checks.instance("child", child, Improvement)
+            self.child = subcomponent("child", child, Improvement)
         self.patience = checks.integer("patience", patience, 1, 100)
         if members is not None:
             self.members = checks.integer("members", members, 1, 10**8)

@@ -10,6 +10,7 @@ from paretoloom.components.kernels.random cimport below
 import numpy as np
 
 from paretoloom.components import checks
+from paretoloom.components.adapters.adapter import subcomponent
 from paretoloom.components.kernels.grid import MAX_DIVISIONS
 
 
@@ -37,7 +38,7 @@ cdef class Rebreeding(Improvement):
 
     def __init__(self, walk=None, trials=25, divisions=32):
         if walk is not None:
-            self.local_search = checks.instance("walk", walk, Improvement)
+            self.local_search = subcomponent("walk", walk, Improvement)
         self.trials = checks.integer("trials", trials, 1)
         self.divisions = checks.integer("divisions", divisions, 1, MAX_DIVISIONS)
 

@@ -5,6 +5,8 @@ from paretoloom.components.core.state cimport Birth, State
 cdef class IndependentMating(Mating):
     """Each parent is one draw of the selection."""
 
+    neutral = True
+
     cdef int choose(self, State state, Selection selection, Birth* birth) except -1 nogil:
         cdef int i
         for i in range(birth.n_parents):

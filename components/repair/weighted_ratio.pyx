@@ -11,7 +11,6 @@ import numpy as np
 
 from paretoloom.components import checks
 from paretoloom.components.preferences import weight_vector
-from paretoloom.components.weights.fixed import preferred_weights
 
 # Most children lose a few items, which scans find sooner than a sort.
 cdef enum:
@@ -64,7 +63,7 @@ cdef class WeightedRatioRepair(Repair):
             "preference" not in provided
         )
         cdef double[::1] importance = weight_vector(
-            "vector", preferred_weights(state) if self.vector is None else self.vector, state.m
+            "vector", state.preferred_weights() if self.vector is None else self.vector, state.m
         )
         for item in range(n):
             self.keys[item] = self.ratio(item, &importance[0], state.m)

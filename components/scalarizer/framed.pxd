@@ -18,8 +18,3 @@ cdef class FramedScalarizer(Scalarizer):
     cdef double[::1] new_scale
     cdef int64_t seen_ideal
     cdef int64_t seen_population
-
-    # The values of one point under the rows `cells` of `weights`, or without them the first rows.
-    cdef int across(
-        self, const double* f, const double* weights, const int* cells, int count, double* out
-    ) except -1 nogil

@@ -63,11 +63,3 @@ cdef class FramedScalarizer(Scalarizer):
                 memcpy(&self.scale[0], &self.new_scale[0], 8 * self.m)
                 self.revision += 1
         return 0
-
-    cdef int across(
-        self, const double* f, const double* weights, const int* cells, int count, double* out
-    ) except -1 nogil:
-        cdef Py_ssize_t i
-        for i in range(count):
-            out[i] = self.value(f, weights + (cells[i] if cells else i) * self.m)
-        return 0

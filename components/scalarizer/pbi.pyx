@@ -30,9 +30,10 @@ cdef class PBI(FramedScalarizer):
             across += ((f[k] - self.origin[k]) * self.scale[k] - along * weight[k]) ** 2
         return along * sqrt(length) + self.theta * sqrt(across)
 
-    cdef int across(
-        self, const double* f, const double* weights, const int* cells, int count, double* out
+    cdef int values_by_weight(
+        self, const double* f, int m, const double* weights, const int* cells, int count,
+        double* out,
     ) except -1 nogil:
         return pbi_across(
-            self.theta, &self.origin[0], &self.scale[0], f, weights, self.m, cells, count, out
+            self.theta, &self.origin[0], &self.scale[0], f, weights, m, cells, count, out
         )

@@ -50,10 +50,10 @@ cdef class Tchebycheff(FramedScalarizer):
             factor[k] = max(weight[k], self.least_weight) * self.scale[k]
         return weighted_maxima(f, count, m, factor, &self.origin[0], out)
 
-    cdef int across(
-        self, const double* f, const double* weights, const int* cells, int count, double* out
+    cdef int values_by_weight(
+        self, const double* f, int m, const double* weights, const int* cells, int count,
+        double* out,
     ) except -1 nogil:
         return tchebycheff_across(
-            self.least_weight, &self.origin[0], &self.scale[0], f, weights, self.m, cells, count,
-            out,
+            self.least_weight, &self.origin[0], &self.scale[0], f, weights, m, cells, count, out
         )

@@ -33,9 +33,10 @@ cdef class WeightedSum(FramedScalarizer):
             factor[k] = weight[k] * self.scale[k]
         return weighted_sums(f, count, m, factor, out)
 
-    cdef int across(
-        self, const double* f, const double* weights, const int* cells, int count, double* out
+    cdef int values_by_weight(
+        self, const double* f, int m, const double* weights, const int* cells, int count,
+        double* out,
     ) except -1 nogil:
         return sums_across(
-            0, &self.origin[0], &self.scale[0], f, weights, self.m, cells, count, out
+            0, &self.origin[0], &self.scale[0], f, weights, m, cells, count, out
         )

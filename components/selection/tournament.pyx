@@ -5,6 +5,7 @@ from paretoloom.components.kernels.random cimport below
 import numpy as np
 
 from paretoloom.components import checks
+from paretoloom.components.adapters.adapter import subcomponent
 from paretoloom.components.fitness.crowding import RankAndCrowding
 
 
@@ -24,7 +25,7 @@ cdef class Tournament(Selection):
     def __init__(self, size=2, fitness=None):
         self.size = checks.integer("size", size, 1, 10_000)
         self.fitness = (
-            RankAndCrowding() if fitness is None else checks.instance("fitness", fitness, Fitness)
+            RankAndCrowding() if fitness is None else subcomponent("fitness", fitness, Fitness)
         )
 
     def children(self):

@@ -5,7 +5,6 @@ from libc.stdint cimport int64_t
 from paretoloom.components.core.slots cimport Scalarizer, Survival
 from paretoloom.components.core.state cimport Birth, State
 from paretoloom.components.kernels.random cimport below
-from paretoloom.components.scalarizer.framed cimport FramedScalarizer
 
 import numpy as np
 
@@ -34,7 +33,6 @@ cdef class Decomposition(Survival):
     cdef object replace_on_ties
     cdef bint ties_win
     cdef Scalarizer scalarizer
-    cdef FramedScalarizer framed  # the same, if it can rate a point for many cells at once
     cdef double[::1] values  # of the incumbents
     cdef int64_t[::1] valid_for  # the scalarizer's revision at which each was computed
     cdef int64_t seen_revision
@@ -60,8 +58,6 @@ cdef class Decomposition(Survival):
         self.valid_for = np.zeros(state.population, np.int64)
         self.offers = np.zeros(state.population)
         self.beaten = np.zeros(state.population, np.intc)
-        if isinstance(self.scalarizer, FramedScalarizer):
-            self.framed = self.scalarizer
 
     cdef int select(self, State state, int n_children) except -1 nogil:
         cdef int child
@@ -83,11 +79,7 @@ cdef class Decomposition(Survival):
         cdef int* beaten = &self.beaten[0]
         cdef int i, j, cell, n_beaten
         self.rate_incumbents(state, cells, count)
-        if self.framed is not None:
-            self.framed.across(f, &state.weights[0, 0], cells, count, offers)
-        else:
-            for i in range(count):
-                offers[i] = self.scalarizer.value(f, &state.weights[cells[i] if cells else i, 0])
+        self.scalarizer.values_by_weight(f, state.m, &state.weights[0, 0], cells, count, offers)
         n_beaten = challenge(
             offers, state.pool.violation[birth.row], &self.values[0], state.pool.violation,
             cells, count, self.ties_win, beaten,

@@ -44,6 +44,12 @@ cdef class HypeTruncation(Survival):
         self.hypervolume_samples = checks.integer("samples", samples, 1, MAX_SAMPLES)
         self.hypervolume_reference = checked_reference(reference)
 
+    def shared_parameters(self):
+        return {
+            "hypervolume_samples": self.hypervolume_samples,
+            "hypervolume_reference": self.hypervolume_reference,
+        }
+
     def check(self, parts, problem):
         check_reference(self.hypervolume_reference, self, parts, problem)
 

@@ -51,6 +51,9 @@ cdef class LeastContributor(Survival):
     def default_brood(self, population):
         return 1
 
+    def shared_parameters(self):
+        return {"hypervolume_reference": self.hypervolume_reference}
+
     def check(self, parts, problem):
         check_reference(self.hypervolume_reference, self, parts, problem)
         m = problem.n_objectives if parts.transform is None else parts.transform.n_outputs(problem)

@@ -8,7 +8,7 @@ from paretoloom.components.kernels.sorting cimport kth_smallest
 
 import numpy as np
 
-from paretoloom.components import checks
+from paretoloom.components.adapters.adapter import subcomponent
 from paretoloom.components.fitness.crowding import RankAndCrowding
 
 
@@ -28,7 +28,7 @@ cdef class Truncation(Survival):
 
     def __init__(self, fitness=None):
         self.fitness = (
-            RankAndCrowding() if fitness is None else checks.instance("fitness", fitness, Fitness)
+            RankAndCrowding() if fitness is None else subcomponent("fitness", fitness, Fitness)
         )
 
     def children(self):

@@ -9,7 +9,6 @@ from paretoloom.components.core.state import State
 from paretoloom.components.errors import ParameterError
 from paretoloom.components.preferences import objective_index
 from paretoloom.components.transform.maps import Linear
-from paretoloom.components.weights.fixed import preferred_weights
 
 MAX_FACTOR = 1e6
 
@@ -31,7 +30,7 @@ class BetaRule(Linear):
         return problem.n_objectives
 
     def rows(self, state: State) -> ArrayLike:
-        m, weights = state.m, np.array(preferred_weights(state))
+        m, weights = state.m, np.array(state.preferred_weights())
         if m == 1:
             raise ParameterError("beta", "shifts weight between objectives, so it needs two")
         if m == 2:

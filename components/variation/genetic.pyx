@@ -1,7 +1,7 @@
 from paretoloom.components.core.slots cimport Crossover, Mutation, Variation
 from paretoloom.components.core.state cimport Birth, State
 
-from paretoloom.components import checks
+from paretoloom.components.adapters.adapter import subcomponent
 
 
 cdef class GeneticVariation(Variation):
@@ -12,9 +12,9 @@ cdef class GeneticVariation(Variation):
 
     def __init__(self, crossover=None, mutation=None):
         if crossover is not None:
-            self.crossover = checks.instance("crossover", crossover, Crossover)
+            self.crossover = subcomponent("crossover", crossover, Crossover)
         if mutation is not None:
-            self.mutation = checks.instance("mutation", mutation, Mutation)
+            self.mutation = subcomponent("mutation", mutation, Mutation)
 
     @property
     def provides(self):

@@ -10,9 +10,8 @@ from paretoloom.components.kernels.random cimport below, uniform
 import numpy as np
 
 from paretoloom.components import checks
+from paretoloom.components.adapters.adapter import subcomponent
 from paretoloom.components.errors import CompositionError
-from paretoloom.components.mating.independent import IndependentMating
-from paretoloom.components.selection.random import RandomSelection
 
 
 cdef class LocalPCA(Variation):
@@ -44,7 +43,7 @@ cdef class LocalPCA(Variation):
         self.extension = checks.number("extension", extension, 0, 100)
         self.by_volume = checks.choice("sampling", sampling, ("parent", "volume")) == "volume"
         if mutation is not None:
-            self.mutation = checks.instance("mutation", mutation, Mutation)
+            self.mutation = subcomponent("mutation", mutation, Mutation)
         self.arity = 1
 
     @property
@@ -54,11 +53,9 @@ cdef class LocalPCA(Variation):
     def check(self, parts, problem):
         if not self.by_volume or parts.variation is not self:
             return
-        for part, plain, fix in (
-            (parts.selection, RandomSelection, "selection=random"),
-            (parts.mating, IndependentMating, "mating=independent"),
-        ):
-            if not isinstance(part, plain):
+        fixes = (parts.selection, "selection=random"), (parts.mating, "mating=independent")
+        for part, fix in fixes:
+            if not part.neutral:
                 raise CompositionError(
                     f"{part.label} would have no effect: {self.label} samples its pieces by "
                     f"volume and takes no parent. What would fit: variation.sampling=parent; {fix}"

@@ -2,10 +2,7 @@ from numpy.typing import ArrayLike
 
 from paretoloom.components.arrays import Floats
 from paretoloom.components.core.slots import Weights
-from paretoloom.components.core.state import State
 
 class FixedWeights(Weights):
     def __init__(self, vector: ArrayLike | None = None) -> None: ...
     def vector_for(self, n_objectives: int) -> Floats: ...
-
-def preferred_weights(state: State) -> list[float]: ...

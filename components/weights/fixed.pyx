@@ -19,10 +19,3 @@ cdef class FixedWeights(Weights):
 
     def bind(self, State state not None):
         state.weights = self.vector_for(state.m)[None, :]
-
-
-def preferred_weights(State state not None):
-    """While binding: the run's one weight vector, or equal weights where it has none."""
-    if "preference" in state.parts.provided(state.problem):
-        return [state.weights[0, k] for k in range(state.m)]
-    return [1.0 / state.m] * state.m

@@ -90,9 +90,8 @@ def build_job(
     evaluations = setting("evaluations", 1, limits.MAX_EVALUATIONS, conventions.evaluations)
     seed, runs = setting("seed", 0, limits.MAX_SEED), setting("runs", 1, limits.MAX_RUNS)
     composition = composition_from_config(config)
-    # Python code would only queue for the GIL, and need not be safe on threads.
-    compiled = problem.concurrent and not any(hasattr(part, "part") for part in composition.walk())
-    threads = setting("threads", 1, 4096, usable_cores() if compiled else 1)
+    concurrent = problem.concurrent and all(part.concurrent for part in composition.walk())
+    threads = setting("threads", 1, 4096, usable_cores() if concurrent else 1)
     if (workers := setting("workers", 1, 4096)) > 1:
         check_has_function(problem, "workers")
     start_name = config["start"]
