@@ -13,9 +13,6 @@ cdef class Achievement(FramedScalarizer):
     that can be surpassed.
     """
 
-    cdef object zero_weight
-    cdef double least_weight
-
     def __init__(self, reference=None, margin=None, normalise=None, zero_weight=None):
         super().__init__(reference, margin, normalise)
         if zero_weight is not None:

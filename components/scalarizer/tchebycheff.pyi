@@ -1,12 +1,3 @@
-from numpy.typing import ArrayLike
+from paretoloom.components.scalarizer.achievement import Achievement
 
-from paretoloom.components.scalarizer.framed import FramedScalarizer
-
-class Tchebycheff(FramedScalarizer):
-    def __init__(
-        self,
-        reference: ArrayLike | None = None,
-        margin: float | None = None,
-        normalise: bool | None = None,
-        zero_weight: float | None = None,
-    ) -> None: ...
+class Tchebycheff(Achievement): ...

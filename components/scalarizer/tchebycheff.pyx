@@ -1,10 +1,7 @@
 from libc.math cimport fabs
 
-from paretoloom.components.core.state cimport State
+from paretoloom.components.scalarizer.achievement cimport Achievement
 from paretoloom.components.scalarizer.across cimport tchebycheff_across
-from paretoloom.components.scalarizer.framed cimport FramedScalarizer
-
-from paretoloom.components import checks
 
 
 cdef extern from "paretoloom/components/scalarizer/bulk.h" nogil:
@@ -14,20 +11,11 @@ cdef extern from "paretoloom/components/scalarizer/bulk.h" nogil:
     )
 
 
-cdef class Tchebycheff(FramedScalarizer):
+cdef class Tchebycheff(Achievement):
     """max wₖ |fₖ - zₖ|, where no weight counts as less than `zero_weight`."""
 
-    cdef object zero_weight
-    cdef double least_weight
-
     def __init__(self, reference=None, margin=None, normalise=None, zero_weight=None):
-        super().__init__(reference, margin, normalise)
-        if zero_weight is not None:
-            self.zero_weight = checks.number("zero_weight", zero_weight, 0, 1)
-
-    def bind(self, State state not None):
-        super().bind(state)
-        self.least_weight = state.default(self.zero_weight, "zero_weight")
+        super().__init__(reference, margin, normalise, zero_weight)
 
     cdef double value(self, const double* f, const double* weight) except? -1 nogil:
         cdef int k
@@ -45,7 +33,7 @@ cdef class Tchebycheff(FramedScalarizer):
         cdef double factor[LOOM_MOST_FACTORS]
         cdef int k
         if m > LOOM_MOST_FACTORS:
-            return FramedScalarizer.values(self, f, count, m, weight, out)
+            return Achievement.values(self, f, count, m, weight, out)
         for k in range(m):
             factor[k] = max(weight[k], self.least_weight) * self.scale[k]
         return weighted_maxima(f, count, m, factor, &self.origin[0], out)

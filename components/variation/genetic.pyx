@@ -7,14 +7,22 @@ from paretoloom.components.adapters.adapter import subcomponent
 cdef class GeneticVariation(Variation):
     """Crossover, then mutation. Either may be None."""
 
+    _mutates_children = True
+
     cdef Crossover crossover
     cdef Mutation mutation
+    cdef Mutation child_mutation  # the same, or None where it serves local search only
 
     def __init__(self, crossover=None, mutation=None):
         if crossover is not None:
             self.crossover = subcomponent("crossover", crossover, Crossover)
         if mutation is not None:
             self.mutation = subcomponent("mutation", mutation, Mutation)
+        self.child_mutation = self.mutation if self._mutates_children else None
+
+    @property
+    def needs(self):
+        return frozenset() if self.mutation is self.child_mutation else frozenset({"walk"})
 
     @property
     def provides(self):
@@ -26,8 +34,8 @@ cdef class GeneticVariation(Variation):
     cdef int vary(self, State state, Birth* birth) except -1 nogil:
         if self.crossover is not None:
             self.crossover.cross(state, birth)
-        if self.mutation is not None:
-            self.mutation.mutate(state, birth.row)
+        if self.child_mutation is not None:
+            self.child_mutation.mutate(state, birth.row)
         return 0
 
     cdef int mutate(self, State state, int row) except -1 nogil:
