@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import paretoloom as loom
-from paretoloom.components.weights.directions import fitting_layers, layered
+from paretoloom.components.kernels.reference_directions import layered, layers_for_population
 
 # The feasible objective vectors of the last population, and the evaluations spent.
 Outcome = tuple[NDArray[np.float64], int]
@@ -44,7 +44,7 @@ class Setting:
 
     @cached_property
     def layers(self) -> list[int]:
-        return fitting_layers(self.population, self.m)
+        return layers_for_population(self.population, self.m)
 
     @property
     def n(self) -> int:

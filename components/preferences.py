@@ -7,7 +7,7 @@ import numpy as np
 
 from paretoloom.components import checks
 from paretoloom.components.arrays import Floats
-from paretoloom.components.core.problem import Problem
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.state import State
 from paretoloom.components.errors import ParameterError
 
@@ -25,7 +25,7 @@ def weight_vector(name: str, value: Any, n_objectives: int) -> Floats:
     return weights
 
 
-def objective_index(name: str, value: Any, problem: Problem) -> int:
+def objective_index(name: str, value: Any, problem: BaseProblem) -> int:
     """The position of an objective that is given by its name, or by its number from 1."""
     names = problem.objective_names
     if isinstance(value, str) and value in names:
@@ -37,7 +37,7 @@ def objective_index(name: str, value: Any, problem: Problem) -> int:
     )
 
 
-def minimised_levels(name: str, value: Any, problem: Problem) -> Floats:
+def minimised_levels(name: str, value: Any, problem: BaseProblem) -> Floats:
     """An upper bound for each minimised objective, and NaN for those to optimise.
 
     One level fewer than there are objectives leaves the last objective to optimise.

@@ -4,13 +4,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from paretoloom.components.arrays import CInts, Floats
-from paretoloom.components.core.problem import Problem
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.core.state import State
 
 class Context:
     rng: np.random.Generator
-    problem: Problem
+    problem: BaseProblem
     bounds: tuple[Floats, Floats]
     evaluations: int
     remaining: int

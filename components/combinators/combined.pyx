@@ -164,7 +164,9 @@ cdef class CombinedImprovement(Improvement):
             raise ParameterError("first", "or second must be an improvement; both are none")
         # The base class does nothing.
         self.first = Improvement() if first is None else subcomponent("first", first, Improvement)
-        self.second = Improvement() if second is None else subcomponent("second", second, Improvement)
+        self.second = (
+            Improvement() if second is None else subcomponent("second", second, Improvement)
+        )
         self.rule = make_rule(probability, at)
 
     def bind(self, State state not None):

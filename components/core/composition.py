@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, replace
 
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.component import Component
 from paretoloom.components.core.evaluator import Improvement
-from paretoloom.components.core.problem import Problem
 from paretoloom.components.core.slots import (
     Archive,
     Initialisation,
@@ -100,10 +100,10 @@ class Composition:
         part = getattr(self, slot)
         return f"{slot}=none" if part is None else str(part.label)
 
-    def provided(self, problem: Problem) -> frozenset[str]:
+    def provided(self, problem: BaseProblem) -> frozenset[str]:
         return frozenset(problem.provides).union(*(part.provides for part in self.walk()))
 
-    def check(self, problem: Problem) -> None:
+    def check(self, problem: BaseProblem) -> None:
         """Raise a `CompositionError` that names the parts that clash, if any do."""
         parts = self.walk()
         encoding = problem.space.encoding

@@ -2,9 +2,9 @@ from collections.abc import Callable
 
 from numpy.typing import ArrayLike
 
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.composition import Composition
 from paretoloom.components.core.novelty import Novelty
-from paretoloom.components.core.problem import Problem
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.core.state import State
 
@@ -15,7 +15,7 @@ class Loop:
     observer: Callable[[Loop], int | None] | None
     def __init__(
         self,
-        problem: Problem,
+        problem: BaseProblem,
         composition: Composition,
         *,
         population: int,

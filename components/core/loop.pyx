@@ -3,9 +3,9 @@
 cimport cython
 from libc.stdint cimport int64_t
 
+from paretoloom.components.core.base_problem cimport BaseProblem
 from paretoloom.components.core.evaluator cimport Evaluator, Improvement
 from paretoloom.components.core.novelty cimport Novelty
-from paretoloom.components.core.problem cimport Problem
 from paretoloom.components.core.slots cimport (
     Archive,
     Initialisation,
@@ -65,11 +65,11 @@ cdef class Loop:
     cdef Survival survival
 
     def __cinit__(
-        self, Problem problem not None, composition, *, population, evaluations,
+        self, BaseProblem problem not None, composition, *, population, evaluations,
         seed=1, stream=0, brood=None, start=None, Novelty novelty=None,
     ):
         if problem.space is None:
-            raise InputError(f"{type(problem).__name__}.__init__ must call Problem.__init__")
+            raise InputError(f"{type(problem).__name__}.__init__ must call BaseProblem.__init__")
         parts = checks.instance("composition", composition, Composition).spawn()
         parts.check(problem)
         population = checks.integer("population", population, 1, MAX_POPULATION)
@@ -212,7 +212,7 @@ cdef class Loop:
             return 0
         self.evaluator.evaluate(self.state, self.state.size, count)
         self.improve(0, count)
-        self.state.standing = NULL
+        self.state.rated_by = NULL
         self.survival.select(self.state, count)
         self.state.steps += 1
         return 0

@@ -33,7 +33,7 @@ cdef class Solutions:
     cdef double* f  # m a row, minimised and always finite
     cdef double* view  # n_view a row: f after the objective transform, or f itself
     cdef double* violation  # 0 if feasible; infinite if the evaluation failed
-    cdef int* rank  # with `score`, the standing that survival left: smaller is better
+    cdef int* rank  # with `score`, the rating that survival left: smaller is better
     cdef double* score
 
     cdef int grow(self, int capacity) except -1 nogil

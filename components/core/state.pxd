@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
 
-from paretoloom.components.core.problem cimport Problem
+from paretoloom.components.core.base_problem cimport BaseProblem
 from paretoloom.components.core.solutions cimport Solutions
 from paretoloom.components.core.space cimport Space
 from paretoloom.components.kernels.interrupt cimport Interrupt
@@ -24,7 +24,7 @@ cdef struct Birth:
 
 @cython.final
 cdef class State:
-    cdef readonly Problem problem
+    cdef readonly BaseProblem problem
     cdef readonly Space space
     cdef readonly object parts  # the Composition, for finding other slots while binding
     cdef readonly Interrupt interrupt
@@ -41,7 +41,7 @@ cdef class State:
     cdef readonly int n_view
     cdef Birth* births  # the child in row size + i has births[i]
     cdef int64_t revision  # rises when the population changes
-    cdef void* standing  # the tag of the fitness in pool.rank and pool.score, or NULL
+    cdef void* rated_by  # the tag of the fitness in pool.rank and pool.score, or NULL
 
     cdef readonly int64_t evaluations
     cdef readonly int64_t budget

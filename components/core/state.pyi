@@ -1,13 +1,13 @@
 from typing import Any
 
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.composition import Composition
-from paretoloom.components.core.problem import Problem
 from paretoloom.components.core.solutions import Solutions
 from paretoloom.components.core.space import Space
 from paretoloom.components.kernels.interrupt import Interrupt
 
 class State:
-    problem: Problem
+    problem: BaseProblem
     space: Space
     parts: Composition
     interrupt: Interrupt

@@ -4,7 +4,7 @@ cimport cython
 from libc.math cimport INFINITY
 from libc.stdlib cimport calloc, free
 
-from paretoloom.components.core.problem cimport Problem
+from paretoloom.components.core.base_problem cimport BaseProblem
 from paretoloom.components.core.solutions cimport Solutions
 from paretoloom.components.kernels.interrupt cimport Interrupt
 from paretoloom.components.kernels.random cimport random_word, seed_rng
@@ -20,7 +20,7 @@ cdef class State:
     """The population, generator, counters and reference points of a run. The loop makes it."""
 
     def __cinit__(
-        self, Problem problem not None, parts, *,
+        self, BaseProblem problem not None, parts, *,
         population, room, brood, n_view, evaluations, seed, stream,
     ):
         self.problem = problem

@@ -5,7 +5,7 @@ from libc.stdint cimport uint64_t
 
 from paretoloom.components.core.state cimport State
 from paretoloom.components.fitness.fronts cimport FrontFitness
-from paretoloom.components.kernels.cloud cimport keep_small, largest
+from paretoloom.components.kernels.point_columns cimport argmax, gather_smallest
 from paretoloom.components.kernels.sorting cimport argsort, kth_smallest, sort_scratch
 
 import numpy as np
@@ -13,7 +13,7 @@ import numpy as np
 from paretoloom.components import checks
 
 
-cdef extern from "paretoloom/components/kernels/cloud.h" nogil:
+cdef extern from "paretoloom/components/kernels/point_columns.h" nogil:
     int loom_add_strength(
         const double* columns, size_t stride, int m, int point, int first, int n, double* beaten,
         double* burden,
@@ -52,7 +52,7 @@ cdef class StrengthAndDensity(FrontFitness):
 
     def bind(self, State state not None):
         FrontFitness.bind(self, state)
-        n = self.cloud.stride
+        n = self.points.stride
         self.scaled = state.default(self.normalise, "normalise")
         self.span = np.zeros(state.n_view)
         self.burden, self.gaps, self.spare, self.closeness = np.zeros((4, n))
@@ -64,15 +64,15 @@ cdef class StrengthAndDensity(FrontFitness):
     cdef int rate(
         self, State state, int cut, int enough, int* rank, double* score
     ) except -1 nogil:
-        cdef int point, row, n = self.cloud.n
+        cdef int point, row, n = self.points.n
         cdef double limit = 0
         for point in range(n):
             self.burden[point] = point >= self.starts[1] and cut == 0
         if cut > 0:
             for point in range(n):
                 loom_add_strength(
-                    self.cloud.column(0), self.cloud.stride, self.cloud.m, point,
-                    self.starts[rank[self.cloud.rows[point]] + 1], n, &self.spare[0],
+                    self.points.column(0), self.points.stride, self.points.m, point,
+                    self.starts[rank[self.points.rows[point]] + 1], n, &self.spare[0],
                     &self.burden[0],
                 )
                 state.interrupt.poll()
@@ -81,7 +81,7 @@ cdef class StrengthAndDensity(FrontFitness):
             limit = kth_smallest(&self.spare[0], n, enough - 1)
         self.rescale()
         for point in range(n):
-            row = self.cloud.rows[point]
+            row = self.points.rows[point]
             rank[row], score[row] = 0, self.burden[point]
             if self.burden[point] <= limit:
                 score[row] += self.density(point)
@@ -92,36 +92,37 @@ cdef class StrengthAndDensity(FrontFitness):
 
     cdef void rescale(self) noexcept nogil:
         cdef int k
-        self.cloud.measure(self.cloud.n)
-        for k in range(self.cloud.m):
-            self.span[k] = self.cloud.high[k] - self.cloud.low[k]
-        self.cloud.measure(self.starts[1])
-        for k in range(self.cloud.m):
-            if self.cloud.high[k] > self.cloud.low[k]:
-                self.span[k] = self.cloud.high[k] - self.cloud.low[k]
-        self.cloud.rescale(&self.cloud.low[0], &self.span[0] if self.scaled else NULL)
+        self.points.find_bounds(self.points.n)
+        for k in range(self.points.m):
+            self.span[k] = self.points.high[k] - self.points.low[k]
+        self.points.find_bounds(self.starts[1])
+        for k in range(self.points.m):
+            if self.points.high[k] > self.points.low[k]:
+                self.span[k] = self.points.high[k] - self.points.low[k]
+        self.points.rescale(&self.points.low[0], &self.span[0] if self.scaled else NULL)
 
     cdef double density(self, int point) noexcept nogil:
-        cdef int n = self.cloud.n, k = min(<int>sqrt(n), n - 1)
+        cdef int n = self.points.n, k = min(<int>sqrt(n), n - 1)
         cdef double* gaps = &self.gaps[0]
-        self.cloud.distances(point, 0, n, gaps)  # its own counts as the 0th
-        return 1 / (2 + sqrt(kth_smallest(gaps, keep_small(gaps, n, k + 1, &self.spare[0]), k)))
+        self.points.distances(point, 0, n, gaps)  # its own counts as the 0th
+        n = gather_smallest(gaps, n, k + 1, &self.spare[0])
+        return 1 / (2 + sqrt(kth_smallest(gaps, n, k)))
 
     cdef int thin(self, State state, int enough, double* score) except -1 nogil:
         cdef int point, loser
         cdef double* closeness = &self.closeness[0]
-        self.cloud.n = self.starts[1]
-        for point in range(self.cloud.n):
+        self.points.n = self.starts[1]
+        for point in range(self.points.n):
             self.relist(point)
             state.interrupt.poll()
-        while self.cloud.n > enough:
-            loser = largest(closeness, self.cloud.n)
-            for point in range(loser + 1, self.cloud.n):
+        while self.points.n > enough:
+            loser = argmax(closeness, self.points.n)
+            for point in range(loser + 1, self.points.n):
                 if closeness[point] == closeness[loser]:
                     if self.more_crowded(point, loser):
                         loser = point
                     state.interrupt.poll()
-            score[self.cloud.rows[loser]] = THINNED
+            score[self.points.rows[loser]] = THINNED
             self.drop(state, loser)
         return 0
 
@@ -131,11 +132,11 @@ cdef class StrengthAndDensity(FrontFitness):
         cdef double gap
         cdef double* gaps = &self.gaps[0]
         cdef double* listed = &self.listed[point, 0]
-        self.cloud.distances(point, 0, self.cloud.n, gaps)
+        self.points.distances(point, 0, self.points.n, gaps)
         gaps[point] = INFINITY
         for j in range(LISTED):
             listed[j] = INFINITY
-        for i in range(keep_small(gaps, self.cloud.n, LISTED, &self.spare[0])):
+        for i in range(gather_smallest(gaps, self.points.n, LISTED, &self.spare[0])):
             gap = gaps[i]
             for j in range(LISTED):
                 listed[j], gap = min(listed[j], gap), max(listed[j], gap)
@@ -143,7 +144,7 @@ cdef class StrengthAndDensity(FrontFitness):
         self.closeness[point] = -listed[0]
 
     cdef bint more_crowded(self, int a, int b) noexcept nogil:
-        cdef int i, n = self.cloud.n
+        cdef int i, n = self.points.n
         cdef double* of_a = &self.gaps[0]
         cdef double* of_b = &self.spare[0]
         for i in range(1, LISTED):
@@ -153,11 +154,11 @@ cdef class StrengthAndDensity(FrontFitness):
                 self.relist(b)
             if self.listed[a, i] != self.listed[b, i]:
                 return self.listed[a, i] < self.listed[b, i]
-        self.cloud.distances(a, b, b + 1, of_a)
+        self.points.distances(a, b, b + 1, of_a)
         if of_a[b] == 0:
             return False
-        self.cloud.distances(a, 0, n, of_a)
-        self.cloud.distances(b, 0, n, of_b)
+        self.points.distances(a, 0, n, of_a)
+        self.points.distances(b, 0, n, of_b)
         argsort(of_a, n, &self.orders[0, 0], &self.scratch[0])
         argsort(of_b, n, &self.orders[1, 0], &self.scratch[0])
         for i in range(n):
@@ -166,11 +167,11 @@ cdef class StrengthAndDensity(FrontFitness):
         return False
 
     cdef int drop(self, State state, int loser) except -1 nogil:
-        cdef int point, i, kept, last = self.cloud.n - 1
+        cdef int point, i, kept, last = self.points.n - 1
         cdef double* gaps = &self.burden[0]  # no longer needed, and `relist` uses the others
         cdef double* listed
-        self.cloud.distances(loser, 0, last + 1, gaps)
-        self.cloud.remove(loser)
+        self.points.distances(loser, 0, last + 1, gaps)
+        self.points.remove(loser)
         gaps[loser], self.closeness[loser] = gaps[last], self.closeness[last]
         self.n_listed[loser] = self.n_listed[last]
         for i in range(LISTED):

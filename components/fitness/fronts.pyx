@@ -1,6 +1,6 @@
 from paretoloom.components.core.slots cimport Fitness
 from paretoloom.components.core.state cimport State
-from paretoloom.components.kernels.cloud cimport Cloud
+from paretoloom.components.kernels.point_columns cimport PointColumns
 from paretoloom.components.kernels.ranking cimport Ranker
 
 import numpy as np
@@ -13,7 +13,8 @@ cdef class FrontFitness(Fitness):
 
     def bind(self, State state not None):
         self.ranker = Ranker(state.merged_capacity, state.n_view, state.interrupt)
-        self.cloud = Cloud(state.merged_capacity, state.m if self.untransformed else state.n_view)
+        m = state.m if self.untransformed else state.n_view
+        self.points = PointColumns(state.merged_capacity, m)
         self.starts = np.zeros(state.merged_capacity + 3, np.intc)
 
     cdef int assign(
@@ -33,10 +34,10 @@ cdef class FrontFitness(Fitness):
         for front in range(n_fronts):
             starts[front + 2] += starts[front + 1]
         for row in range(count):
-            self.cloud.rows[starts[rank[row] + 1]] = row
+            self.points.rows[starts[rank[row] + 1]] = row
             starts[rank[row] + 1] += 1
-        self.cloud.load(state.pool.f if self.untransformed else state.pool.view, starts[n_fronts])
-        enough = min(enough, self.cloud.n)
+        self.points.load(state.pool.f if self.untransformed else state.pool.view, starts[n_fronts])
+        enough = min(enough, self.points.n)
         while starts[cut + 1] < enough:
             cut += 1
         return self.rate(state, cut, enough, rank, score)

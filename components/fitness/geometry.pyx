@@ -4,9 +4,9 @@ from libc.math cimport INFINITY, fabs, sqrt
 
 from paretoloom.components.core.state cimport State
 from paretoloom.components.fitness.fronts cimport FrontFitness
-from paretoloom.components.kernels.cloud cimport Cloud, largest
 from paretoloom.components.kernels.elementary cimport exp, log
 from paretoloom.components.kernels.hyperplane cimport find_intercepts
+from paretoloom.components.kernels.point_columns cimport PointColumns, argmax
 
 import numpy as np
 
@@ -20,7 +20,7 @@ cdef class FrontGeometry(FrontFitness):
     """
 
     cdef double p
-    cdef Cloud midpoints
+    cdef PointColumns midpoints
     cdef int[::1] corners
     cdef double[::1] span
     cdef double[:, ::1] plane
@@ -33,8 +33,8 @@ cdef class FrontGeometry(FrontFitness):
 
     def bind(self, State state not None):
         FrontFitness.bind(self, state)
-        m, n = state.n_view, self.cloud.stride
-        self.midpoints = Cloud(state.merged_capacity, m)
+        m, n = state.n_view, self.points.stride
+        self.midpoints = PointColumns(state.merged_capacity, m)
         self.corners = np.zeros(m, np.intc)
         self.span = np.zeros(m)
         self.plane = np.zeros((m, m))
@@ -43,64 +43,64 @@ cdef class FrontGeometry(FrontFitness):
     cdef int rate(
         self, State state, int cut, int enough, int* rank, double* score
     ) except -1 nogil:
-        cdef int k, point, size = self.starts[1], m = self.cloud.m
-        self.cloud.n = self.starts[cut + 1]
-        self.cloud.measure(self.cloud.n)
+        cdef int k, point, size = self.starts[1], m = self.points.m
+        self.points.n = self.starts[cut + 1]
+        self.points.find_bounds(self.points.n)
         for k in range(m):
-            self.span[k] = self.cloud.high[k] - self.cloud.low[k]
-        self.cloud.measure(size)
+            self.span[k] = self.points.high[k] - self.points.low[k]
+        self.points.find_bounds(size)
         for k in range(m):
-            if self.cloud.high[k] > self.cloud.low[k]:
-                self.span[k] = self.cloud.high[k] - self.cloud.low[k]
-        self.cloud.rescale(&self.cloud.low[0], &self.span[0])
+            if self.points.high[k] > self.points.low[k]:
+                self.span[k] = self.points.high[k] - self.points.low[k]
+        self.points.rescale(&self.points.low[0], &self.span[0])
         self.p = 1
         if size > m:
             self.find_corners(size)
             self.fit(size)
-        self.cloud.norms(self.p, 0, self.cloud.n, &self.norms[0])
-        for point in range(self.cloud.n):
-            score[self.cloud.rows[point]] = self.norms[point] if point >= size else 0
+        self.points.norms(self.p, 0, self.points.n, &self.norms[0])
+        for point in range(self.points.n):
+            score[self.points.rows[point]] = self.norms[point] if point >= size else 0
         if size > m:
             self.spread(state, size, min(size, enough), score)
         return 0
 
     cdef void find_corners(self, int size) noexcept nogil:
         """Take the point nearest to each axis, and scale by the hyperplane through those."""
-        cdef int axis, k, point, m = self.cloud.m
+        cdef int axis, k, point, m = self.points.m
         cdef double* merits = &self.merits[0]
         cdef const double* column
         for axis in range(m):
             for point in range(size):
                 merits[point] = 0
             for k in range(m):
-                column = self.cloud.column(k)
+                column = self.points.column(k)
                 if k != axis:
                     for point in range(size):
                         merits[point] -= column[point] * column[point]
             for k in range(axis):
                 merits[self.corners[k]] = -INFINITY
-            self.corners[axis] = largest(merits, size)
+            self.corners[axis] = argmax(merits, size)
             for k in range(m):
-                self.plane[axis, k] = self.cloud.column(k)[self.corners[axis]]
-            self.cloud.low[axis] = 0
+                self.plane[axis, k] = self.points.column(k)[self.corners[axis]]
+            self.points.low[axis] = 0
         if find_intercepts(&self.plane[0, 0], m, &self.span[0]):
-            self.cloud.rescale(&self.cloud.low[0], &self.span[0])
+            self.points.rescale(&self.points.low[0], &self.span[0])
 
     cdef void fit(self, int size) noexcept nogil:
         """Solve log Σ xᵖ = 0 by Newton's method, for the point nearest to the ideal one."""
-        cdef int k, point, _step, m = self.cloud.m
+        cdef int k, point, _step, m = self.points.m
         cdef double x, term, total, slope, change, p = 1
         cdef double* merits = &self.merits[0]
-        self.cloud.distances_to(&self.cloud.low[0], merits)
+        self.points.distances_to(&self.points.low[0], merits)
         for point in range(size):
             merits[point] = -merits[point]
         for k in range(m):
             merits[self.corners[k]] = -INFINITY
-        point = largest(merits, size)
+        point = argmax(merits, size)
         for _step in range(100):
             total = slope = 0
             for k in range(m):
-                x = self.cloud.column(k)[point]
+                x = self.points.column(k)[point]
                 if x > 0:
                     term = exp(p * log(x))
                     total += term
@@ -112,16 +112,16 @@ cdef class FrontGeometry(FrontFitness):
         self.p = min(p, 20) if 0.1 < p < INFINITY else 1
 
     cdef int spread(self, State state, int size, int wanted, double* score) except -1 nogil:
-        cdef int point, taken, m = self.cloud.m
+        cdef int point, taken, m = self.points.m
         cdef double* merits = &self.merits[0]
-        self.cloud.divide(&self.norms[0], size)
+        self.points.divide(&self.norms[0], size)
         for point in range(size):
             self.nearest[point] = self.second[point] = merits[point] = INFINITY
             if self.norms[point] < 1e-8:
                 self.norms[point] = 1
         for taken in range(max(wanted, m)):
-            point = self.corners[taken] if taken < m else largest(merits, size)
-            score[self.cloud.rows[point]] = -INFINITY if taken < m else -merits[point]
+            point = self.corners[taken] if taken < m else argmax(merits, size)
+            score[self.points.rows[point]] = -INFINITY if taken < m else -merits[point]
             merits[point], self.second[point] = -1, 0
             self.approach(point, size)
             state.interrupt.poll()
@@ -137,7 +137,7 @@ cdef class FrontGeometry(FrontFitness):
         cdef double* chords = &self.gaps[0]
         cdef double* second = &self.second[0]
         cdef double path
-        self.cloud.distances(taken, 0, size, chords)
+        self.points.distances(taken, 0, size, chords)
         for point in range(size):
             affected[n] = point
             n += chords[point] < second[point] * second[point]
@@ -159,16 +159,16 @@ cdef class FrontGeometry(FrontFitness):
         cdef const double* column
         cdef double* middle
         cdef double there, onward, gap
-        for k in range(self.cloud.m):
-            column, middle = self.cloud.column(k), self.midpoints.column(k)
+        for k in range(self.points.m):
+            column, middle = self.points.column(k), self.midpoints.column(k)
             for i in range(n):
                 middle[i] = 0.5 * (column[taken] + column[affected[i]])
         self.midpoints.norms(self.p, 0, n, &self.paths[0])
         self.midpoints.divide(&self.paths[0], n)
         for i in range(n):
             there = onward = 0
-            for k in range(self.cloud.m):
-                column, middle = self.cloud.column(k), self.midpoints.column(k)
+            for k in range(self.points.m):
+                column, middle = self.points.column(k), self.midpoints.column(k)
                 gap = column[taken] - middle[i]
                 there += gap * gap
                 gap = column[affected[i]] - middle[i]

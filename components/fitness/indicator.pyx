@@ -2,15 +2,15 @@
 
 from paretoloom.components.core.slots cimport Fitness
 from paretoloom.components.core.state cimport State
-from paretoloom.components.kernels.cloud cimport Cloud, largest
 from paretoloom.components.kernels.elementary cimport exp
+from paretoloom.components.kernels.point_columns cimport PointColumns, argmax
 
 import numpy as np
 
 from paretoloom.components import checks
 
 
-cdef extern from "paretoloom/components/kernels/cloud.h" nogil:
+cdef extern from "paretoloom/components/kernels/point_columns.h" nogil:
     int loom_add_pressure(
         const double* columns, size_t stride, int m, int n, int point, double sign, double* loss
     )
@@ -29,7 +29,7 @@ cdef class EpsilonIndicator(Fitness):
     uses = frozenset({"transform"})
 
     cdef double kappa
-    cdef Cloud cloud
+    cdef PointColumns points
     cdef double[::1] span
     cdef double[::1] loss
 
@@ -37,9 +37,9 @@ cdef class EpsilonIndicator(Fitness):
         self.kappa = checks.number("kappa", kappa, LEAST_KAPPA, 1000)
 
     def bind(self, State state not None):
-        self.cloud = Cloud(state.merged_capacity, state.n_view)
+        self.points = PointColumns(state.merged_capacity, state.n_view)
         self.span = np.zeros(state.n_view)
-        self.loss = np.zeros(self.cloud.stride)
+        self.loss = np.zeros(self.points.stride)
 
     cdef int assign(
         self, State state, int count, int enough, int* rank, double* score
@@ -47,41 +47,41 @@ cdef class EpsilonIndicator(Fitness):
         cdef int row, point, n = 0
         cdef double* loss = &self.loss[0]
         for row in range(count):
-            self.cloud.rows[n] = row
+            self.points.rows[n] = row
             n += state.pool.violation[row] == 0
             rank[row], score[row] = count, state.pool.violation[row]
-        self.cloud.load(state.pool.view, n)
+        self.points.load(state.pool.view, n)
         self.exponentiate()
-        for point in range(self.cloud.stride):
+        for point in range(self.points.stride):
             loss[point] = 0
         for point in range(n):
             self.press(state, point, 1)
-        while self.cloud.n > enough:
-            point = largest(loss, self.cloud.n)
-            rank[self.cloud.rows[point]] = self.cloud.n - enough
+        while self.points.n > enough:
+            point = argmax(loss, self.points.n)
+            rank[self.points.rows[point]] = self.points.n - enough
             self.press(state, point, -1)
-            self.cloud.remove(point)
-            loss[point] = loss[self.cloud.n]
-        for point in range(self.cloud.n):
-            row = self.cloud.rows[point]
+            self.points.remove(point)
+            loss[point] = loss[self.points.n]
+        for point in range(self.points.n):
+            row = self.points.rows[point]
             rank[row], score[row] = 0, loss[point]
         return 0
 
     cdef void exponentiate(self) noexcept nogil:
         cdef int i, k
         cdef double* column
-        self.cloud.measure(self.cloud.n)
-        for k in range(self.cloud.m):
-            self.span[k] = (self.cloud.high[k] - self.cloud.low[k]) * self.kappa
-        self.cloud.rescale(&self.cloud.low[0], &self.span[0])
-        for k in range(self.cloud.m):
-            column = self.cloud.column(k)
-            for i in range(self.cloud.n):
+        self.points.find_bounds(self.points.n)
+        for k in range(self.points.m):
+            self.span[k] = (self.points.high[k] - self.points.low[k]) * self.kappa
+        self.points.rescale(&self.points.low[0], &self.span[0])
+        for k in range(self.points.m):
+            column = self.points.column(k)
+            for i in range(self.points.n):
                 column[i] = exp(column[i])
 
     cdef inline int press(self, State state, int point, double sign) except -1 nogil:
         loom_add_pressure(
-            self.cloud.column(0), self.cloud.stride, self.cloud.m, self.cloud.n, point, sign,
+            self.points.column(0), self.points.stride, self.points.m, self.points.n, point, sign,
             &self.loss[0],
         )
         return state.interrupt.poll()

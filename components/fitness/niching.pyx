@@ -4,13 +4,13 @@ from libc.math cimport INFINITY
 
 from paretoloom.components.core.state cimport State
 from paretoloom.components.fitness.fronts cimport FrontFitness
-from paretoloom.components.kernels.cloud cimport largest
 from paretoloom.components.kernels.hyperplane cimport find_intercepts
+from paretoloom.components.kernels.point_columns cimport argmax
 from paretoloom.components.kernels.random cimport shuffle, uniform
 
 import numpy as np
 
-from paretoloom.components.weights.directions import unit_directions
+from paretoloom.components.kernels.reference_directions import unit_directions
 
 
 cdef class Niching(FrontFitness):
@@ -44,7 +44,7 @@ cdef class Niching(FrontFitness):
 
     def bind(self, State state not None):
         FrontFitness.bind(self, state)
-        m, n = state.n_view, self.cloud.stride
+        m, n = state.n_view, self.points.stride
         self.directions = unit_directions(self.divisions, self.given, state.population, m)
         self.ideal, self.worst = np.full(m, np.inf), np.full(m, -np.inf)
         self.span, self.pool_span, self.intercepts = np.zeros((3, m))
@@ -59,9 +59,9 @@ cdef class Niching(FrontFitness):
         cdef int i, row, point, niche, first = self.starts[cut], end = self.starts[cut + 1]
         cdef double* gaps = &self.gaps[0]
         self.update_span(state)
-        self.cloud.n = end
-        self.cloud.rescale(&self.ideal[0], &self.span[0])
-        self.cloud.associate(
+        self.points.n = end
+        self.points.rescale(&self.ideal[0], &self.span[0])
+        self.points.associate(
             self.directions, &self.lengths[0], &self.niches[0], gaps, state.interrupt
         )
         for niche in range(self.counts.shape[0]):
@@ -81,7 +81,7 @@ cdef class Niching(FrontFitness):
         for i in range(first, end):
             point = self.queue[i]
             niche = self.niches[point]
-            row = self.cloud.rows[point]
+            row = self.points.rows[point]
             score[row] = uniform(&state.rng)  # equally full directions take turns at random
             if point != self.closest[niche]:
                 score[row] += self.counts[niche] + (self.closest[niche] >= 0)
@@ -89,13 +89,13 @@ cdef class Niching(FrontFitness):
         return 0
 
     cdef int update_span(self, State state) except -1 nogil:
-        cdef int axis, k, m = self.cloud.m
+        cdef int axis, k, m = self.points.m
         cdef bint on_plane
-        self.cloud.measure(self.cloud.n)
+        self.points.find_bounds(self.points.n)
         for k in range(m):
-            self.ideal[k] = min(self.ideal[k], self.cloud.low[k])
-            self.worst[k] = max(self.worst[k], self.cloud.high[k])
-            self.pool_span[k] = self.cloud.high[k] - self.ideal[k]
+            self.ideal[k] = min(self.ideal[k], self.points.low[k])
+            self.worst[k] = max(self.worst[k], self.points.high[k])
+            self.pool_span[k] = self.points.high[k] - self.ideal[k]
             if not self.span[k] > 1e-300:
                 self.span[k] = self.pool_span[k] if self.pool_span[k] > 1e-300 else 1
         for axis in range(m):
@@ -105,12 +105,12 @@ cdef class Niching(FrontFitness):
             state.interrupt.poll()
         self.begun = True
         on_plane = find_intercepts(&self.plane[0, 0], m, &self.intercepts[0])
-        self.cloud.measure(self.starts[1])
+        self.points.find_bounds(self.starts[1])
         for k in range(m):
             if on_plane:
                 self.span[k] = min(self.span[k] * self.intercepts[k], self.worst[k] - self.ideal[k])
             else:
-                self.span[k] = self.cloud.high[k] - self.ideal[k]
+                self.span[k] = self.points.high[k] - self.ideal[k]
             if self.span[k] <= 1e-6 * self.pool_span[k]:
                 self.span[k] = self.pool_span[k]
         return 0
@@ -126,16 +126,16 @@ cdef class Niching(FrontFitness):
         cdef const double* column
         for i in range(n):
             merits[i] = 0
-        for k in range(self.cloud.m):
-            column, ideal, unit = self.cloud.column(k), self.ideal[k], 1 / self.span[k]
+        for k in range(self.points.m):
+            column, ideal, unit = self.points.column(k), self.ideal[k], 1 / self.span[k]
             weight = 1 if k == axis else 1e6
             for i in range(n):
                 merits[i] = min(merits[i], merit((column[i] - ideal) * unit, weight))
             former = min(former, merit((self.extremes[axis, k] - ideal) * unit, weight))
-        best = largest(merits, n)
+        best = argmax(merits, n)
         if merits[best] > (former if self.begun else -INFINITY):
-            for k in range(self.cloud.m):
-                self.extremes[axis, k] = self.cloud.column(k)[best]
+            for k in range(self.points.m):
+                self.extremes[axis, k] = self.points.column(k)[best]
 
 
 cdef inline double merit(double offset, double weight) noexcept nogil:

@@ -27,7 +27,7 @@ cdef class PreferenceDistance(FrontFitness):
     cdef double epsilon
     cdef bint on_front
     cdef bint on_population
-    cdef double[:, ::1] points
+    cdef double[:, ::1] targets
     cdef double[::1] emphasis
     cdef double[::1] ranges
     cdef double[::1] span
@@ -48,8 +48,8 @@ cdef class PreferenceDistance(FrontFitness):
 
     def bind(self, State state not None):
         FrontFitness.bind(self, state)
-        m, n = state.m, self.cloud.stride
-        self.points = _reference_points(self.given_points, state.problem) * state.problem.signs
+        m, n = state.m, self.points.stride
+        self.targets = _reference_points(self.given_points, state.problem) * state.problem.signs
         self.emphasis = np.sqrt(m * weight_vector("weights", self.given_weights, m))
         self.ranges, self.span, self.target = np.ones((3, m))
         self.gaps, self.places = np.zeros((2, n))
@@ -62,10 +62,10 @@ cdef class PreferenceDistance(FrontFitness):
     ) except -1 nogil:
         cdef int front, point, reference
         self.rescale()
-        self.cloud.n = self.starts[cut + 1]
-        for point in range(self.cloud.n):
-            self.places[point] = self.cloud.n
-        for reference in range(self.points.shape[0]):
+        self.points.n = self.starts[cut + 1]
+        for point in range(self.points.n):
+            self.places[point] = self.points.n
+        for reference in range(self.targets.shape[0]):
             self.place(reference, cut, rank)
             state.interrupt.poll()
         for front in range(cut + 1):
@@ -75,34 +75,34 @@ cdef class PreferenceDistance(FrontFitness):
     cdef void rescale(self) noexcept nogil:
         cdef int k
         if self.on_front or self.on_population:
-            self.note_ranges(self.cloud.n)
+            self.note_ranges(self.points.n)
         if self.on_front:
             self.note_ranges(self.starts[1])
-        self.cloud.measure(self.starts[1])
-        for k in range(self.cloud.m):
+        self.points.find_bounds(self.starts[1])
+        for k in range(self.points.m):
             self.span[k] = self.ranges[k] / self.emphasis[k]
-        self.cloud.rescale(&self.cloud.low[0], &self.span[0])
+        self.points.rescale(&self.points.low[0], &self.span[0])
 
     cdef void note_ranges(self, int count) noexcept nogil:
         cdef int k
-        self.cloud.measure(count)
-        for k in range(self.cloud.m):
-            if self.cloud.high[k] - self.cloud.low[k] > 1e-290:
-                self.ranges[k] = self.cloud.high[k] - self.cloud.low[k]
+        self.points.find_bounds(count)
+        for k in range(self.points.m):
+            if self.points.high[k] - self.points.low[k] > 1e-290:
+                self.ranges[k] = self.points.high[k] - self.points.low[k]
 
     cdef void place(self, int reference, int cut, const int* rank) noexcept nogil:
         cdef int i, k, point, front
-        for k in range(self.cloud.m):
+        for k in range(self.points.m):
             self.target[k] = clamp(
-                (self.points[reference, k] - self.cloud.low[k]) / self.span[k], -1e100, 1e100
+                (self.targets[reference, k] - self.points.low[k]) / self.span[k], -1e100, 1e100
             )
-        self.cloud.distances_to(&self.target[0], &self.gaps[0])
-        argsort(&self.gaps[0], self.cloud.n, &self.order[0], &self.scratch[0])
+        self.points.distances_to(&self.target[0], &self.gaps[0])
+        argsort(&self.gaps[0], self.points.n, &self.order[0], &self.scratch[0])
         for front in range(cut + 1):
             self.cursors[front] = 0
-        for i in range(self.cloud.n):
+        for i in range(self.points.n):
             point = self.order[i]
-            front = rank[self.cloud.rows[point]]
+            front = rank[self.points.rows[point]]
             self.places[point] = min(self.places[point], self.cursors[front])
             self.cursors[front] += 1
 
@@ -116,9 +116,9 @@ cdef class PreferenceDistance(FrontFitness):
             cleared[point] = False
         for i in range(size):
             point = first + self.order[i]
-            score[self.cloud.rows[point]] = self.places[point] + size * cleared[point]
+            score[self.points.rows[point]] = self.places[point] + size * cleared[point]
             if not cleared[point]:
-                self.cloud.distances(point, first, end, gaps)
+                self.points.distances(point, first, end, gaps)
                 for other in range(first, end):
                     cleared[other] |= gaps[other] < reach
                 state.interrupt.poll()

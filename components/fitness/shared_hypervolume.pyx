@@ -1,13 +1,17 @@
 from paretoloom.components.core.slots cimport Fitness
 from paretoloom.components.core.state cimport State
-from paretoloom.components.kernels.reference cimport Reference
-from paretoloom.components.kernels.shares cimport Sampler
+from paretoloom.components.kernels.hypervolume.monte_carlo cimport HypervolumeSampler
+from paretoloom.components.kernels.hypervolume.reference_point cimport HypervolumeReference
 
 import numpy as np
 
 from paretoloom.components import checks
-from paretoloom.components.kernels.reference import check_reference, checked_reference, reference_of
-from paretoloom.components.kernels.shares import DEFAULT_SAMPLES, MAX_SAMPLES
+from paretoloom.components.kernels.hypervolume.monte_carlo import DEFAULT_SAMPLES, MAX_SAMPLES
+from paretoloom.components.kernels.hypervolume.reference_point import (
+    check_reference_fits,
+    parse_reference,
+    reference_for_run,
+)
 
 
 cdef class SharedHypervolume(Fitness):
@@ -22,28 +26,28 @@ cdef class SharedHypervolume(Fitness):
 
     cdef object samples
     cdef object given_reference
-    cdef Reference reference
-    cdef Sampler sampler
+    cdef HypervolumeReference reference
+    cdef HypervolumeSampler sampler
     cdef int[::1] inside
     cdef double[::1] shares
 
     def __init__(self, samples=None, reference=None):
         if samples is not None:
             self.samples = checks.integer("samples", samples, 1, MAX_SAMPLES)
-        self.given_reference = checked_reference(reference)
+        self.given_reference = parse_reference(reference)
         if samples is not None or reference is not None:
             self.tag = <void*>self
 
     def check(self, parts, problem):
-        check_reference(self.given_reference, self, parts, problem)
+        check_reference_fits(self.given_reference, self, parts, problem)
 
     def bind(self, State state not None):
         survival, reference = state.parts.survival, self.given_reference
         samples = self.samples or survival.find_shared("hypervolume_samples") or DEFAULT_SAMPLES
         if reference is None:
             reference = survival.find_shared("hypervolume_reference")
-        self.reference = reference_of(reference, state)
-        self.sampler = Sampler(
+        self.reference = reference_for_run(reference, state)
+        self.sampler = HypervolumeSampler(
             state.merged_capacity, samples, self.reference, state.interrupt
         )
         self.inside = np.zeros(state.merged_capacity, np.intc)

@@ -3,9 +3,10 @@ from libc.stdint cimport uint64_t
 from paretoloom.components.core.evaluator cimport Evaluator, Improvement
 from paretoloom.components.core.slots cimport Archive
 from paretoloom.components.core.state cimport Birth, State
-from paretoloom.components.improvement.exchanges cimport Exchanges
 from paretoloom.components.kernels.random cimport shuffle
-from paretoloom.components.problems.knapsack cimport Knapsack, book
+from paretoloom.components.problems._knapsack.exchanges cimport ExchangeFinder
+from paretoloom.components.problems._knapsack.running_sums cimport update_sums
+from paretoloom.components.problems.knapsack cimport Knapsack
 
 import numpy as np
 
@@ -40,7 +41,7 @@ cdef class ParetoSearch(Improvement):
     cdef int most_members
     cdef Knapsack knapsack
     cdef Archive archive
-    cdef Exchanges exchanges
+    cdef ExchangeFinder exchanges
     cdef int centre  # a pool row; the next holds a neighbour
     cdef int first_size
     cdef int level  # of the members in the queue
@@ -60,7 +61,7 @@ cdef class ParetoSearch(Improvement):
         self.knapsack = <Knapsack?>state.problem
         self.archive = state.parts.archive
         self.most_members = self.members or min(100_000, 200_000_000 // n)
-        self.exchanges = Exchanges(self.knapsack, MOST_NEIGHBOURS, state.interrupt)
+        self.exchanges = ExchangeFinder(self.knapsack, MOST_NEIGHBOURS, state.interrupt)
         self.centre = state.reserve(2)
         self.first_size = max(32, n // 16)  # a search costs O(n) however small it is
         self.fruitful = SURE_LEVELS
@@ -114,7 +115,7 @@ cdef class ParetoSearch(Improvement):
         cdef uint64_t* row = state.pool.genome(self.centre)
         state.pool.copy(self.centre, self.archive.members, member)
         self.archive.members.rank[member] = -(level + 1)
-        book(&self.knapsack.ledger, row)
+        update_sums(&self.knapsack.item_table, row)
         for i in range(self.exchanges.find(row, state.pool.f_of(self.centre), self.size_at(level))):
             if state.remaining() == 0:
                 break

@@ -5,13 +5,16 @@ from libc.string cimport memset
 from paretoloom.components.core.slots cimport Initialisation
 from paretoloom.components.core.state cimport Birth, State
 from paretoloom.components.kernels.sorting cimport argsort, sort_scratch
-from paretoloom.components.problems.directions cimport Directions, directions_of
-from paretoloom.components.problems.fitting cimport fits
-from paretoloom.components.problems.knapsack cimport Knapsack, book, toggle
+from paretoloom.components.problems._knapsack.priced_directions cimport (
+    PricedDirections,
+    directions_of,
+)
+from paretoloom.components.problems._knapsack.running_sums cimport fits, toggle, update_sums
+from paretoloom.components.problems.knapsack cimport Knapsack
 
 import numpy as np
 
-from paretoloom.components.weights.simplex import spread_weights
+from paretoloom.components.kernels.simplex import spread_weights
 
 
 cdef class RelaxationSeeding(Initialisation):
@@ -25,7 +28,7 @@ cdef class RelaxationSeeding(Initialisation):
     uses = frozenset({"weights"})
 
     cdef Knapsack knapsack
-    cdef Directions directions
+    cdef PricedDirections directions
     cdef bint own_weights
     cdef const double[:, ::1] spread
     cdef double[::1] gains
@@ -54,9 +57,9 @@ cdef class RelaxationSeeding(Initialisation):
             )
         argsort(&self.keys[0], n, &self.order[0], &self.scratch[0])
         memset(row, 0, 8 * state.space.words)
-        book(&self.knapsack.ledger, row)
+        update_sums(&self.knapsack.item_table, row)
         for i in range(n):
             item = self.order[i]
-            if self.gains[item] > 0 and fits(&self.knapsack.ledger, row, item):
-                toggle(&self.knapsack.ledger, row, item)
+            if self.gains[item] > 0 and fits(&self.knapsack.item_table, row, item):
+                toggle(&self.knapsack.item_table, row, item)
         return 0

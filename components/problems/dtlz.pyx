@@ -10,10 +10,10 @@ from paretoloom.components.problems.real cimport RealProblem
 import numpy as np
 
 from paretoloom.components import checks
+from paretoloom.components.kernels.simplex import spread_weights
 from paretoloom.components.limits import MAX_OBJECTIVES, MAX_VARIABLES
 from paretoloom.components.problems import fronts
 from paretoloom.components.problems.real import benchmark_conventions
-from paretoloom.components.weights.simplex import spread_weights
 
 
 cdef class _DTLZ(RealProblem):

@@ -1,5 +1,5 @@
 from paretoloom.components.arrays import AnyArray, Floats
-from paretoloom.components.core.problem import Problem
+from paretoloom.components.core.base_problem import BaseProblem
 
-class ExternalProblem(Problem):
+class ExternalProblem(BaseProblem):
     def values(self, x: AnyArray) -> tuple[Floats, Floats]: ...

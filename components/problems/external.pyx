@@ -1,12 +1,12 @@
 """The bridge from the loop to values that Python code supplies."""
 
-from paretoloom.components.core.problem cimport Problem
+from paretoloom.components.core.base_problem cimport BaseProblem
 from paretoloom.components.core.solutions cimport Solutions
 
 from paretoloom.components.errors import EvaluationError
 
 
-cdef class ExternalProblem(Problem):
+cdef class ExternalProblem(BaseProblem):
     """A problem whose `values` method evaluates each batch, with the GIL held."""
 
     concurrent = False

@@ -3,15 +3,15 @@ from collections.abc import Sequence
 from numpy.typing import ArrayLike
 
 from paretoloom.components.arrays import Floats
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.conventions import Conventions
-from paretoloom.components.core.problem import Problem
 
 OBJECTIVES: tuple[str, ...]
 
 def checked_objectives(objectives: str | Sequence[str]) -> tuple[str, ...]: ...
 def needs_due_dates(objectives: Sequence[str]) -> bool: ...
 
-class Flowshop(Problem):
+class Flowshop(BaseProblem):
     def __init__(
         self,
         processing_times: ArrayLike,

@@ -2,7 +2,7 @@
 
 from libc.stdint cimport uint16_t, uint32_t
 
-from paretoloom.components.core.problem cimport Problem
+from paretoloom.components.core.base_problem cimport BaseProblem
 from paretoloom.components.core.solutions cimport Solutions
 from paretoloom.components.core.space cimport Space
 
@@ -54,7 +54,7 @@ def needs_due_dates(objectives):
     return any([name.endswith("tardiness") for name in objectives])
 
 
-cdef class Flowshop(Problem):
+cdef class Flowshop(BaseProblem):
     """Minimise some of `OBJECTIVES` over the orders of the jobs, in O(jobs × machines) each.
 
     `processing_times` has a row a job. All jobs are ready at time 0. By default the objectives

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from paretoloom.components.arrays import Floats
-from paretoloom.components.weights.simplex import spread_weights
+from paretoloom.components.kernels.simplex import spread_weights
 
 Curve = Callable[[Floats], Floats]
 

@@ -3,12 +3,12 @@ from collections.abc import Sequence
 from numpy.typing import ArrayLike
 
 from paretoloom.components.arrays import Floats
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.conventions import Conventions
-from paretoloom.components.core.problem import Problem
 
 def paper_conventions(n_objectives: int) -> Conventions: ...
 
-class Knapsack(Problem):
+class Knapsack(BaseProblem):
     n_constraints: int
     profits: Floats
     weights: Floats

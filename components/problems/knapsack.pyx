@@ -2,9 +2,10 @@
 
 from libc.stdint cimport int64_t
 
-from paretoloom.components.core.problem cimport Problem
+from paretoloom.components.core.base_problem cimport BaseProblem
 from paretoloom.components.core.solutions cimport Solutions
 from paretoloom.components.core.space cimport Space
+from paretoloom.components.problems._knapsack.running_sums cimport ItemTable, sums_of, update_sums
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from paretoloom.components import checks
 from paretoloom.components.core.conventions import Conventions
 from paretoloom.components.errors import ParameterError
 from paretoloom.components.limits import MAX_CONSTRAINTS
-from paretoloom.components.problems.fixed_point import whole_limit, whole_units
+from paretoloom.components.problems._knapsack.fixed_point import whole_limit, whole_units
 
 
 def paper_conventions(n_objectives):
@@ -30,7 +31,7 @@ def paper_conventions(n_objectives):
     )
 
 
-cdef class Knapsack(Problem):
+cdef class Knapsack(BaseProblem):
     """Maximise each row of `profits` with each row of `weights` within its capacity.
 
     Greedy repair removes items by their best profit/weight ratio, lowest first, pairing the first
@@ -76,7 +77,7 @@ cdef class Knapsack(Problem):
         cdef int[::1] rank = np.argsort(removal).astype(np.intc)
         self.units = units
         self.tables = (columns, limits, order, rank)
-        self.ledger = Ledger(
+        self.item_table = ItemTable(
             self.space.words, width, &columns[0, 0], &limits[0], &order[0], &rank[0]
         )
         self.cache_words = width + 2 * self.space.words
@@ -103,14 +104,14 @@ cdef class Knapsack(Problem):
         cdef int64_t* sums
         cdef double* f
         for row in range(first, first + count):
-            book(&self.ledger, pool.genome(row))
-            sums = sums_of(&self.ledger, pool.genome(row))
+            update_sums(&self.item_table, pool.genome(row))
+            sums = sums_of(&self.item_table, pool.genome(row))
             f = pool.f_of(row)
             for k in range(m):
                 f[k] = -sums[k] if self.units[k] == 1 else -sums[k] / self.units[k]
             for k in range(m, m + self.n_constraints):
-                if sums[k] > self.ledger.limits[k]:
-                    pool.violation[row] += (sums[k] - self.ledger.limits[k]) / self.units[k]
+                if sums[k] > self.item_table.limits[k]:
+                    pool.violation[row] += (sums[k] - self.item_table.limits[k]) / self.units[k]
         return 0
 
 

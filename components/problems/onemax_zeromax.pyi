@@ -1,4 +1,4 @@
-from paretoloom.components.core.problem import Problem
+from paretoloom.components.core.base_problem import BaseProblem
 
-class OnemaxZeromax(Problem):
+class OnemaxZeromax(BaseProblem):
     def __init__(self, n_variables: int = 500) -> None: ...

@@ -1,6 +1,6 @@
 from libc.stdint cimport uint64_t
 
-from paretoloom.components.core.problem cimport Problem
+from paretoloom.components.core.base_problem cimport BaseProblem
 from paretoloom.components.core.solutions cimport Solutions
 from paretoloom.components.core.space cimport Space
 from paretoloom.components.kernels.bits cimport hamming
@@ -12,7 +12,7 @@ from paretoloom.components.core.conventions import Conventions
 from paretoloom.components.limits import MAX_VARIABLES
 
 
-cdef class OnemaxZeromax(Problem):
+cdef class OnemaxZeromax(BaseProblem):
     """Maximise the number of ones and of zeros (Pelikan et al., 2005). Every string is optimal."""
 
     cdef const uint64_t[::1] zeros

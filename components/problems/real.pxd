@@ -1,7 +1,7 @@
-from paretoloom.components.core.problem cimport Problem
+from paretoloom.components.core.base_problem cimport BaseProblem
 
 
-cdef class RealProblem(Problem):
+cdef class RealProblem(BaseProblem):
     cdef int n  # variables
 
     # Writes the objectives of one solution and returns its violation, 0 if it is feasible.

@@ -1,13 +1,13 @@
 from numpy.typing import ArrayLike
 
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.conventions import Conventions
-from paretoloom.components.core.problem import Problem
 
 MAX_FRONT_POINTS: int
 
 def benchmark_conventions(population: int, generations: int = 250) -> Conventions: ...
 
-class RealProblem(Problem):
+class RealProblem(BaseProblem):
     def __init__(
         self,
         name: str,

@@ -2,7 +2,7 @@
 
 from libc.math cimport NAN
 
-from paretoloom.components.core.problem cimport Problem
+from paretoloom.components.core.base_problem cimport BaseProblem
 from paretoloom.components.core.solutions cimport Solutions
 from paretoloom.components.core.space cimport Space
 
@@ -17,7 +17,7 @@ def benchmark_conventions(population, generations=250):
     return Conventions(population=population, evaluations=population * generations, normalise=False)
 
 
-cdef class RealProblem(Problem):
+cdef class RealProblem(BaseProblem):
     """Minimised objectives of real variables. A subclass fills `evaluate_one` and `_front`."""
 
     def __init__(self, name, lower, upper, n_objectives, conventions=None):

@@ -1,6 +1,7 @@
 from paretoloom.components.core.slots cimport Repair
 from paretoloom.components.core.state cimport Birth, State
-from paretoloom.components.problems.knapsack cimport Knapsack, unload
+from paretoloom.components.problems._knapsack.running_sums cimport drop_until_feasible
+from paretoloom.components.problems.knapsack cimport Knapsack
 
 
 cdef class GreedyRepair(Repair):
@@ -14,4 +15,4 @@ cdef class GreedyRepair(Repair):
         self.knapsack = <Knapsack?>state.problem
 
     cdef int repair(self, State state, Birth* birth) except -1 nogil:
-        return unload(&self.knapsack.ledger, state.pool.genome(birth.row))
+        return drop_until_feasible(&self.knapsack.item_table, state.pool.genome(birth.row))

@@ -2,14 +2,14 @@ from libc.stdint cimport int64_t, uint64_t
 
 from paretoloom.components.core.slots cimport Repair, Scalarizer
 from paretoloom.components.core.state cimport Birth, State
-from paretoloom.components.problems.knapsack cimport (
-    Knapsack,
-    book,
+from paretoloom.components.problems._knapsack.running_sums cimport (
+    drop_until_feasible,
     overloaded,
     sums_of,
     toggle,
-    unload,
+    update_sums,
 )
+from paretoloom.components.problems.knapsack cimport Knapsack
 
 import numpy as np
 
@@ -62,16 +62,16 @@ cdef class MarginalRepair(Repair):
 
     cdef int repair(self, State state, Birth* birth) except -1 nogil:
         cdef uint64_t* row = state.pool.genome(birth.row)
-        cdef const int64_t* sums = sums_of(&self.knapsack.ledger, row)
+        cdef const int64_t* sums = sums_of(&self.knapsack.item_table, row)
         cdef double base
         cdef int item
-        book(&self.knapsack.ledger, row)
-        while overloaded(&self.knapsack.ledger, row):
+        update_sums(&self.knapsack.item_table, row)
+        while overloaded(&self.knapsack.item_table, row):
             base = self.rate(state, sums, birth.weight)
             item = cheapest(row, &self.values[0], base, self.ease(state, sums), state.space.n)
             if item < 0:  # the scalarizer gave no finite value
-                return unload(&self.knapsack.ledger, row)
-            toggle(&self.knapsack.ledger, row, item)
+                return drop_until_feasible(&self.knapsack.item_table, row)
+            toggle(&self.knapsack.item_table, row, item)
             state.interrupt.poll()
         return 0
 
@@ -93,7 +93,7 @@ cdef class MarginalRepair(Repair):
         return self.scalarizer.value(&self.f[0, 0], weight)
 
     cdef const double* ease(self, State state, const int64_t* sums) noexcept nogil:
-        cdef const int64_t* limits = self.knapsack.ledger.limits + state.m
+        cdef const int64_t* limits = self.knapsack.item_table.limits + state.m
         cdef const int64_t* loads = sums + state.m
         cdef int i, item, slot = 0, c = self.knapsack.n_constraints
         cdef bint known = True

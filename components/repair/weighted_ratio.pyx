@@ -5,7 +5,8 @@ from paretoloom.components.core.slots cimport Repair
 from paretoloom.components.core.state cimport Birth, State
 from paretoloom.components.kernels.bits cimport bit, lowest_bit
 from paretoloom.components.kernels.sorting cimport argsort, sort_scratch
-from paretoloom.components.problems.knapsack cimport Knapsack, book, overloaded, toggle
+from paretoloom.components.problems._knapsack.running_sums cimport overloaded, toggle, update_sums
+from paretoloom.components.problems.knapsack cimport Knapsack
 
 import numpy as np
 
@@ -79,14 +80,14 @@ cdef class WeightedRatioRepair(Repair):
     cdef int repair(self, State state, Birth* birth) except -1 nogil:
         cdef uint64_t* row = state.pool.genome(birth.row)
         cdef const int* item = &self.order[0]
-        book(&self.knapsack.ledger, row)
-        if self.per_child and overloaded(&self.knapsack.ledger, row):
+        update_sums(&self.knapsack.item_table, row)
+        if self.per_child and overloaded(&self.knapsack.item_table, row):
             return self.unload_for(row, birth.weight, state.m)
         # The empty knapsack fits, so an overloaded one always has an item left.
-        while overloaded(&self.knapsack.ledger, row):
+        while overloaded(&self.knapsack.item_table, row):
             while not bit(row, item[0]):
                 item += 1
-            toggle(&self.knapsack.ledger, row, item[0])
+            toggle(&self.knapsack.item_table, row, item[0])
         return 0
 
     cdef int unload_for(self, uint64_t* row, const double* weight, int m) noexcept nogil:
@@ -95,7 +96,7 @@ cdef class WeightedRatioRepair(Repair):
         cdef int i, w, worst, _scan, count = 0
         cdef uint64_t word
         cdef double least
-        for w in range(self.knapsack.ledger.words):
+        for w in range(self.knapsack.item_table.words):
             word = row[w]
             while word:
                 items[count] = 64 * w + lowest_bit(word)
@@ -109,15 +110,15 @@ cdef class WeightedRatioRepair(Repair):
                     worst, least = i, keys[i]
             if worst < 0:
                 break
-            toggle(&self.knapsack.ledger, row, items[worst])
+            toggle(&self.knapsack.item_table, row, items[worst])
             keys[worst] = INFINITY
-            if not overloaded(&self.knapsack.ledger, row):
+            if not overloaded(&self.knapsack.item_table, row):
                 return 0
         argsort(keys, count, &self.order[0], &self.scratch[0])
         for i in range(count):
             if bit(row, items[self.order[i]]):
-                toggle(&self.knapsack.ledger, row, items[self.order[i]])
-                if not overloaded(&self.knapsack.ledger, row):
+                toggle(&self.knapsack.item_table, row, items[self.order[i]])
+                if not overloaded(&self.knapsack.item_table, row):
                     break
         return 0
 

@@ -1,7 +1,7 @@
 from libc.math cimport fabs, sqrt
 
-from paretoloom.components.scalarizer.across cimport pbi_across
 from paretoloom.components.scalarizer.framed cimport FramedScalarizer
+from paretoloom.components.scalarizer.many_weights cimport pbi_by_weight
 
 from paretoloom.components import checks
 
@@ -21,19 +21,19 @@ cdef class PBI(FramedScalarizer):
 
     cdef double value(self, const double* f, const double* weight) except? -1 nogil:
         cdef int k
-        cdef double along = 0, length = 0, across = 0
+        cdef double along = 0, length = 0, off_line = 0
         for k in range(self.m):
             along += (f[k] - self.origin[k]) * self.scale[k] * weight[k]
             length += weight[k] * weight[k]
         along = fabs(along) / length
         for k in range(self.m):
-            across += ((f[k] - self.origin[k]) * self.scale[k] - along * weight[k]) ** 2
-        return along * sqrt(length) + self.theta * sqrt(across)
+            off_line += ((f[k] - self.origin[k]) * self.scale[k] - along * weight[k]) ** 2
+        return along * sqrt(length) + self.theta * sqrt(off_line)
 
     cdef int values_by_weight(
         self, const double* f, int m, const double* weights, const int* cells, int count,
         double* out,
     ) except -1 nogil:
-        return pbi_across(
+        return pbi_by_weight(
             self.theta, &self.origin[0], &self.scale[0], f, weights, m, cells, count, out
         )

@@ -1,10 +1,10 @@
 from libc.math cimport fabs
 
 from paretoloom.components.scalarizer.achievement cimport Achievement
-from paretoloom.components.scalarizer.across cimport tchebycheff_across
+from paretoloom.components.scalarizer.many_weights cimport tchebycheff_by_weight
 
 
-cdef extern from "paretoloom/components/scalarizer/bulk.h" nogil:
+cdef extern from "paretoloom/components/scalarizer/many_points.h" nogil:
     enum: LOOM_MOST_FACTORS
     int weighted_maxima "loom_weighted_maxima"(
         const double* f, int count, int m, const double* factor, const double* origin, double* out
@@ -42,6 +42,6 @@ cdef class Tchebycheff(Achievement):
         self, const double* f, int m, const double* weights, const int* cells, int count,
         double* out,
     ) except -1 nogil:
-        return tchebycheff_across(
+        return tchebycheff_by_weight(
             self.least_weight, &self.origin[0], &self.scale[0], f, weights, m, cells, count, out
         )

@@ -1,8 +1,8 @@
-from paretoloom.components.scalarizer.across cimport sums_across
 from paretoloom.components.scalarizer.framed cimport FramedScalarizer
+from paretoloom.components.scalarizer.many_weights cimport sums_by_weight
 
 
-cdef extern from "paretoloom/components/scalarizer/bulk.h" nogil:
+cdef extern from "paretoloom/components/scalarizer/many_points.h" nogil:
     enum: LOOM_MOST_FACTORS
     int weighted_sums "loom_weighted_sums"(
         const double* f, int count, int m, const double* factor, double* out
@@ -37,6 +37,6 @@ cdef class WeightedSum(FramedScalarizer):
         self, const double* f, int m, const double* weights, const int* cells, int count,
         double* out,
     ) except -1 nogil:
-        return sums_across(
+        return sums_by_weight(
             0, &self.origin[0], &self.scale[0], f, weights, m, cells, count, out
         )

@@ -12,7 +12,7 @@ from paretoloom.components.limits import MAX_POPULATION
 
 
 cdef extern from "paretoloom/components/selection/shortlist.h" nogil:
-    enum: LOOM_LANES
+    enum: LOOM_GROUP_BATCH
     int shortlist "loom_shortlist"(const double* values, int n, int k, double* minima, int* listed)
 
 
@@ -40,7 +40,7 @@ cdef class EliteSelection(Selection):
     def bind(self, State state not None):
         self.scalarizer = state.parts.scalarizer
         self.values = np.zeros(state.merged_capacity)
-        self.spare = np.zeros(2 * state.merged_capacity + LOOM_LANES)
+        self.spare = np.zeros(2 * state.merged_capacity + LOOM_GROUP_BATCH)
         self.listed, self.elite = np.zeros((2, state.merged_capacity), np.intc)
 
     cdef int begin(self, State state, Birth* birth) except -1 nogil:

@@ -4,26 +4,26 @@
 
 #include "../kernels/sorting.h"
 
-enum { LOOM_LANES = 32 };
+enum { LOOM_GROUP_BATCH = 32 };
 
 /* Lists the indices of a superset of the k smallest of n values, and returns its size.
  *
  * The k-th smallest of the minima of at least k interleaved groups bounds the k-th smallest value,
  * so two vector passes leave few more than k. NaN is never listed. `minima` is scratch for
- * 2 k + LOOM_LANES values. */
+ * 2 k + LOOM_GROUP_BATCH values. */
 LOOM_KERNEL(int, loom_shortlist,
             (const double *restrict values, int n, int k, double *restrict minima,
              int *restrict listed),
             (values, n, k, minima, listed)) {
-    const int groups = (k + k / 2 + LOOM_LANES - 1) / LOOM_LANES * LOOM_LANES;
-    for (int group = 0; group < groups; group += LOOM_LANES) {
-        double least[LOOM_LANES];
+    const int groups = (k + k / 2 + LOOM_GROUP_BATCH - 1) / LOOM_GROUP_BATCH * LOOM_GROUP_BATCH;
+    for (int group = 0; group < groups; group += LOOM_GROUP_BATCH) {
+        double least[LOOM_GROUP_BATCH];
         int first = group;
-        for (int lane = 0; lane < LOOM_LANES; lane++) least[lane] = INFINITY;
-        for (; first + LOOM_LANES <= n; first += groups) {
+        for (int lane = 0; lane < LOOM_GROUP_BATCH; lane++) least[lane] = INFINITY;
+        for (; first + LOOM_GROUP_BATCH <= n; first += groups) {
             const double *run = values + first;
 #pragma GCC unroll 8
-            for (int lane = 0; lane < LOOM_LANES; lane++)
+            for (int lane = 0; lane < LOOM_GROUP_BATCH; lane++)
                 least[lane] = run[lane] < least[lane] ? run[lane] : least[lane];
         }
         memcpy(minima + group, least, sizeof least);

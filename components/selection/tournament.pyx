@@ -36,7 +36,7 @@ cdef class Tournament(Selection):
         self.own_score = np.zeros(state.merged_capacity)
 
     cdef int prepare(self, State state) except -1 nogil:
-        if state.standing == self.fitness.tag:
+        if state.rated_by == self.fitness.tag:
             self.rank, self.score = state.pool.rank, state.pool.score
             return 0
         self.rank, self.score = &self.own_rank[0], &self.own_score[0]

@@ -5,14 +5,14 @@ from libc.stdint cimport uint64_t
 
 from paretoloom.components.core.slots cimport Survival
 from paretoloom.components.core.state cimport State
-from paretoloom.components.kernels.cloud cimport Cloud
 from paretoloom.components.kernels.elementary cimport power
+from paretoloom.components.kernels.point_columns cimport PointColumns
 from paretoloom.components.kernels.sorting cimport argsort, sort_scratch
 
 import numpy as np
 
 from paretoloom.components import checks
-from paretoloom.components.weights.directions import unit_directions
+from paretoloom.components.kernels.reference_directions import unit_directions
 
 
 cdef inline double angle_of(double squared_chord) noexcept nogil:
@@ -50,7 +50,7 @@ cdef class AnglePenalty(Survival):
     cdef bint scaled
     cdef bint measured  # whether enough solutions have been feasible to give a first scale
     cdef double period  # the number of adaptations due so far; negative before the first step
-    cdef Cloud cloud
+    cdef PointColumns points
     cdef const double[:, ::1] original
     cdef double[:, ::1] directions
     cdef double[::1] apertures  # the angle from each direction to the nearest other one
@@ -76,8 +76,8 @@ cdef class AnglePenalty(Survival):
 
     def bind(self, State state not None):
         m = state.n_view
-        self.cloud = Cloud(state.merged_capacity, m)
-        n = self.cloud.stride
+        self.points = PointColumns(state.merged_capacity, m)
+        n = self.points.stride
         self.scaled = state.default(self.normalise, "normalise")
         if (
             m == 1
@@ -104,8 +104,8 @@ cdef class AnglePenalty(Survival):
         for row in range(count):
             self.order[row], self.keep[row] = row, False
         if n_feasible:
-            for k in range(self.cloud.m):
-                self.ideal[k] = min(self.ideal[k], self.cloud.low[k])
+            for k in range(self.points.m):
+                self.ideal[k] = min(self.ideal[k], self.points.low[k])
             # By the share spent before this brood, so that none falls just before the last step.
             self.adapt(state, <double>(state.evaluations - n_children) / state.budget)
             self.penalise(state, count, progress)
@@ -133,16 +133,16 @@ cdef class AnglePenalty(Survival):
         """Measures the feasible ones of the first `count` rows, and returns their number."""
         cdef int row, n = 0
         for row in range(count):
-            self.cloud.rows[n] = row
+            self.points.rows[n] = row
             n += state.pool.violation[row] == 0
-        self.cloud.load(state.pool.view, n)
-        self.cloud.measure(n)
+        self.points.load(state.pool.view, n)
+        self.points.find_bounds(n)
         return n
 
     cdef int adapt(self, State state, double progress) except -1 nogil:
         cdef double period = floor(progress / self.adaptation) if self.adaptation > 0 else 0
         if self.scaled and not self.measured:
-            self.measured = self.cloud.n > self.cloud.m
+            self.measured = self.points.n > self.points.m
             self.note_ranges()
         if period == self.period:
             return 0
@@ -155,12 +155,12 @@ cdef class AnglePenalty(Survival):
 
     cdef void note_ranges(self) noexcept nogil:
         cdef int k
-        for k in range(self.cloud.m):
-            if self.cloud.high[k] - self.ideal[k] > 1e-300:
-                self.span[k] = self.cloud.high[k] - self.ideal[k]
+        for k in range(self.points.m):
+            if self.points.high[k] - self.ideal[k] > 1e-300:
+                self.span[k] = self.points.high[k] - self.ideal[k]
 
     cdef int stretch(self, State state) except -1 nogil:
-        cdef int i, j, k, m = self.cloud.m, n = self.original.shape[0]
+        cdef int i, j, k, m = self.points.m, n = self.original.shape[0]
         cdef double least, most
         cdef double* chords = &self.chords[0]
         cdef double* direction
@@ -174,10 +174,10 @@ cdef class AnglePenalty(Survival):
                 chords[i] += direction[k] * direction[k]
             for k in range(m):
                 direction[k] /= sqrt(chords[i])
-            self.cloud.rows[i] = i
-        self.cloud.load(&self.directions[0, 0], n)
+            self.points.rows[i] = i
+        self.points.load(&self.directions[0, 0], n)
         for i in range(n):
-            self.cloud.distances(i, 0, n, chords)
+            self.points.distances(i, 0, n, chords)
             chords[i] = least = 2  # a right angle, for a direction that stands alone
             for j in range(n):
                 least = min(least, chords[j])
@@ -188,13 +188,13 @@ cdef class AnglePenalty(Survival):
     cdef int penalise(self, State state, int count, double progress) except -1 nogil:
         """Sets the direction of each row, and its key to the angle-penalised distance."""
         cdef int row
-        cdef double weight = self.cloud.m * power(progress, self.alpha)
+        cdef double weight = self.points.m * power(progress, self.alpha)
         cdef double* angles = &self.chords[0]
         for row in range(count):
-            self.cloud.rows[row] = row
-        self.cloud.load(state.pool.view, count)
-        self.cloud.rescale(&self.ideal[0], &self.span[0] if self.scaled else NULL)
-        self.cloud.associate(
+            self.points.rows[row] = row
+        self.points.load(state.pool.view, count)
+        self.points.rescale(&self.ideal[0], &self.span[0] if self.scaled else NULL)
+        self.points.associate(
             self.directions, &self.keys[0], &self.niches[0], angles, state.interrupt
         )
         for row in range(count):

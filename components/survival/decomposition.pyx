@@ -11,8 +11,8 @@ import numpy as np
 from paretoloom.components import checks
 
 
-cdef extern from "paretoloom/components/survival/challenge.h" nogil:
-    int challenge "loom_challenge"(
+cdef extern from "paretoloom/components/survival/beaten_incumbents.h" nogil:
+    int list_beaten "loom_list_beaten"(
         const double* own, double own_violation, const double* values, const double* violations,
         const int* cells, int count, bint ties, int* beaten,
     )
@@ -80,7 +80,7 @@ cdef class Decomposition(Survival):
         cdef int i, j, cell, n_beaten
         self.rate_incumbents(state, cells, count)
         self.scalarizer.values_by_weight(f, state.m, &state.weights[0, 0], cells, count, offers)
-        n_beaten = challenge(
+        n_beaten = list_beaten(
             offers, state.pool.violation[birth.row], &self.values[0], state.pool.violation,
             cells, count, self.ties_win, beaten,
         )

@@ -7,8 +7,8 @@ from paretoloom.components import checks
 from paretoloom.components.limits import MAX_POPULATION
 
 
-cdef extern from "paretoloom/components/survival/rivals.h" nogil:
-    int rivals "loom_rivals"(
+cdef extern from "paretoloom/components/survival/count_no_worse.h" nogil:
+    int count_no_worse "loom_count_no_worse"(
         const double* values, const double* violation, int n, double value, double own, int* ties
     )
 
@@ -75,7 +75,7 @@ cdef class EliteQueue(Survival):
             end -= count
             violation = state.pool.violation + end
             self.scalarizer.values(state.pool.f_of(end), count, state.m, birth.weight, values)
-            places -= rivals(values, violation, count, value, own_violation, &ties)
+            places -= count_no_worse(values, violation, count, value, own_violation, &ties)
             if places <= 0:
                 return 0
             for i in range(count if ties else 0):

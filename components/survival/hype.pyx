@@ -3,17 +3,21 @@ from libc.string cimport memset
 
 from paretoloom.components.core.slots cimport Survival
 from paretoloom.components.core.state cimport State
+from paretoloom.components.kernels.hypervolume.monte_carlo cimport HypervolumeSampler
+from paretoloom.components.kernels.hypervolume.reference_point cimport HypervolumeReference
 from paretoloom.components.kernels.random cimport shuffle
 from paretoloom.components.kernels.ranking cimport Ranker
-from paretoloom.components.kernels.reference cimport Reference
-from paretoloom.components.kernels.shares cimport Sampler
 from paretoloom.components.kernels.sorting cimport argsort, sort_scratch
 
 import numpy as np
 
 from paretoloom.components import checks
-from paretoloom.components.kernels.reference import check_reference, checked_reference, reference_of
-from paretoloom.components.kernels.shares import DEFAULT_SAMPLES, MAX_SAMPLES
+from paretoloom.components.kernels.hypervolume.monte_carlo import DEFAULT_SAMPLES, MAX_SAMPLES
+from paretoloom.components.kernels.hypervolume.reference_point import (
+    check_reference_fits,
+    parse_reference,
+    reference_for_run,
+)
 
 
 cdef class HypeTruncation(Survival):
@@ -28,9 +32,9 @@ cdef class HypeTruncation(Survival):
 
     cdef readonly object hypervolume_reference
     cdef readonly int hypervolume_samples
-    cdef Reference reference
+    cdef HypervolumeReference reference
     cdef Ranker ranker
-    cdef Sampler sampler
+    cdef HypervolumeSampler sampler
     cdef unsigned char[::1] keep
     cdef int[::1] ranks
     cdef int[::1] rank_sizes
@@ -42,7 +46,7 @@ cdef class HypeTruncation(Survival):
 
     def __init__(self, samples=DEFAULT_SAMPLES, reference=None):
         self.hypervolume_samples = checks.integer("samples", samples, 1, MAX_SAMPLES)
-        self.hypervolume_reference = checked_reference(reference)
+        self.hypervolume_reference = parse_reference(reference)
 
     def shared_parameters(self):
         return {
@@ -51,13 +55,15 @@ cdef class HypeTruncation(Survival):
         }
 
     def check(self, parts, problem):
-        check_reference(self.hypervolume_reference, self, parts, problem)
+        check_reference_fits(self.hypervolume_reference, self, parts, problem)
 
     def bind(self, State state not None):
         capacity = state.merged_capacity
-        self.reference = reference_of(self.hypervolume_reference, state)
+        self.reference = reference_for_run(self.hypervolume_reference, state)
         self.ranker = Ranker(capacity, state.n_view, state.interrupt)
-        self.sampler = Sampler(capacity, self.hypervolume_samples, self.reference, state.interrupt)
+        self.sampler = HypervolumeSampler(
+            capacity, self.hypervolume_samples, self.reference, state.interrupt
+        )
         self.keep = np.zeros(capacity, np.uint8)
         self.ranks = np.zeros(capacity, np.intc)
         self.rank_sizes = np.zeros(capacity + 1, np.intc)

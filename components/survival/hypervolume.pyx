@@ -2,16 +2,23 @@ from libc.stdint cimport int64_t
 
 from paretoloom.components.core.slots cimport Survival
 from paretoloom.components.core.state cimport State
-from paretoloom.components.kernels.contributors cimport Front, new_front
-from paretoloom.components.kernels.layers cimport Layers
+from paretoloom.components.kernels.hypervolume.least_contributor cimport (
+    ContributionTracker,
+    new_tracker,
+)
+from paretoloom.components.kernels.hypervolume.reference_point cimport HypervolumeReference
+from paretoloom.components.kernels.incremental_ranking cimport IncrementalRanker
 from paretoloom.components.kernels.ranking cimport Ranker
-from paretoloom.components.kernels.reference cimport Reference
 
 import numpy as np
 
 from paretoloom.components.errors import CompositionError
-from paretoloom.components.kernels.contributors import MAX_OBJECTIVES
-from paretoloom.components.kernels.reference import check_reference, checked_reference, reference_of
+from paretoloom.components.kernels.hypervolume.least_contributor import MAX_OBJECTIVES
+from paretoloom.components.kernels.hypervolume.reference_point import (
+    check_reference_fits,
+    parse_reference,
+    reference_for_run,
+)
 
 
 cdef class LeastContributor(Survival):
@@ -24,12 +31,12 @@ cdef class LeastContributor(Survival):
     uses = frozenset({"transform"})
 
     cdef readonly object hypervolume_reference
-    cdef Reference reference
+    cdef HypervolumeReference reference
     cdef Ranker ranker
-    cdef Layers layers
+    cdef IncrementalRanker ranking
     # The first front has its own record, which a short-lived second front leaves intact.
-    cdef Front first_front
-    cdef Front later_front
+    cdef ContributionTracker first_front
+    cdef ContributionTracker later_front
     cdef int later_rank
     cdef int64_t revision  # of the population that the members stand for
 
@@ -46,7 +53,7 @@ cdef class LeastContributor(Survival):
     cdef int[::1] ranks
 
     def __init__(self, reference=None):
-        self.hypervolume_reference = checked_reference(reference)
+        self.hypervolume_reference = parse_reference(reference)
 
     def default_brood(self, population):
         return 1
@@ -55,7 +62,7 @@ cdef class LeastContributor(Survival):
         return {"hypervolume_reference": self.hypervolume_reference}
 
     def check(self, parts, problem):
-        check_reference(self.hypervolume_reference, self, parts, problem)
+        check_reference_fits(self.hypervolume_reference, self, parts, problem)
         m = problem.n_objectives if parts.transform is None else parts.transform.n_outputs(problem)
         if m > MAX_OBJECTIVES:
             raise CompositionError(
@@ -66,11 +73,11 @@ cdef class LeastContributor(Survival):
 
     def bind(self, State state not None):
         self.capacity = state.parts.survival.room(state.population) + 1
-        self.reference = reference_of(self.hypervolume_reference, state)
+        self.reference = reference_for_run(self.hypervolume_reference, state)
         self.ranker = Ranker(self.capacity, state.n_view, state.interrupt)
-        self.layers = Layers(self.capacity, state.n_view)
-        self.first_front = new_front(self.capacity, self.reference, state.interrupt)
-        self.later_front = new_front(self.capacity, self.reference, state.interrupt)
+        self.ranking = IncrementalRanker(self.capacity, state.n_view)
+        self.first_front = new_tracker(self.capacity, self.reference, state.interrupt)
+        self.later_front = new_tracker(self.capacity, self.reference, state.interrupt)
         self.revision = -1
         self.rows = np.zeros(self.capacity, np.intc)
         self.ages = np.zeros(self.capacity, np.int64)
@@ -100,14 +107,14 @@ cdef class LeastContributor(Survival):
         cdef int row
         empty(self.first_front)
         empty(self.later_front)
-        self.layers.clear()
+        self.ranking.clear()
         self.n_infeasible = self.n_outside = 0
         self.ranker.sort(state.pool.view, state.pool.violation, state.size, &self.ranks[0])
         for row in range(self.capacity):
             self.violations[row] = 0
         for row in range(state.size):
             if self.enrol(state, row, row):
-                self.layers.put(row, state.pool.view_of(row), self.ranks[row])
+                self.ranking.put(row, state.pool.view_of(row), self.ranks[row])
         self.spare = state.size
         return 0
 
@@ -126,9 +133,9 @@ cdef class LeastContributor(Survival):
     cdef inline void admit(self, State state, int member, int row) noexcept nogil:
         cdef int i
         if self.enrol(state, member, row):
-            self.layers.insert(member, state.pool.view_of(row))
-            for i in range(self.layers.n_demoted):
-                self.leave_front(self.layers.demoted[i])
+            self.ranking.insert(member, state.pool.view_of(row))
+            for i in range(self.ranking.n_demoted):
+                self.leave_front(self.ranking.demoted[i])
 
     cdef inline void leave_front(self, int member) noexcept nogil:
         if self.first_front.holds(member):
@@ -143,23 +150,23 @@ cdef class LeastContributor(Survival):
         else:
             self.n_outside -= self.excesses[member] >= 0
             self.leave_front(member)
-            self.layers.remove(member)
+            self.ranking.remove(member)
         self.spare = member
 
     cdef int worst(self, int child) except -1 nogil:
         """The member to drop, just after `child` came in."""
-        cdef int member, rank = self.layers.depth - 1
-        cdef bint child_is_there = self.layers.ranks[child] == rank
+        cdef int member, rank = self.ranking.depth - 1
+        cdef bint child_is_there = self.ranking.ranks[child] == rank
         if self.n_infeasible:
             return self.greatest(&self.violations[0], -1)
-        if self.layers.sizes[rank] == 1 and child_is_there:
+        if self.ranking.sizes[rank] == 1 and child_is_there:
             return child
-        if self.n_outside or self.layers.sizes[rank] == 1:
+        if self.n_outside or self.ranking.sizes[rank] == 1:
             member = self.greatest(&self.excesses[0], rank)
-            if self.excesses[member] >= 0 or self.layers.sizes[rank] == 1:
+            if self.excesses[member] >= 0 or self.ranking.sizes[rank] == 1:
                 return member
-        if child_is_there and self.layers.n_twins:
-            return self.oldest(&self.layers.twins[0], self.layers.n_twins)
+        if child_is_there and self.ranking.n_twins:
+            return self.oldest(&self.ranking.twins[0], self.ranking.n_twins)
         if rank == 0:
             return self.least_of(self.first_front, 0, child if child_is_there else -1)
         if rank != self.later_rank:
@@ -178,27 +185,27 @@ cdef class LeastContributor(Survival):
         """The member of that rank with the greatest value; of several, the oldest."""
         cdef int member, best = -1
         for member in range(self.capacity):
-            if self.layers.ranks[member] == rank and (
+            if self.ranking.ranks[member] == rank and (
                 best < 0 or values[member] > values[best]
                 or (values[member] == values[best] and self.ages[member] < self.ages[best])
             ):
                 best = member
         return best
 
-    cdef int least_of(self, Front front, int rank, int child) except -1 nogil:
+    cdef int least_of(self, ContributionTracker front, int rank, int child) except -1 nogil:
         """Bring the record of a front up to date, and ask it. `child` is -1 if it is in another."""
-        cdef int member = 0, others = self.layers.sizes[rank] - (child >= 0)
+        cdef int member = 0, others = self.ranking.sizes[rank] - (child >= 0)
         while front.n < others:
-            if self.layers.ranks[member] == rank and member != child and not front.holds(member):
-                front.add(member, &self.layers.points[member, 0], self.ages[member])
+            if self.ranking.ranks[member] == rank and member != child and not front.holds(member):
+                front.add(member, &self.ranking.points[member, 0], self.ages[member])
                 if front.n & 1023 == 0:
                     self.ranker.interrupt.poll()
             member += 1
         if child >= 0:  # last, so that rejecting it restores the record
-            front.add(child, &self.layers.points[child, 0], self.ages[child])
+            front.add(child, &self.ranking.points[child, 0], self.ages[child])
         return front.least()
 
 
-cdef void empty(Front front) noexcept nogil:
+cdef void empty(ContributionTracker front) noexcept nogil:
     while front.n:
         front.remove(front.members[front.n - 1])

@@ -76,7 +76,7 @@ cdef class Truncation(Survival):
             places -= 1
 
         state.retain(keep, count)
-        state.standing = self.fitness.tag
+        state.rated_by = self.fitness.tag
         return 0
 
     cdef inline int admit(self, int* n, int places) noexcept nogil:

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from paretoloom.components import checks
-from paretoloom.components.core.problem import Problem
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.state import State
 from paretoloom.components.errors import ParameterError
 from paretoloom.components.preferences import objective_index
@@ -26,7 +26,7 @@ class BetaRule(Linear):
         super().__init__(normalise=normalise)
         self._beta = checks.number("beta", beta, 0, MAX_FACTOR)
 
-    def n_outputs(self, problem: Problem) -> int:
+    def n_outputs(self, problem: BaseProblem) -> int:
         return problem.n_objectives
 
     def rows(self, state: State) -> ArrayLike:
@@ -59,7 +59,7 @@ class PlusMinus(Linear):
         self._objective, self._helper = objective, helper
         self._weight = checks.number("weight", weight, 0, MAX_FACTOR)
 
-    def n_outputs(self, problem: Problem) -> int:
+    def n_outputs(self, problem: BaseProblem) -> int:
         return 2
 
     def rows(self, state: State) -> ArrayLike:
@@ -95,7 +95,7 @@ class Focus(Linear):
         self._objective = objective
         self._epsilon = checks.number("epsilon", epsilon, 0, MAX_FACTOR)
 
-    def n_outputs(self, problem: Problem) -> int:
+    def n_outputs(self, problem: BaseProblem) -> int:
         return problem.n_objectives
 
     def rows(self, state: State) -> ArrayLike:

@@ -4,7 +4,7 @@ from libc.stdint cimport int64_t
 
 from paretoloom.components.core.slots cimport Mutation, Variation
 from paretoloom.components.core.state cimport Birth, State
-from paretoloom.components.kernels.pieces cimport Pieces, normals
+from paretoloom.components.kernels.local_pca_model cimport LocalPCAModel, draw_normals
 from paretoloom.components.kernels.random cimport below, uniform
 
 import numpy as np
@@ -32,7 +32,7 @@ cdef class LocalPCA(Variation):
     cdef double extension
     cdef bint by_volume
     cdef Mutation mutation
-    cdef Pieces model
+    cdef LocalPCAModel model
     cdef int64_t due  # the evaluations at which the model is renewed
     cdef double[::1] spans
     cdef double[::1] volumes  # summed up to each piece
@@ -63,7 +63,7 @@ cdef class LocalPCA(Variation):
 
     def bind(self, State state not None):
         n, clusters = state.space.n, min(self.clusters, state.population)
-        self.model = Pieces(
+        self.model = LocalPCAModel(
             state.merged_capacity, n, min(state.m - 1, n - 1), clusters, state.interrupt
         )
         lower, upper = state.space.bounds
@@ -74,17 +74,17 @@ cdef class LocalPCA(Variation):
     cdef int vary(self, State state, Birth* birth) except -1 nogil:
         if state.evaluations >= self.due:
             self.learn(state)
-        cdef int piece
-        if self.by_volume and self.volumes[self.model.n_pieces - 1] > 0:
-            piece = self.draw_piece(state)
+        cdef int cluster
+        if self.by_volume and self.volumes[self.model.n_clusters - 1] > 0:
+            cluster = self.draw_cluster(state)
             # A member of the piece stands in as the parent, for the repair to fall back towards.
             birth.parents[0] = min(state.size - 1, self.model.members[
-                self.model.starts[piece] + below(&state.rng, self.model.sizes[piece])
+                self.model.starts[cluster] + below(&state.rng, self.model.sizes[cluster])
             ])
         else:
             self.to_shares(state, birth.row, &self.point[0])
-            piece = self.model.nearest(&self.point[0])
-        self.sample(state, piece, state.pool.reals(birth.row))
+            cluster = self.model.nearest(&self.point[0])
+        self.sample(state, cluster, state.pool.reals(birth.row))
         return self.mutate(state, birth.row)
 
     cdef int mutate(self, State state, int row) except -1 nogil:
@@ -99,40 +99,40 @@ cdef class LocalPCA(Variation):
             shares[i] = 0
 
     cdef int learn(self, State state) except -1 nogil:
-        cdef int row, piece, j
+        cdef int row, cluster, j
         cdef double volume, total = 0
         self.due = state.evaluations + state.population
         for row in range(state.size):
             self.to_shares(state, row, &self.model.points[row, 0])
         self.model.fit(state.size, &state.rng)
-        for piece in range(self.model.n_pieces):
-            volume = self.model.sizes[piece] > 0
+        for cluster in range(self.model.n_clusters):
+            volume = self.model.sizes[cluster] > 0
             for j in range(self.model.d):
-                volume *= self.model.highs[piece, j] - self.model.lows[piece, j]
+                volume *= self.model.highs[cluster, j] - self.model.lows[cluster, j]
             total += volume
-            self.volumes[piece] = total
+            self.volumes[cluster] = total
         return 0
 
-    cdef inline int draw_piece(self, State state) noexcept nogil:
-        cdef int piece = 0
-        cdef double total = self.volumes[self.model.n_pieces - 1]
+    cdef inline int draw_cluster(self, State state) noexcept nogil:
+        cdef int cluster = 0
+        cdef double total = self.volumes[self.model.n_clusters - 1]
         cdef double mark = uniform(&state.rng) * total
-        while self.volumes[piece] <= mark and self.volumes[piece] < total:
-            piece += 1
-        return piece
+        while self.volumes[cluster] <= mark and self.volumes[cluster] < total:
+            cluster += 1
+        return cluster
 
-    cdef void sample(self, State state, int piece, double* child) noexcept nogil:
+    cdef void sample(self, State state, int cluster, double* child) noexcept nogil:
         cdef int i, j, n = self.model.n
         cdef double* point = &self.point[0]
-        cdef const double* row = &self.model.centres[piece, 0]
-        cdef double low, position, noise = self.model.noise[piece]
-        normals(&state.rng, point, self.model.width)
+        cdef const double* row = &self.model.centres[cluster, 0]
+        cdef double low, position, noise = self.model.noise[cluster]
+        draw_normals(&state.rng, point, self.model.width)
         for i in range(n):
             point[i] = row[i] + noise * point[i]
         for j in range(self.model.d):
-            low, row = self.model.lows[piece, j], &self.model.axes[piece, j, 0]
+            low, row = self.model.lows[cluster, j], &self.model.axes[cluster, j, 0]
             position = uniform(&state.rng) * (1 + 2 * self.extension) - self.extension
-            position = low + position * (self.model.highs[piece, j] - low)
+            position = low + position * (self.model.highs[cluster, j] - low)
             for i in range(n):
                 point[i] += position * row[i]
         for i in range(n):

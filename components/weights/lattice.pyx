@@ -8,8 +8,8 @@ import numpy as np
 
 from paretoloom.components import checks
 from paretoloom.components.kernels.neighbours import nearest_neighbours
+from paretoloom.components.kernels.simplex import spread_weights
 from paretoloom.components.limits import check_table_size
-from paretoloom.components.weights.simplex import spread_weights
 
 
 @lru_cache(maxsize=2)

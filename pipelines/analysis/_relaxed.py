@@ -6,9 +6,9 @@ from paretoloom.components import checks
 from paretoloom.components.arrays import Floats
 from paretoloom.components.core.problem import Problem
 from paretoloom.components.errors import InputError
+from paretoloom.components.kernels.simplex import spread_weights
+from paretoloom.components.problems._knapsack.relaxation import Relaxation
 from paretoloom.components.problems.knapsack import Knapsack
-from paretoloom.components.problems.relaxation import Relaxation
-from paretoloom.components.weights.simplex import spread_weights
 
 # Jaszkiewicz's sets, which are whole lattices.
 _REFERENCE_POINTS = {1: 1, 2: 202, 3: 1326, 4: 3276}

@@ -14,7 +14,7 @@ from paretoloom.components.core.component import Component
 from paretoloom.components.core.composition import SLOTS
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import CompositionError, ParameterError
-from paretoloom.components.weights.simplex import spread_weights
+from paretoloom.components.kernels.simplex import spread_weights
 from paretoloom.stages._sqp import Subproblem
 
 MAX_VARIABLES = 2_000  # SLSQP keeps dense matrices, and its steps take cubic time

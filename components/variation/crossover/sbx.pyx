@@ -8,8 +8,8 @@ from paretoloom.components.core.space cimport CATEGORY, REAL
 from paretoloom.components.core.state cimport Birth, State
 from paretoloom.components.kernels.bits cimport lowest_bit
 from paretoloom.components.kernels.random cimport Rng, random_word
+from paretoloom.components.kernels.random_powers cimport RandomPowers, next_power
 from paretoloom.components.kernels.reals cimport clamp
-from paretoloom.components.kernels.roots cimport Roots, next_root
 from paretoloom.components.variation.crossover.pairing cimport skips_crossover
 
 from paretoloom.components import checks
@@ -31,7 +31,7 @@ cdef class SBX(Crossover):
 
     cdef double probability
     cdef bint all_real
-    cdef Roots spreads
+    cdef RandomPowers spreads
 
     def __init__(self, probability=1.0, eta=20.0):
         self.probability = checks.probability("probability", probability)
@@ -78,7 +78,7 @@ cdef class SBX(Crossover):
         cdef int _attempt
         cdef double value
         for _attempt in range(ATTEMPTS):
-            value = near + (next_root(&self.spreads, rng) - 1) * (0.5 * (near - far))
+            value = near + (next_power(&self.spreads, rng) - 1) * (0.5 * (near - far))
             if lower <= value <= upper:
                 return value
         return clamp(near, lower, upper)

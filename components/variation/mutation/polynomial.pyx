@@ -7,8 +7,8 @@ from paretoloom.components.core.space cimport INTEGER, REAL
 from paretoloom.components.core.state cimport State
 from paretoloom.components.kernels.elementary cimport power
 from paretoloom.components.kernels.random cimport Rng, below, uniform
+from paretoloom.components.kernels.random_powers cimport RandomPowers, next_power
 from paretoloom.components.kernels.reals cimport clamp
-from paretoloom.components.kernels.roots cimport Roots, next_root
 from paretoloom.components.variation.mutation.sites cimport MutationSites
 
 from paretoloom.components import checks
@@ -31,13 +31,13 @@ cdef class PolynomialMutation(Mutation):
     cdef object probability
     cdef double eta
     cdef MutationSites sites
-    cdef Roots roots
+    cdef RandomPowers powers
 
     def __init__(self, probability=None, eta=20.0):
         if probability is not None:
             self.probability = checks.probability("probability", probability)
         self.eta = checks.number("eta", eta, 0)
-        self.roots.exponent = 1 / (self.eta + 1)
+        self.powers.exponent = 1 / (self.eta + 1)
 
     def bind(self, State state not None):
         self.sites = MutationSites(state, self.probability)
@@ -69,9 +69,9 @@ cdef class PolynomialMutation(Mutation):
 
     cdef inline double step(self, Rng* rng, double room, double span) noexcept nogil:
         """A length from the polynomial distribution, cut off at `room`."""
-        cdef double least, length = (1 - next_root(&self.roots, rng)) * span
+        cdef double least, length = (1 - next_power(&self.powers, rng)) * span
         if length <= room:
             return length
         # Near a bound, drawing again could take for ever; this inverts the cut-off distribution.
         least = power(1 - room / span, self.eta + 1)
-        return (1 - power(least + uniform(rng) * (1 - least), self.roots.exponent)) * span
+        return (1 - power(least + uniform(rng) * (1 - least), self.powers.exponent)) * span

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from paretoloom.components.kernels.simplex import spread_weights
 from paretoloom.components.problems.knapsack import Knapsack
-from paretoloom.components.weights.simplex import spread_weights
 from support.knapsacks import SHAPES, first_population, random_knapsack
 
 

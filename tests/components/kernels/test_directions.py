@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import cdist
 
-from paretoloom.components.weights.directions import unit_directions
+from paretoloom.components.kernels.reference_directions import unit_directions
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import cdist, pdist
 
-from paretoloom.components.weights.simplex import lattice, spread_weights
+from paretoloom.components.kernels.simplex import lattice, spread_weights
 
 
 @pytest.mark.parametrize(("divisions", "m"), [(99, 2), (7, 4), (4, 6), (3, 10), (1, 3)])

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from paretoloom.components.weights.simplex import spread_weights
+from paretoloom.components.kernels.simplex import spread_weights
 from support.scripted import SUM, parent_shares
 
 

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
+from paretoloom.components.kernels.reference_directions import unit_directions
 from paretoloom.components.survival import rated
 from paretoloom.components.survival.angle_penalty import AnglePenalty
-from paretoloom.components.weights.directions import unit_directions
 from support import naive, naive_survivals
 from support.scripted import survivors_by_step
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from paretoloom.components.kernels.neighbours import nearest_neighbours
-from paretoloom.components.weights.simplex import spread_weights
+from paretoloom.components.kernels.simplex import spread_weights
 from support.breeding import recorded
 
 

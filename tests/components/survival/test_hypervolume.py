@@ -7,7 +7,7 @@ import paretoloom as loom
 from paretoloom._config.building import composition_from_config
 from paretoloom._config.composing import compose
 from paretoloom.components.core.loop import Loop
-from paretoloom.components.kernels.contributors import contribution
+from paretoloom.components.kernels.hypervolume.least_contributor import contribution
 from paretoloom.components.kernels.ranking import rank_and_crowd
 from support.loops import watch
 from support.naive_hypervolume import drifting_front, exact_contribution, loser, worst_front

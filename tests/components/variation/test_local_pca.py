@@ -3,7 +3,7 @@ import pytest
 from scipy.stats import kstest
 
 import paretoloom as loom
-from paretoloom.components.kernels.pieces import fit_pieces
+from paretoloom.components.kernels.local_pca_model import fit_local_pca
 from support.breeding import children
 from support.short_runs import igd
 
@@ -17,7 +17,7 @@ def test_the_model_serves_any_survival(algorithm):
 @pytest.mark.parametrize("d", [0, 1, 3])
 def test_pieces_are_the_principal_components_of_their_points(d):
     points = np.random.default_rng(d).normal(size=(300, 7)) * 3.0 ** -np.arange(7)
-    labels, centres, axes, noise = fit_pieces(points, d, 3)
+    labels, centres, axes, noise = fit_local_pca(points, d, 3)
     distances = []
     for piece in range(3):
         members = points[labels == piece]

@@ -5,7 +5,7 @@ import moocore
 import numpy as np
 import pytest
 
-from paretoloom.components.kernels.contributors import contribution
+from paretoloom.components.kernels.hypervolume.least_contributor import contribution
 from support.naive_hypervolume import drifting_front, exact_contribution
 from support.public_files import public
 

@@ -2,7 +2,7 @@ import moocore
 import numpy as np
 import pytest
 
-from paretoloom.components.kernels.shares import discarded, estimated_losses
+from paretoloom.components.kernels.hypervolume.monte_carlo import discarded, estimated_losses
 from support.naive_hypervolume import drifting_front, exact_losses
 
 

@@ -1,0 +1,1 @@
+"""Exact and estimated hypervolume contributions, for the parts that select by them."""

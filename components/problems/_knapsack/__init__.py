@@ -1,0 +1,1 @@
+"""What the knapsack shares with the components that are made for it."""
