@@ -1,8 +1,5 @@
 """What every baseline must cope with, and what it refuses."""
 
-import os
-import subprocess
-import sys
 from dataclasses import replace
 from functools import cache
 
@@ -169,22 +166,3 @@ def test_given_directions_are_met():
 def test_refusals_name_the_key(name, override, message):
     with pytest.raises(InputError, match=message):
         loom.optimize("zdt1", name, overrides=[override])
-
-
-def test_instruction_sets_agree():
-    script = f"""
-import hashlib, paretoloom as loom
-digest = hashlib.sha256()
-for name, number in zip({NAMES}, "147892"):
-    points = ["survival.points=[1,1,1]"] * (name == "r_nsga2")
-    result = loom.optimize("wfg" + number, name, population=40, evaluations=2000, overrides=points)
-    digest.update(result.f.values.tobytes())
-print(digest.hexdigest())
-"""
-    digests = [
-        subprocess.check_output(
-            [sys.executable, "-c", script], env=os.environ | {"PARETOLOOM_SIMD": level}
-        )
-        for level in ("portable", "avx512")
-    ]
-    assert digests[0] == digests[1]

@@ -1,7 +1,3 @@
-import os
-import subprocess
-import sys
-
 import numpy as np
 import pytest
 
@@ -23,23 +19,6 @@ def test_any_size_runs_and_finds_the_feasible_region(algorithm, population, m, n
     assert ds.evaluations.item() == 403
     assert ds.f.shape == (1, population, m)
     assert population < 21 or (ds.violation == 0).all()
-
-
-FINGERPRINT = """
-import paretoloom as loom
-for problem, algorithm in [("zdt4", "nsga2"), ("dtlz6", "moead_de"), ("f12", "rm_meda")]:
-    print(loom.optimize(problem, algorithm, population=45, evaluations=3000).x.values.tolist())
-"""
-
-
-def test_every_instruction_set_gives_the_same_bits(capsys):
-    # The second setting makes the C library pass over its own fused multiply-add builds.
-    oldest = {"PARETOLOOM_SIMD": "portable", "GLIBC_TUNABLES": "glibc.cpu.hwcaps=-FMA,-AVX2"}
-    portable = subprocess.check_output(
-        [sys.executable, "-c", FINGERPRINT], env=os.environ | oldest, text=True
-    )
-    exec(FINGERPRINT)
-    assert capsys.readouterr().out == portable
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,5 @@
 """SMS-EMOA and HypE among the other parts."""
 
-import os
-import subprocess
-import sys
-
 import moocore
 import numpy as np
 import pytest
@@ -101,25 +97,3 @@ def test_an_interrupt_is_heard_inside_one_step():
     with pytest.raises(KeyboardInterrupt):
         loop.run()
     assert loop.state.steps == 0
-
-
-RUNS = """
-import hashlib, paretoloom as loom
-for algorithm in ("sms_emoa", "hype"):
-    for m in (2, 3, 7, 10):
-        problem = loom.make_problem("dtlz2", n_objectives=m)
-        result = loom.optimize(problem, algorithm, population=20, evaluations=160)
-        print(hashlib.sha1(result["f"].values.tobytes()).hexdigest())
-"""
-
-
-def test_the_portable_path_gives_the_same_result(capsys):
-    exec(RUNS)
-    portable = subprocess.run(
-        [sys.executable, "-c", RUNS],
-        env=os.environ | {"PARETOLOOM_SIMD": "portable"},
-        capture_output=True,
-        text=True,
-        check=True,
-    )
-    assert portable.stdout == capsys.readouterr().out

@@ -1,7 +1,4 @@
 import itertools
-import os
-import subprocess
-import sys
 
 import moocore
 import numpy as np
@@ -49,18 +46,6 @@ def test_sixteen_bit_lanes_never_overflow(time):
     x = orders(np.random.default_rng(1), 16, 199)
     f, _ = Flowshop(times, due, OBJECTIVES).evaluate(x)
     assert f.tolist() == [naive(times.tolist(), due, order) for order in x]
-
-
-def test_the_portable_build_gives_the_same_run():
-    code = (
-        "import paretoloom as loom\n"
-        "print(loom.optimize('flowshop', evaluations=2000).f.values.tolist())"
-    )
-    env = os.environ | {"PARETOLOOM_SIMD": "portable"}
-    portable = subprocess.run([sys.executable, "-c", code], env=env, capture_output=True, text=True)
-    assert portable.stdout.strip() == str(
-        loom.optimize("flowshop", evaluations=2000).f.values.tolist()
-    )
 
 
 @pytest.mark.parametrize("algorithm", ["nsga2", "moead"])

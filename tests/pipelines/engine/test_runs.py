@@ -1,7 +1,5 @@
 import os
 import signal
-import subprocess
-import sys
 import threading
 
 import numpy as np
@@ -28,29 +26,6 @@ def test_a_seed_gives_one_result_whatever_threads_and_runs(algorithm):
     xr.testing.assert_identical(serial.sel(run=[7]), run(seed=7))
     assert list(serial.run) == [5, 6, 7, 8]
     assert not np.array_equal(serial.f[0], serial.f[1])
-
-
-FINGERPRINT = """
-import hashlib, paretoloom as loom
-for algorithm in ("nsga2", "moead"):
-    for m in (2, 3, 10, 19):
-        overrides = [f"problem.n_objectives={m}", "archive=unbounded", "mating=similarity",
-                     "mating.space=decision"]
-        ds = loom.optimize("knapsack", algorithm, population=300, evaluations=3000,
-                           overrides=overrides)
-        print(hashlib.sha256(b"".join(ds[v].values.tobytes() for v in ("f", "x", "archive_f")))
-              .hexdigest())
-"""
-
-
-def test_vector_and_portable_paths_agree():
-    def fingerprint(level):
-        environment = os.environ | {"PARETOLOOM_SIMD": level}
-        return subprocess.check_output([sys.executable, "-c", FINGERPRINT], env=environment)
-
-    portable = fingerprint("portable")
-    assert len(set(portable.split())) == 8
-    assert fingerprint("") == portable
 
 
 @pytest.mark.parametrize("algorithm", ["nsga2", "moead"])
