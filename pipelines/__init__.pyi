@@ -14,8 +14,8 @@ from ._problems.variables import Permutation as Permutation
 from ._problems.variables import Real as Real
 from ._version import __version__ as __version__
 from .analysis import open_results as open_results
-from .analysis._export import export as export
-from .analysis._export import solutions as solutions
+from .analysis._reporting.export import export as export
+from .analysis._reporting.export import solutions as solutions
 from .components.errors import CompositionError as CompositionError
 from .components.errors import EvaluationError as EvaluationError
 from .components.errors import InputError as InputError

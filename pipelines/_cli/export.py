@@ -32,8 +32,8 @@ def main(argv: list[str]) -> None:
     source, given = Path(arguments.one_name("export")).expanduser(), arguments.settings.get
     each_run = checks.flag("each_run", arguments.value("each_run", False))
 
-    from paretoloom.analysis._export import csv_text, solutions, write_csv
-    from paretoloom.analysis._markup import printable
+    from paretoloom._files.markup import printable
+    from paretoloom.analysis._reporting.export import csv_text, solutions, write_csv
 
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)

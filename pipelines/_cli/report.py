@@ -25,7 +25,7 @@ analysis=full, distances or a YAML file replaces some of these settings:
 
 
 def main(argv: list[str]) -> None:
-    from paretoloom.analysis._settings import PRESETS, load_settings
+    from paretoloom.analysis._indicators.settings import PRESETS, load_settings
 
     if asks_for_help(argv):
         print(USAGE, (PRESETS / "default.yaml").read_text("utf-8"), sep="\n", end="")
@@ -37,9 +37,9 @@ def main(argv: list[str]) -> None:
 
     import matplotlib
 
+    from paretoloom._files.markup import printable
     from paretoloom.analysis import SkippedJobWarning, open_results
-    from paretoloom.analysis._markup import printable
-    from paretoloom.analysis._report import Report
+    from paretoloom.analysis._reporting.report import Report
 
     matplotlib.use("agg")
     with warnings.catch_warnings(record=True) as caught:

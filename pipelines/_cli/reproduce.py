@@ -56,12 +56,12 @@ def main(argv: list[str]) -> None:
     import matplotlib
 
     matplotlib.use("agg")
-    from paretoloom._studies.report import REPORT_NAME, Report
+    from paretoloom._studies.report import REPORT_NAME, StudyReport
     from paretoloom._studies.results import Results
 
     for study in studies:
         run_missing(study, plan, store)
-        report = Report(Results(study, store, plan.reported(study)))
+        report = StudyReport(Results(study, store, plan.reported(study)))
         say(report.text)
         report.write(store.output / study.name)
         say(f"Report, tables and figures: {store.output / study.name / REPORT_NAME}\n")

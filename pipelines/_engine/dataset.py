@@ -15,12 +15,12 @@ from xarray.indexes import PandasIndex
 
 from paretoloom._engine.job import Job
 from paretoloom._engine.outcome import Outcome
+from paretoloom._files.netcdf import FORMAT_VERSION
 from paretoloom._files.yaml_text import as_yaml
 from paretoloom._version import __version__
 from paretoloom.components.core.problem import Problem
 from paretoloom.components.core.samples import Samples
 
-FORMAT_VERSION = 1
 DataVariables = dict[str, tuple[Any, Any]]
 
 

@@ -1,15 +1,14 @@
 """Snapshots of a run at evenly spread numbers of evaluations."""
 
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from paretoloom._engine.budget import Budget
 from paretoloom._engine.watchers import Search, Watcher
 from paretoloom.components.arrays import Floats
 from paretoloom.components.core.samples import Samples
+from paretoloom.components.kernels.hamming import mean_hamming
 
 
 @dataclass
@@ -50,12 +49,5 @@ class HistoryWatcher(Watcher):
             shown = population if archive is None else archive
             history.evaluations.append(spent)
             history.fronts.append(shown.f[shown.violation == 0])
-            history.hamming.append(_mean_hamming(population.x))
-
-
-def _mean_hamming(x: NDArray[Any]) -> float:
-    """Over all pairs of bit strings; NaN for other encodings."""
-    if x.dtype != np.int8 or len(x) < 2:
-        return np.nan
-    ones = x.sum(axis=0, dtype=np.int64)
-    return float(2 * (ones * (len(x) - ones)).sum() / (len(x) * (len(x) - 1)))
+            bits = population.x.dtype == np.int8
+            history.hamming.append(mean_hamming(population.x) if bits else np.nan)

@@ -6,9 +6,10 @@ from array import array
 from collections import deque
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from paretoloom._files.text import Source, shown
+from paretoloom._files.text import TextFile, shown
+from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
 MAX_ITEMS = 1_000_000
@@ -29,7 +30,7 @@ def out_of_range(value: float, signed: bool = False) -> str | None:
     return None
 
 
-def looks_cut(source: Source, peers: ArrayLike) -> bool:
+def looks_cut(source: TextFile, peers: ArrayLike) -> bool:
     """Whether the file stops, with no line break, in a number shorter than most of its peers."""
     last = re.search(r"(?<![0-9.])[0-9]+\Z", source.text[-40:])
     return last is not None and len(last[0]) < len(str(int(np.median(np.asarray(peers)))))
@@ -41,7 +42,7 @@ class Scanner:
     Nothing is allocated from a header's counts: arrays grow with the numbers really present.
     """
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: TextFile) -> None:
         self.source = source
         self.line = 1
         self._lines = source.lines()
@@ -101,7 +102,7 @@ class Scanner:
             self._words.extend(self.text(what).split())
         return self._words.popleft()
 
-    def vector(self, n: int, what: str) -> NDArray[np.float64]:
+    def vector(self, n: int, what: str) -> Floats:
         """The next `n` numbers, however they are spread over lines."""
         values = array("d")
         for index in range(n):

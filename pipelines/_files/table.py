@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from paretoloom._files.cells import is_number, label, parse
 from paretoloom._files.scanner import CUT_SHORT, looks_cut, out_of_range
-from paretoloom._files.text import Source, shown
+from paretoloom._files.text import TextFile, shown
+from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
 #: One column's name, or several.
@@ -35,8 +35,8 @@ class Row(NamedTuple):
 
 
 @dataclass
-class Table:
-    source: Source
+class CsvTable:
+    source: TextFile
     header: Row
     rows: list[Row]
     separator: str
@@ -129,15 +129,13 @@ class Table:
             lines[name] = row.line
         return tuple(lines)
 
-    def numbers(
-        self, columns: Sequence[int], rows: Sequence[Row] | None = None
-    ) -> NDArray[np.float64]:
+    def numbers(self, columns: Sequence[int], rows: Sequence[Row] | None = None) -> Floats:
         """The values of some columns, rows × columns."""
         decimal = self.decimal or self.decimal_mark(columns)
         rows = self.rows if rows is None else rows
         return np.array([[self._number(row, i, decimal) for i in columns] for row in rows])
 
-    def warn_if_cut(self, last: Row, columns: list[int], peers: NDArray[np.float64]) -> None:
+    def warn_if_cut(self, last: Row, columns: list[int], peers: Floats) -> None:
         """Warn if the file stops in a number of `last` that is short for its column of `peers`.
 
         Many programs write no last line break, so its absence alone proves nothing.
@@ -199,11 +197,3 @@ def as_names(wanted: Columns) -> list[str]:
     """Hydra hands over a column called 2024 as a number."""
     several = isinstance(wanted, Sequence) and not isinstance(wanted, str)
     return [str(name) for name in wanted] if several else [str(wanted)]
-
-
-def refuse_table_options(source: Source, **options: object) -> None:
-    for option, value in options.items():
-        if value is not None:
-            raise InputError(
-                f"problem.{option} applies to a CSV table, and {source.path} is none; leave it out"
-            )

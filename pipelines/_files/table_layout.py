@@ -6,40 +6,42 @@ import re
 import warnings
 from collections.abc import Callable, Iterator
 from itertools import islice
+from typing import TypedDict
 
 from paretoloom._files.cells import is_number, label, trimmed
 from paretoloom._files.scanner import CUT_SHORT, MAX_COLUMNS, MAX_ITEMS
-from paretoloom._files.table import Row, Table
-from paretoloom._files.text import FALLBACK_ENCODING, Source, shown
+from paretoloom._files.table import CsvTable, Row
+from paretoloom._files.text import FALLBACK_ENCODING, TextFile, shown
 from paretoloom.components.errors import InputError
 
 # The comma is last because it also turns up inside the cells of the others.
 _SEPARATORS = ";\t|,"
+_SEPARATOR_NAMES = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "space": " "}
 _ROWS_SEARCHED_FOR_HEADER = 50
 # Spreadsheets may pad rows with empty cells up to their last column.
 _WIDEST_SHEET = 16_384
 _TOO_WIDE = f"there are more than {2 * MAX_COLUMNS:,} columns; delete unused ones"
 
 
+class ReaderOptions(TypedDict, total=False):
+    """How to read a file. Each is detected if it is None, and all but `encoding` are for tables."""
+
+    encoding: str | None
+    separator: str | None
+    decimal: str | None
+    name_column: str | None
+
+
 def read_table(
-    source: Source,
-    is_header: Callable[[list[str]], bool],
-    expected: str,
-    *,
-    separator: str | None = None,
-    decimal: str | None = None,
-) -> Table:
+    source: TextFile, is_header: Callable[[list[str]], bool], expected: str, options: ReaderOptions
+) -> CsvTable:
     """Split a file into header and rows.
 
     `is_header` tells from a row's labels whether it has the columns sought, and `expected`
     describes a good file to someone whose file has no header.
     """
-    decimal = _mark("decimal", decimal, {"point": ".", "comma": ","})
-    separator = _mark(
-        "separator",
-        separator,
-        {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "space": " "},
-    )
+    decimal = _mark("decimal", options.get("decimal"), {"point": ".", "comma": ","})
+    separator = _mark("separator", options.get("separator"), _SEPARATOR_NAMES)
     if declared := re.match(r'"?sep=([,;\t|])', source.text, re.IGNORECASE):
         separator = separator or declared[1]
     found = _find_header(source, separator or _SEPARATORS, is_header)
@@ -48,7 +50,7 @@ def read_table(
     if found is None:
         raise source.error(1, f"no header row with numbers below it is found; expected {expected}")
     separator, header = found
-    table = Table(source, header, _body(source, separator, header), separator, decimal)
+    table = CsvTable(source, header, _body(source, separator, header), separator, decimal)
     if not table.rows:
         raise table.error("there are no rows below the header; add some")
     titles = [label(name) for name in header.cells if name]
@@ -74,7 +76,7 @@ def _mark(option: str, value: str | None, marks: dict[str, str]) -> str | None:
     return marks[value]
 
 
-def _rows(source: Source, separator: str) -> Iterator[Row]:
+def _rows(source: TextFile, separator: str) -> Iterator[Row]:
     """The rows that hold something; each has the line on which it starts."""
     reader = csv.reader(io.StringIO(source.text), delimiter=separator, skipinitialspace=True)
     line = 1
@@ -91,7 +93,7 @@ def _rows(source: Source, separator: str) -> Iterator[Row]:
 
 
 def _find_header(
-    source: Source, separators: str, is_header: Callable[[list[str]], bool]
+    source: TextFile, separators: str, is_header: Callable[[list[str]], bool]
 ) -> tuple[str, Row] | None:
     """Prefer a row with the right titles, then the one that heads the most numbers."""
     best, found = (False, 0, 0), None
@@ -126,7 +128,7 @@ def _is_comment(row: Row) -> bool:
     return row.cells[0].startswith("#") and not any(map(is_number, row.cells[1:]))
 
 
-def _body(source: Source, separator: str, header: Row) -> list[Row]:
+def _body(source: TextFile, separator: str, header: Row) -> list[Row]:
     width = max(i for i, cell in enumerate(header.cells) if cell) + 1
     rows: list[Row] = []
     for row in _rows(source, separator):

@@ -30,7 +30,7 @@ _NOT_TEXT = {
 
 
 @dataclass(frozen=True)
-class Source:
+class TextFile:
     """The text of a file, with every line ending turned into a line feed."""
 
     path: Path
@@ -56,7 +56,7 @@ def shown(text: str) -> str:
     return repr(text if len(text) <= 40 else text[:40] + "…")
 
 
-def load(file: str | os.PathLike[str], encoding: str | None = None) -> Source:
+def load(file: str | os.PathLike[str], encoding: str | None = None) -> TextFile:
     """Read and decode a file. A byte-order mark wins over `encoding`."""
     if not isinstance(file, str | os.PathLike):
         raise InputError(
@@ -70,7 +70,7 @@ def load(file: str | os.PathLike[str], encoding: str | None = None) -> Source:
     text, guessed_line = _decode(path, data, encoding)
     # Ctrl-Z ends files written by DOS programs.
     text = re.sub(r"\r+\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a")
-    source = Source(path, text, guessed_line)
+    source = TextFile(path, text, guessed_line)
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise source.error(line, "this is binary data, not text; save the file as UTF-8 text")

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Unpack
 
 import numpy as np
 
 from paretoloom._files.scanner import MAX_COLUMNS
-from paretoloom._files.table import Columns
-from paretoloom._problems.instances.flowshop import FlowshopData, read_flowshop
-from paretoloom._problems.instances.options import check_size, refuse_without_file
+from paretoloom._problems.instances.flowshop import FlowshopData, FlowshopOptions, read_flowshop
+from paretoloom._problems.instances.options import check_size, refuse_without_file, with_reader_keys
 from paretoloom.components import checks
 from paretoloom.components.errors import ParameterError
 from paretoloom.components.limits import MAX_VARIABLES, check_table_size
@@ -18,6 +18,7 @@ from paretoloom.components.problems.flowshop import Flowshop, checked_objectives
 _BY_COUNT = ("makespan", "max_tardiness", "total_flow_time", "total_tardiness")
 
 
+@with_reader_keys
 def flowshop(
     file: str | Path | None = None,
     instance: int = 1,
@@ -26,43 +27,21 @@ def flowshop(
     n_jobs: int | None = None,
     n_machines: int | None = None,
     instance_seed: int = 1,
-    encoding: str | None = None,
-    separator: str | None = None,
-    decimal: str | None = None,
-    name_column: str | None = None,
-    machine_columns: Columns | None = None,
-    due_column: str | None = None,
+    **reading: Unpack[FlowshopOptions],
 ) -> Flowshop:
     """The problem that conf/problem/flowshop.yaml describes."""
     chosen = _objectives(objectives, n_objectives)
     seed = checks.integer("instance_seed", instance_seed, 0, 2**32 - 1)
     if file is None:
-        refuse_without_file(
-            instance=None if instance == 1 else instance,
-            encoding=encoding,
-            separator=separator,
-            decimal=decimal,
-            name_column=name_column,
-            machine_columns=machine_columns,
-            due_column=due_column,
-        )
+        refuse_without_file(instance=None if instance == 1 else instance, **reading)
         data = _generate(
             80 if n_jobs is None else checks.integer("n_jobs", n_jobs, 1, MAX_VARIABLES),
             20 if n_machines is None else checks.integer("n_machines", n_machines, 1, MAX_COLUMNS),
             seed,
         )
     else:
-        data = read_flowshop(
-            file,
-            instance=instance,
-            encoding=encoding,
-            separator=separator,
-            decimal=decimal,
-            name_column=name_column,
-            machine_columns=machine_columns,
-            due_column=due_column,
-            needs_due_dates=None if chosen is None else needs_due_dates(chosen),
-        )
+        needed = None if chosen is None else needs_due_dates(chosen)
+        data = read_flowshop(file, instance=instance, needs_due_dates=needed, **reading)
         check_size("n_jobs", n_jobs, file, data.processing_times.shape[0])
         check_size("n_machines", n_machines, file, data.processing_times.shape[1])
     return Flowshop(

@@ -3,15 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Unpack
 
 import numpy as np
-from numpy.typing import NDArray
 
-from paretoloom._files.table import Columns
-from paretoloom._problems.instances.knapsack import KnapsackData, checked_capacities, read_knapsack
-from paretoloom._problems.instances.options import check_size, refuse_without_file
+from paretoloom._problems.instances.knapsack import (
+    KnapsackData,
+    KnapsackOptions,
+    checked_capacities,
+    read_knapsack,
+)
+from paretoloom._problems.instances.options import check_size, refuse_without_file, with_reader_keys
 from paretoloom.components import checks
+from paretoloom.components.arrays import Floats
 from paretoloom.components.core.conventions import Conventions
 from paretoloom.components.errors import ParameterError
 from paretoloom.components.limits import (
@@ -26,6 +30,7 @@ from paretoloom.components.problems.kumar_knapsack import KUMAR_CONVENTIONS, Kum
 _PROFITS, _WEIGHTS = 0, 1
 
 
+@with_reader_keys
 def knapsack(
     file: str | Path | None = None,
     n_items: int | None = None,
@@ -35,26 +40,13 @@ def knapsack(
     extra_objectives: str = "random",
     correlation: float | None = None,
     capacities: float | Sequence[float] | None = None,
-    encoding: str | None = None,
-    separator: str | None = None,
-    decimal: str | None = None,
-    name_column: str | None = None,
-    profit_columns: Columns | None = None,
-    weight_columns: Columns | None = None,
+    **reading: Unpack[KnapsackOptions],
 ) -> Knapsack:
     """The problem that conf/problem/knapsack.yaml describes."""
     seed = checks.integer("instance_seed", instance_seed, 0, 2**32 - 1)
     n = _optional("n_items", n_items, MAX_VARIABLES)
     m = _optional("n_objectives", n_objectives, MAX_OBJECTIVES)
     c = _optional("n_constraints", n_constraints, MAX_CONSTRAINTS)
-    reading: dict[str, Any] = {
-        "encoding": encoding,
-        "separator": separator,
-        "decimal": decimal,
-        "name_column": name_column,
-        "profit_columns": profit_columns,
-        "weight_columns": weight_columns,
-    }
     if file is None:
         refuse_without_file(**reading)
         data = _generate(n or 500, m or 2, c or min(m or 2, 2), seed)
@@ -80,28 +72,16 @@ def knapsack(
     )
 
 
+@with_reader_keys
 def kumar_knapsack(
     file: str | Path | None = None,
     n_items: int | None = None,
     instance_seed: int = 1,
-    encoding: str | None = None,
-    separator: str | None = None,
-    decimal: str | None = None,
-    name_column: str | None = None,
-    profit_columns: Columns | None = None,
-    weight_columns: Columns | None = None,
+    **reading: Unpack[KnapsackOptions],
 ) -> KumarKnapsack:
     """The problem that conf/problem/kumar_knapsack.yaml describes."""
     seed = checks.integer("instance_seed", instance_seed, 0, 2**32 - 1)
     n = _optional("n_items", n_items, MAX_VARIABLES)
-    reading: dict[str, Any] = {
-        "encoding": encoding,
-        "separator": separator,
-        "decimal": decimal,
-        "name_column": name_column,
-        "profit_columns": profit_columns,
-        "weight_columns": weight_columns,
-    }
     if file is None:
         refuse_without_file(**reading)
         data = _generate(n or 500, 1, 1, seed)
@@ -140,7 +120,7 @@ def _check_against_file(data: KnapsackData, file: str | Path, n: int | None, c: 
         )
 
 
-def _draw(seed: int, table: int, rows: range, n: int) -> NDArray[np.float64]:
+def _draw(seed: int, table: int, rows: range, n: int) -> Floats:
     """Integers from 10 to 100. Each row has its own stream, so instances extend one another."""
     check_table_size(f"{rows.stop:,} rows of {n:,} items", 32 * rows.stop * n, "use fewer")
     # NumPy never changes RandomState's streams, so a seed names the same instance for ever.
@@ -155,9 +135,7 @@ def _generate(n: int, m: int, c: int, seed: int) -> KnapsackData:
     return KnapsackData(profits, weights, weights.sum(axis=1) / 2, None, None)
 
 
-def _extend(
-    own: NDArray[np.float64], m: int, seed: int, kind: str, correlation: float | None
-) -> NDArray[np.float64]:
+def _extend(own: Floats, m: int, seed: int, kind: str, correlation: float | None) -> Floats:
     checks.choice("extra_objectives", kind, ("random", "correlated", "dependent"))
     if (kind == "correlated") != (correlation is not None):
         raise ParameterError(

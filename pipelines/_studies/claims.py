@@ -10,8 +10,8 @@ from scipy import stats
 
 from paretoloom._studies.measures import Measures
 from paretoloom._studies.study import MEASURE, Labels, Spec, Study, combinations, listed, named
-from paretoloom.analysis._sets import Floats
-from paretoloom.analysis._statistics import _two_samples
+from paretoloom.analysis._indicators.statistics import two_samples
+from paretoloom.components.arrays import Floats
 
 ALPHA = 0.05
 NOT_RUN, TOO_FEW = "not run", "too few runs"
@@ -77,7 +77,7 @@ def _compare(
 
 
 def _against_runs(ours: Floats, theirs: Floats, test: str) -> tuple[float, bool]:
-    p, a12, d = _two_samples(ours, theirs, test)
+    p, a12, d = two_samples(ours, theirs, test)
     if test != "rank_sum":
         return p, d > 0
     # So few runs that even the most extreme ranks would not be significant.

@@ -13,9 +13,9 @@ from matplotlib.ticker import EngFormatter
 from paretoloom._studies.measures import Measures
 from paretoloom._studies.study import MEASURE, Cell, Labels, Spec, combinations, listed, named
 from paretoloom.analysis import plots
-from paretoloom.analysis._indicators import attainment_surface
-from paretoloom.analysis._sets import Floats
-from paretoloom.analysis.plots._canvas import COLOURS, MARKERS, grid, legend, plain, tidy
+from paretoloom.analysis._indicators.attainment import attainment_surface
+from paretoloom.analysis.plots._canvas import Series, grid, legend, plain, tidy
+from paretoloom.components.arrays import Floats
 
 MAX_POINTS = 6000
 PAIRS = 200
@@ -24,18 +24,8 @@ Handles = dict[str, Artist]
 
 
 @dataclass(frozen=True)
-class Series:
-    name: str
-    number: int
+class CellSeries(Series):
     cells: list[Cell]
-
-    @property
-    def colour(self) -> str:
-        return COLOURS[self.number % len(COLOURS)]
-
-    @property
-    def marker(self) -> str:
-        return MARKERS[self.number % len(MARKERS)]
 
 
 @dataclass(frozen=True)
@@ -46,7 +36,7 @@ class Panel:
     measures: Measures
     title: str
     view: Any
-    series: list[Series]
+    series: list[CellSeries]
 
     def at(self, cell: Cell) -> Labels:
         return cell.labels | {MEASURE: self.view}
@@ -81,7 +71,7 @@ def _panels(spec: Spec, measures: Measures, cells: list[Cell]) -> Iterator[Panel
     for labels in combinations({axis: chosen[axis] for axis in outer}):
         here = [cell for cell in cells if labels.items() <= cell.labels.items()]
         series = [
-            Series(name, number, members)
+            CellSeries(name, number, members)
             for number, name in enumerate(names)
             if (members := [cell for cell in here if named(cell.labels, inner) == name])
         ]
@@ -163,7 +153,7 @@ def _points(axes: Any, panel: Panel) -> Handles:
     handles = {}
     for series in panel.series:
         for offset, (moment, points) in enumerate(_solutions(panel, series.cells[0])):
-            style = Series(moment or series.name, series.number + offset, [])
+            style = Series(moment or series.name, series.number + offset)
             shown = points[:: 1 + len(points) // MAX_POINTS, columns]
             (handles[style.name],) = axes.plot(
                 *shown.T,

@@ -8,13 +8,13 @@ from dataclasses import dataclass, field
 import numpy as np
 import xarray as xr
 
-from paretoloom._files.atomic import replacing
+from paretoloom._files.atomic import write_text
 from paretoloom._studies.results import Results, opened
 from paretoloom._studies.store import Batch, digest
-from paretoloom._studies.study import MEASURE, Cell, Labels, Spec, listed
-from paretoloom.analysis._measures import coverage
-from paretoloom.analysis._pipeline import measure
-from paretoloom.analysis._sets import Floats
+from paretoloom._studies.study import MEASURE, Cell, Labels, Spec, relabelled
+from paretoloom.analysis._indicators.catalog import measure
+from paretoloom.analysis._indicators.coverage import dominated_share
+from paretoloom.components.arrays import Floats
 
 SMALLER_IS_BETTER = ("gd", "igd", "distance", "evaluations_to", "seconds")
 # What is done with an indicator's values, as opposed to its own options.
@@ -87,11 +87,7 @@ class Measures:
         sides = [self.results.study.cell(relabelled(cell.labels, side)) for side in (by, of)]
         ours, theirs = ([] if side is None else self.results.sets(side) for side in sides)
         pairs = zip(ours, theirs, strict=False)
-        return np.array([100 * coverage(a.points, b.points) for a, b in pairs])
-
-
-def relabelled(labels: Labels, changes: Spec) -> Labels:
-    return labels | {axis: listed(label)[0] for axis, label in changes.items()}
+        return np.array([100 * dominated_share(a.points, b.points) for a, b in pairs])
 
 
 def _indicator(batch: Batch, name: str, options: Spec) -> Floats:
@@ -102,8 +98,7 @@ def _indicator(batch: Batch, name: str, options: Spec) -> Floats:
         return np.array(json.loads(path.read_text("utf-8")), float).reshape(len(batch.seeds))
     measured: xr.DataArray = measure(opened(batch), name, options)
     values = measured.values.astype(float)
-    with replacing(path) as temporary:
-        temporary.write_text(json.dumps(values.tolist()), "utf-8")
+    write_text(path, json.dumps(values.tolist()))
     return values
 
 

@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 
 from paretoloom._store.folders import run_into
 from paretoloom._studies.store import Store
-from paretoloom._studies.study import Cell, Study, listed
+from paretoloom._studies.study import Cell, Study, relabelled
 
 QUICK_RUNS, QUICK_COSTLY_RUNS = 4, 1
 
@@ -24,7 +24,7 @@ class Plan:
         """The cells that `only` picks, and the baselines without which they have no value."""
         picked = [cell for cell in study.cells if self._picks(cell)]
         baselines = [
-            study.cell(cell.labels | {axis: listed(to)[0] for axis, to in changes.items()})
+            study.cell(relabelled(cell.labels, changes))
             for measure in study.measures.values()
             if (changes := measure.get("relative_to"))
             for cell in picked

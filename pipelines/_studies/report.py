@@ -5,21 +5,21 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 
-from paretoloom._files.atomic import replacing
+from paretoloom._files.atomic import replacing, write_text
 from paretoloom._studies import claims, figures
 from paretoloom._studies.measures import Measures
 from paretoloom._studies.results import Results
 from paretoloom._studies.study import Spec
-from paretoloom._studies.tables import Table
+from paretoloom._studies.tables import StudyTable
 
 REPORT_NAME = "report.md"
 
 
-class Report:
+class StudyReport:
     def __init__(self, results: Results) -> None:
         self._study, store = results.study, results.store
         self._measures = Measures(results)
-        self._tables = [Table(spec, self._measures) for spec in self._study.tables]
+        self._tables = [StudyTable(spec, self._measures) for spec in self._study.tables]
         self._doubts = []
         if any(store.instances.stands_in(cell.overrides) for cell in self._study.cells):
             self._doubts.append("the instances are generated (data=DIR reads the public ones)")
@@ -40,7 +40,7 @@ class Report:
 
     def write(self, folder: Path) -> None:
         for table in self._tables:
-            _write(folder / f"{_stem(table.spec)}.csv", table.to_csv(not self._doubts))
+            write_text(folder / f"{_stem(table.spec)}.csv", table.to_csv(not self._doubts))
         links, remark = [], "Not comparable with the paper" * bool(self._doubts)
         for spec in self._study.figures:
             path = folder / f"{_stem(spec)}.png"
@@ -53,13 +53,10 @@ class Report:
             finally:
                 plt.close(figure)
             links.append(f"\n![{spec['name']}]({path.name})\n")
-        _write(folder / REPORT_NAME, self.text + "\n## Figures\n" * bool(links) + "".join(links))
+        write_text(
+            folder / REPORT_NAME, self.text + "\n## Figures\n" * bool(links) + "".join(links)
+        )
 
 
 def _stem(spec: Spec) -> str:
     return re.sub(r"[^a-z0-9.]+", "-", f"{spec['name']} {spec['title']}".lower())[:60].strip("-.")
-
-
-def _write(path: Path, text: str) -> None:
-    with replacing(path) as temporary:
-        temporary.write_text(text, "utf-8")

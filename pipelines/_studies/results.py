@@ -13,9 +13,10 @@ from paretoloom._studies.instances import FILE
 from paretoloom._studies.store import Batch, Store, digest
 from paretoloom._studies.study import Cell, Overrides, Study
 from paretoloom.analysis import open_results
-from paretoloom.analysis._references import reference_front
-from paretoloom.analysis._relaxed import relaxed_front
-from paretoloom.analysis._sets import Floats, Instance, PointSet, members, point_sets
+from paretoloom.analysis._indicators.knapsack_bound import relaxed_front
+from paretoloom.analysis._indicators.references import front_from_file
+from paretoloom.analysis._reading.point_sets import Instance, PointSet, members, point_sets
+from paretoloom.components.arrays import Floats
 from paretoloom.components.core.problem import Problem
 from paretoloom.components.errors import InputError
 
@@ -34,7 +35,7 @@ class Results:
     _sets: dict[Cell, list[PointSet]] = field(default_factory=dict)
 
     def count(self, cell: Cell) -> int:
-        stored = sum(len(batch.seeds) for batch in self.store.finished(cell, self.runs[cell]))
+        stored = sum(len(batch.seeds) for batch in self.batches(cell))
         return min(stored, self.runs[cell])
 
     def batches(self, cell: Cell) -> list[Batch]:
@@ -74,8 +75,7 @@ class Results:
             return np.asarray(self._problem(problem).reference_front())
         if kind == "published" and (file := self.store.instances.front(problem)):
             instance = Instance("", ("f1", "f2"), ("max", "max"), (0, 1))
-            nothing = PointSet(np.empty((0, 2)), np.empty(0, np.intp), instance)
-            return reference_front(file, [nothing])[0] * instance.signs
+            return front_from_file(file, instance) * instance.signs
         # Thousands of linear programmes, so the outcome is kept.
         path = self.store.output / "runs" / f"relaxation-{name}.txt"
         if not path.exists():

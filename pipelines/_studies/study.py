@@ -7,10 +7,9 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from paretoloom import conf
 from paretoloom._files.spelling import did_you_mean
+from paretoloom._files.yaml_text import parse_yaml
 from paretoloom.components.errors import InputError
 
 ROOT = Path(conf.__file__).parent / "study"
@@ -77,6 +76,10 @@ def listed(labels: Any) -> list[str]:
     return [str(label) for label in (labels if isinstance(labels, list) else [labels])]
 
 
+def relabelled(labels: Labels, changes: Spec) -> Labels:
+    return labels | {axis: listed(label)[0] for axis, label in changes.items()}
+
+
 def combinations(choices: Mapping[str, Sequence[str]]) -> list[Labels]:
     return [dict(zip(choices, labels, strict=True)) for labels in product(*choices.values())]
 
@@ -95,7 +98,7 @@ def parsed(overrides: str | None) -> Overrides:
 
 @cache
 def read(path: Path) -> Spec:
-    return dict(yaml.load(path.read_text("utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
+    return dict(parse_yaml(path.read_text("utf-8")))
 
 
 def papers() -> dict[str, Spec]:

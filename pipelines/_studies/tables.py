@@ -1,14 +1,13 @@
 """Our values beside the published ones, as Markdown and CSV."""
 
-import csv
-import io
 from dataclasses import dataclass
 
 import numpy as np
 
+from paretoloom._files.markup import csv_table, markdown_table
 from paretoloom._studies.measures import Measures
 from paretoloom._studies.study import MEASURE, Labels, Spec, Study, combinations, listed, named
-from paretoloom.analysis._sets import Floats
+from paretoloom.components.arrays import Floats
 
 NOTHING = "–"
 
@@ -51,7 +50,7 @@ def layout(study: Study, spec: Spec) -> tuple[list[Labels], list[Labels], Labels
     return rows, columns, shared
 
 
-class Table:
+class StudyTable:
     def __init__(self, spec: Spec, measures: Measures) -> None:
         study = measures.results.study
         self.spec = spec
@@ -76,25 +75,21 @@ class Table:
             [*row.values(), *(entry.text(median, len(counts) > 1, published) for entry in entries)]
             for row, entries in zip(self.rows, self.entries, strict=True)
         ]
-        widths = [max(3, *map(len, column)) for column in zip(*lines, strict=True)]
-        lines.insert(1, ["-" * width for width in widths])
         key = "Our mean" + " [median]" * median + " (runs)" * (len(counts) > 1)
         key += " / published" * published + "."
         key += f" Runs: {min(counts)}." if len(counts) == 1 else ""
-        body = ["| " + " | ".join(map(str.ljust, line, widths)) + " |" for line in lines]
+        key += f" {self.spec.get('note', '')}"
         heading = f"## {self.spec['name']}: {self.spec['title']}"
-        return "\n".join([heading, "", *body, "", f"{key} {self.spec.get('note', '')}".strip()])
+        return "\n\n".join([heading, markdown_table(lines), key.strip()])
 
     def to_csv(self, comparable: bool) -> str:
-        stream = io.StringIO()
-        writer = csv.writer(stream, lineterminator="\n")
         figures = ["runs", "mean", "std", "median", "min", "max", "published", "comparable"]
-        writer.writerow([*self.entries[0][0].labels, *figures])
+        lines: list[list[object]] = [[*self.entries[0][0].labels, *figures]]
         for entry in (entry for row in self.entries for entry in row):
             v = entry.finite
             std = v.std(ddof=1) if len(v) > 1 else ""
             ours = [v.mean(), std, np.median(v), v.min(), v.max()] if len(v) else [""] * 5
-            writer.writerow(
+            lines.append(
                 [*entry.labels.values(), len(entry.values), *ours, entry.published, comparable]
             )
-        return stream.getvalue()
+        return csv_table(lines)

@@ -3,16 +3,18 @@
 import os
 import re
 from dataclasses import dataclass
+from typing import Unpack
 
 import numpy as np
-from numpy.typing import NDArray
 
 from paretoloom._files.cells import label
 from paretoloom._files.scanner import CUT_SHORT
-from paretoloom._files.table import Columns, Table, as_names, refuse_table_options
-from paretoloom._files.table_layout import read_table
-from paretoloom._files.text import Source, load
+from paretoloom._files.table import Columns, CsvTable, as_names
+from paretoloom._files.table_layout import ReaderOptions, read_table
+from paretoloom._files.text import TextFile, load
 from paretoloom._problems.instances import flowshop_formats
+from paretoloom._problems.instances.options import refuse_table_options
+from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
 _MACHINE = re.compile(r"machine|^(m|p|op|operation|stage|station|step) ?\d+\b")
@@ -26,12 +28,17 @@ _EXPECTED = (
 _WITHOUT_TARDINESS = "choose 'problem.objectives=[makespan,total_flow_time]'"
 
 
+class FlowshopOptions(ReaderOptions, total=False):
+    machine_columns: Columns | None
+    due_column: str | None
+
+
 @dataclass(frozen=True, eq=False)
 class FlowshopData:
     """`processing_times` is jobs × machines and contiguous."""
 
-    processing_times: NDArray[np.float64]
-    due_dates: NDArray[np.float64] | None = None
+    processing_times: Floats
+    due_dates: Floats | None = None
     job_names: tuple[str, ...] | None = None
     machine_names: tuple[str, ...] | None = None
 
@@ -40,30 +47,17 @@ def read_flowshop(
     path: str | os.PathLike[str],
     *,
     instance: int = 1,
-    encoding: str | None = None,
-    separator: str | None = None,
-    decimal: str | None = None,
-    name_column: str | None = None,
-    machine_columns: Columns | None = None,
-    due_column: str | None = None,
     needs_due_dates: bool | None = None,
+    **reading: Unpack[FlowshopOptions],
 ) -> FlowshopData:
     """Read an instance, whatever its format.
 
-    `instance` counts from 1 among those in the file. The options after `encoding` are for tables,
-    and each is detected if left out. Unless `needs_due_dates` says otherwise, due dates are
-    needed in the formats that have them, so that a file cut before them is noticed.
+    `instance` counts from 1 among those in the file. Unless `needs_due_dates` says otherwise, due
+    dates are needed in the formats that have them, so that a file cut before them is noticed.
     """
-    source = load(path, encoding)
+    source = load(path, reading.get("encoding"))
     if reader := flowshop_formats.detect(source):
-        refuse_table_options(
-            source,
-            separator=separator,
-            decimal=decimal,
-            name_column=name_column,
-            machine_columns=machine_columns,
-            due_column=due_column,
-        )
+        refuse_table_options(source, reading)
         shops = reader(source)
         _check_instance(source, instance, len(shops))
         times, due_dates, stops_at = shops[instance - 1]
@@ -80,13 +74,13 @@ def read_flowshop(
         return FlowshopData(np.ascontiguousarray(times), due_dates)
 
     def is_header(labels: list[str]) -> bool:
-        if machine_columns is not None:
+        if (machine_columns := reading.get("machine_columns")) is not None:
             return any(label(name) in labels for name in as_names(machine_columns))
         return any(_MACHINE.search(t) or _DUE.search(t) or _JOB.fullmatch(t) for t in labels)
 
-    table = read_table(source, is_header, _EXPECTED, separator=separator, decimal=decimal)
+    table = read_table(source, is_header, _EXPECTED, reading)
     _check_instance(source, instance, 1)
-    data = _from_table(table, name_column, machine_columns, due_column)
+    data = _from_table(table, reading)
     if data.due_dates is None and needs_due_dates:
         raise table.error(
             "tardiness needs due dates, and no column is called due; name it with "
@@ -95,7 +89,7 @@ def read_flowshop(
     return data
 
 
-def _check_instance(source: Source, instance: int, held: int) -> None:
+def _check_instance(source: TextFile, instance: int, held: int) -> None:
     whole = isinstance(instance, int | np.integer) and not isinstance(instance, bool)
     if not (whole and 1 <= instance <= held):
         raise source.error(
@@ -105,15 +99,14 @@ def _check_instance(source: Source, instance: int, held: int) -> None:
         )
 
 
-def _from_table(
-    table: Table, name_column: str | None, machine_columns: Columns | None, due_column: str | None
-) -> FlowshopData:
+def _from_table(table: CsvTable, reading: FlowshopOptions) -> FlowshopData:
+    name_column, due_column = reading.get("name_column"), reading.get("due_column")
     due = (
         table.matching(_DUE) if due_column is None else [table.named_one(due_column, "due_column")]
     )
     if len(due) > 1:
         raise table.error("several columns may be the due date; name one with problem.due_column")
-    if machine_columns is not None:
+    if (machine_columns := reading.get("machine_columns")) is not None:
         machines = table.named(machine_columns, "machine_columns")
         names = table.name_column(name_column, machines + due)
     else:

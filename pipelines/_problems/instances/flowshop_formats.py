@@ -6,21 +6,21 @@ from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from paretoloom._files.scanner import MAX_COLUMNS, MAX_ITEMS, NUMBER, Scanner
-from paretoloom._files.text import Source, shown
+from paretoloom._files.text import TextFile, shown
+from paretoloom.components.arrays import Floats
 
 
 class Shop(NamedTuple):
     #: Jobs × machines.
-    times: NDArray[np.float64]
-    due_dates: NDArray[np.float64] | None = None
+    times: Floats
+    due_dates: Floats | None = None
     #: The last line of a file that stops where its format goes on with due dates.
     stops_at: int | None = None
 
 
-def detect(source: Source) -> Callable[[Source], list[Shop]] | None:
+def detect(source: TextFile) -> Callable[[TextFile], list[Shop]] | None:
     """The reader for the file's layout, or None if it may be a table."""
     head = [text for _, text in islice(source.lines(), 2)]
     if not head:
@@ -35,7 +35,7 @@ def detect(source: Source) -> Callable[[Source], list[Shop]] | None:
     return read_paradiseo if len(first) == 1 else read_job_rows
 
 
-def read_taillard(source: Source) -> list[Shop]:
+def read_taillard(source: TextFile) -> list[Shop]:
     """For each instance: a caption, the sizes with seed and bounds, a caption, a row a machine."""
     scanner = Scanner(source)
     shops: list[Shop] = []
@@ -54,7 +54,7 @@ def read_taillard(source: Source) -> list[Shop]:
     return shops
 
 
-def read_paradiseo(source: Source) -> list[Shop]:
+def read_paradiseo(source: TextFile) -> list[Shop]:
     """Jobs; machines; a seed; then for each job its index, its due date and its times."""
     scanner = Scanner(source)
     n_jobs = scanner.count(scanner.text("the number of jobs"), "jobs", MAX_ITEMS)
@@ -70,7 +70,7 @@ def read_paradiseo(source: Source) -> list[Shop]:
     return [Shop(np.array(times), np.array(due_dates))]
 
 
-def read_job_rows(source: Source) -> list[Shop]:
+def read_job_rows(source: TextFile) -> list[Shop]:
     """Jobs and machines; a row a job, of times or of (machine, time) pairs; then due dates."""
     scanner = Scanner(source)
     n_jobs, n_machines = _sizes(scanner, *scanner.words(2, "the numbers of jobs and machines"))

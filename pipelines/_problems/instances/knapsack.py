@@ -4,15 +4,17 @@ import os
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Unpack
 
 import numpy as np
-from numpy.typing import NDArray
 
 from paretoloom._files.cells import label
-from paretoloom._files.table import Columns, Row, Table, as_names, refuse_table_options
-from paretoloom._files.table_layout import read_table
+from paretoloom._files.table import Columns, CsvTable, Row, as_names
+from paretoloom._files.table_layout import ReaderOptions, read_table
 from paretoloom._files.text import load, shown
 from paretoloom._problems.instances import knapsack_formats
+from paretoloom._problems.instances.options import refuse_table_options
+from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
 _PROFIT = re.compile(r"profit|\b(value|benefit|revenue|gain|utility)s?(?![a-z])|^p ?\d*$")
@@ -24,13 +26,18 @@ _EXPECTED = (
 )
 
 
+class KnapsackOptions(ReaderOptions, total=False):
+    profit_columns: Columns | None
+    weight_columns: Columns | None
+
+
 @dataclass(frozen=True, eq=False)
 class KnapsackData:
     """`profits` is objectives × items and `weights` constraints × items, both contiguous."""
 
-    profits: NDArray[np.float64]
-    weights: NDArray[np.float64]
-    capacities: NDArray[np.float64]
+    profits: Floats
+    weights: Floats
+    capacities: Floats
     item_names: tuple[str, ...] | None = None
     objective_names: tuple[str, ...] | None = None
     weight_names: tuple[str, ...] | None = None
@@ -40,33 +47,23 @@ def read_knapsack(
     path: str | os.PathLike[str],
     *,
     capacities: float | Sequence[float] | None = None,
-    encoding: str | None = None,
-    separator: str | None = None,
-    decimal: str | None = None,
-    name_column: str | None = None,
-    profit_columns: Columns | None = None,
-    weight_columns: Columns | None = None,
     needs_capacities: bool = True,
+    **reading: Unpack[KnapsackOptions],
 ) -> KnapsackData:
     """Read an instance, whatever its format.
 
-    `capacities` replaces those in the file. The options after `encoding` are for tables, and each
-    is detected if left out. Without `needs_capacities`, a table that gives none has infinite ones.
+    `capacities` replaces those in the file. Without `needs_capacities`, a table that gives none
+    has infinite ones.
     """
-    source = load(path, encoding)
+    source = load(path, reading.get("encoding"))
     if reader := knapsack_formats.detect(source):
-        refuse_table_options(
-            source,
-            separator=separator,
-            decimal=decimal,
-            name_column=name_column,
-            profit_columns=profit_columns,
-            weight_columns=weight_columns,
-        )
+        refuse_table_options(source, reading)
         profits, weights, limits = reader(source)
         if capacities is not None:
             limits = checked_capacities(capacities, len(weights))
         return KnapsackData(np.ascontiguousarray(profits), np.ascontiguousarray(weights), limits)
+
+    profit_columns, weight_columns = reading.get("profit_columns"), reading.get("weight_columns")
 
     def is_header(labels: list[str]) -> bool:
         return all(
@@ -76,9 +73,9 @@ def read_knapsack(
             for pattern, chosen in ((_PROFIT, profit_columns), (_WEIGHT, weight_columns))
         )
 
-    table = read_table(source, is_header, _EXPECTED, separator=separator, decimal=decimal)
+    table = read_table(source, is_header, _EXPECTED, reading)
     profit, weight = _columns(table, profit_columns, weight_columns)
-    names = table.name_column(name_column, profit + weight)
+    names = table.name_column(reading.get("name_column"), profit + weight)
     if profit_columns is None or weight_columns is None:
         fix = "choose the columns with problem.profit_columns and problem.weight_columns"
         table.warn_unused([names, *profit, *weight], fix)
@@ -108,7 +105,7 @@ def read_knapsack(
 
 def checked_capacities(
     capacities: float | Sequence[float], n_weights: int, names: Sequence[str] = ()
-) -> NDArray[np.float64]:
+) -> Floats:
     try:
         values = np.array(capacities, dtype=np.float64, ndmin=1)
     except (TypeError, ValueError, OverflowError):
@@ -123,7 +120,7 @@ def checked_capacities(
 
 
 def _columns(
-    table: Table, profit_columns: Columns | None, weight_columns: Columns | None
+    table: CsvTable, profit_columns: Columns | None, weight_columns: Columns | None
 ) -> tuple[list[int], list[int]]:
     profit = [] if profit_columns is None else table.named(profit_columns, "profit_columns")
     weight = [] if weight_columns is None else table.named(weight_columns, "weight_columns")
@@ -141,7 +138,7 @@ def _columns(
     return profit, weight
 
 
-def _take_capacity_row(table: Table, profit: list[int], weight: list[int]) -> Row | None:
+def _take_capacity_row(table: CsvTable, profit: list[int], weight: list[int]) -> Row | None:
     """Remove and return the row named capacity. With a profit, it is an item of that name."""
     found = [
         row

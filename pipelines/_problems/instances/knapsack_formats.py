@@ -6,18 +6,18 @@ from dataclasses import replace
 from itertools import islice
 
 import numpy as np
-from numpy.typing import NDArray
 
 from paretoloom._files.scanner import MAX_COLUMNS, MAX_ITEMS, NUMBER, Scanner
-from paretoloom._files.text import Source, shown
+from paretoloom._files.text import TextFile, shown
+from paretoloom.components.arrays import Floats
 
 #: Profits (objectives × items), weights (constraints × items) and capacities.
-Arrays = tuple[NDArray[np.float64], NDArray[np.float64], NDArray[np.float64]]
+Arrays = tuple[Floats, Floats, Floats]
 
 _ZITZLER_COUNTS = re.compile(r"\(\s*(\S+)\s+knapsacks?\s*,\s*(\S+)\s+items?\s*\)", re.IGNORECASE)
 
 
-def detect(source: Source) -> Callable[[Source], Arrays] | None:
+def detect(source: TextFile) -> Callable[[TextFile], Arrays] | None:
     """The reader for the file's layout, or None if it may be a table."""
     head = [text for _, text in islice(source.lines(), 4)]
     if not head:
@@ -42,7 +42,7 @@ def detect(source: Source) -> Callable[[Source], Arrays] | None:
     return read_kirlik if head[-1].startswith("[") else read_voptlib
 
 
-def read_zitzler(source: Source) -> Arrays:
+def read_zitzler(source: TextFile) -> Arrays:
     """A title with the counts; then for each knapsack its capacity and its labelled items."""
     scanner = Scanner(source)
     title = scanner.text("the title")
@@ -83,7 +83,7 @@ def read_zitzler(source: Source) -> Arrays:
     return np.reshape(profits, shape), np.reshape(weights, shape), np.array(capacities)
 
 
-def read_voptlib(source: Source) -> Arrays:
+def read_voptlib(source: TextFile) -> Arrays:
     """Items, objectives, constraints; the profit vectors; each weight vector and its capacity."""
     scanner = Scanner(source)
     n_items, n_objectives, n_constraints = (
@@ -103,7 +103,7 @@ def read_voptlib(source: Source) -> Arrays:
     return np.array(profits), np.array(weights), np.array(capacities)
 
 
-def read_mobkp(source: Source) -> Arrays:
+def read_mobkp(source: TextFile) -> Arrays:
     """Items and objectives; the capacity; a row an item, weight first; optionally the front."""
     scanner = Scanner(source)
     items, objectives = scanner.words(2, "the numbers of items and objectives")
@@ -123,7 +123,7 @@ def read_mobkp(source: Source) -> Arrays:
     return rows[:, 1:].T, rows[:, :1].T, np.array(capacity)
 
 
-def read_kirlik(source: Source) -> Arrays:
+def read_kirlik(source: TextFile) -> Arrays:
     """Objectives; items; the capacity; the profit matrix and the weights, in brackets."""
     scanner = Scanner(replace(source, text=re.sub(r"[\[\],]", " ", source.text)))
     n_objectives = scanner.count(scanner.word("the header"), "objectives", MAX_COLUMNS)

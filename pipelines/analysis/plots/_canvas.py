@@ -12,8 +12,8 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from paretoloom.analysis._labels import instance_dims, note, split
-from paretoloom.analysis._markup import printable
+from paretoloom._files.markup import printable
+from paretoloom.analysis._reading.labels import instance_dims, note, split
 from paretoloom.components.errors import InputError
 
 # The first six stay distinct under colour blindness; markers and dashes tell the rest apart.
@@ -28,8 +28,9 @@ MAX_PANELS = 48
 
 @dataclass(frozen=True)
 class Series:
+    """One entry of a legend, whose number picks its look."""
+
     name: str
-    values: xr.DataArray
     number: int
 
     @property
@@ -45,13 +46,18 @@ class Series:
         return DASHES[self.number // 6 % len(DASHES)]
 
 
-def panels(values: xr.DataArray, inner: Sequence[str]) -> dict[str, list[Series]]:
+@dataclass(frozen=True)
+class ValueSeries(Series):
+    values: xr.DataArray
+
+
+def panels(values: xr.DataArray, inner: Sequence[str]) -> dict[str, list[ValueSeries]]:
     """The configurations of each instance. A configuration keeps its colour in every panel."""
     groups = instance_dims(values)
     keys = [dim for dim in values.dims if dim not in (*groups, *inner)]
     numbers = {name: i for i, (name, _) in enumerate(split(values, keys))}
     found = {
-        title: [Series(name, part, numbers[name]) for name, part in split(group, keys)]
+        title: [ValueSeries(name, numbers[name], part) for name, part in split(group, keys)]
         for title, group in split(values, groups)
     }
     if not found:

@@ -12,11 +12,17 @@ from matplotlib.artist import Artist
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from paretoloom.analysis import _indicators
-from paretoloom.analysis._labels import pool_repeats
-from paretoloom.analysis._references import Front, reference_front
-from paretoloom.analysis._sets import Floats, Instance, PointSet, Source, members, point_sets
+from paretoloom.analysis._indicators.attainment import (
+    attainment_surface,
+    percentile_levels,
+    typical_run,
+)
+from paretoloom.analysis._indicators.hypervolume import hypervolume
+from paretoloom.analysis._indicators.references import Front, reference_front
+from paretoloom.analysis._reading.labels import pool_repeats
+from paretoloom.analysis._reading.point_sets import Instance, PointSet, Scope, members, point_sets
 from paretoloom.analysis.plots._canvas import Series, grid, legend, panels, plain, tidy
+from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
 Run = str | int | xr.DataArray
@@ -27,11 +33,11 @@ REFERENCE = "reference front"
 
 
 @dataclass(frozen=True)
-class _Panel:
+class _FrontPanel:
     title: str
     instance: Instance
     #: Each configuration's points, in the user's signs.
-    drawn: list[tuple[Series, Floats]]
+    drawn: Sequence[tuple[Series, Floats]]
     reference: Floats | None
 
     def label(self, i: int) -> str:
@@ -43,7 +49,7 @@ class _Panel:
 
 
 def fronts(
-    ds: xr.Dataset, *, run: Run = "typical", front: Front | None = None, of: Source = "all"
+    ds: xr.Dataset, *, run: Run = "typical", front: Front | None = None, of: Scope = "all"
 ) -> Figure:
     """One front of each configuration: points in 2 or 3 objectives, parallel coordinates in more.
 
@@ -73,7 +79,7 @@ def fronts(
     return figure
 
 
-def parallel(ds: xr.Dataset, *, run: Run = "typical", of: Source = "all") -> Figure:
+def parallel(ds: xr.Dataset, *, run: Run = "typical", of: Scope = "all") -> Figure:
     """Parallel coordinates, a panel a configuration, on scales common to each instance."""
     return _parallel(_panels(ds, run, None, of))
 
@@ -84,7 +90,7 @@ def projections(
     *,
     run: Run = "typical",
     front: Front | None = None,
-    of: Source = "all",
+    of: Scope = "all",
 ) -> Figure:
     """The fronts of one instance on each pair of `objectives`, by default the first six."""
     panel, *others = _panels(ds, run, front, of)
@@ -115,20 +121,20 @@ def attainment(
     percentiles: float | Sequence[float] = 50,
     *,
     front: Front | None = None,
-    of: Source = "all",
+    of: Scope = "all",
 ) -> Figure:
     """Attainment surfaces in two objectives, or their corners in three.
 
     Of several percentiles, the middle one is a line and the outer ones bound a band.
     """
-    levels = sorted(_indicators.percentile_levels(percentiles))
+    levels = sorted(percentile_levels(percentiles))
     found = panels(pool_repeats(point_sets(ds, of)), ["run"])
     figure, places = grid(len(found))
     handles: dict[str, Artist] = {}
     for (title, listed), place in zip(found.items(), places, strict=True):
         runs = [members(series.values) for series in listed]
         instance = runs[0][0].instance
-        surfaces = [[_indicators.attainment_surface(r, level) for level in levels] for r in runs]
+        surfaces = [[attainment_surface(r, level) for level in levels] for r in runs]
         middle = len(levels) // 2
         drawn = [
             (s, of_s[middle] * instance.signs) for s, of_s in zip(listed, surfaces, strict=True)
@@ -137,7 +143,7 @@ def attainment(
         if len(levels) > 1 and len(instance.objectives) == 2:
             heading += f", band from {levels[0]:g}% to {levels[-1]:g}%"
         heading = f"{title}: {heading}" if title else heading
-        panel = _Panel(heading, instance, drawn, _reference(front, runs))
+        panel = _FrontPanel(heading, instance, drawn, _reference(front, runs))
         if len(instance.objectives) == 3:
             axes = figure.add_subplot(place, projection="3d")
             handles |= _scatter(axes, panel, range(3))
@@ -150,17 +156,12 @@ def attainment(
     return figure
 
 
-def _panels(ds: xr.Dataset, run: Run, front: Front | None, of: Source) -> list[_Panel]:
+def _panels(ds: xr.Dataset, run: Run, front: Front | None, of: Scope) -> list[_FrontPanel]:
     if of == "history":
         raise InputError("fronts are drawn of all, population or archive, not of history")
     sets = pool_repeats(point_sets(ds, of))
     if isinstance(run, str) and run == "typical":
-        several = sets.sizes["run"] > 1
-        run = (
-            _indicators.typical_run(_indicators.hypervolume(ds, None, of, None))
-            if several
-            else "all"
-        )
+        run = typical_run(ds, hypervolume(ds, of=of)) if sets.sizes["run"] > 1 else "all"
     if isinstance(run, xr.DataArray):
         wanted = sets["run"] == run.reset_coords(drop=True)
     elif run == "all" or run in sets["run"].values.tolist():
@@ -177,7 +178,7 @@ def _panels(ds: xr.Dataset, run: Run, front: Front | None, of: Source) -> list[_
             cells = members(series.values[series.values["wanted"].values])
             points = [np.empty((0, len(instance.objectives))), *(cell.points for cell in cells)]
             drawn.append((series, np.concatenate(points) * instance.signs))
-        found.append(_Panel(title, instance, drawn, _reference(front, runs)))
+        found.append(_FrontPanel(title, instance, drawn, _reference(front, runs)))
     return found
 
 
@@ -192,14 +193,14 @@ def _thinned(points: Floats, limit: int) -> Floats:
     return np.asarray(points[np.linspace(0, len(points) - 1, limit).astype(int)])
 
 
-def _draw_reference(axes: Any, panel: _Panel, columns: Sequence[int]) -> dict[str, Artist]:
+def _draw_reference(axes: Any, panel: _FrontPanel, columns: Sequence[int]) -> dict[str, Artist]:
     if panel.reference is None:
         return {}
     points = _thinned(panel.reference, MAX_POINTS)[:, list(columns)]
     return {REFERENCE: axes.plot(*points.T, ".", color="#888888", markersize=2, zorder=0.9)[0]}
 
 
-def _scatter(axes: Any, panel: _Panel, columns: Sequence[int]) -> dict[str, Artist]:
+def _scatter(axes: Any, panel: _FrontPanel, columns: Sequence[int]) -> dict[str, Artist]:
     handles = {}
     for series, points in panel.drawn:
         (handles[series.name],) = axes.plot(
@@ -220,11 +221,11 @@ def _say_if_empty(axes: Any, drawn: Sequence[tuple[Series, Floats]]) -> None:
         write(0.5, 0.5, "no feasible solution", ha="center", transform=axes.transAxes)
 
 
-def _plane(axes: Any, panel: _Panel) -> None:
+def _plane(axes: Any, panel: _FrontPanel) -> None:
     tidy(axes, panel.title, panel.label(0), panel.label(1))
 
 
-def _space(axes: Any, panel: _Panel) -> None:
+def _space(axes: Any, panel: _FrontPanel) -> None:
     axes.set_title(plain(panel.title), fontsize=10)
     axes.set(**{f"{axis}label": plain(panel.label(i)) for i, axis in enumerate("xyz")})
     axes.zaxis.set_rotate_label(False)
@@ -236,7 +237,7 @@ def _space(axes: Any, panel: _Panel) -> None:
     axes.set_box_aspect(None, zoom=0.88)
 
 
-def _side_by_side(panel: _Panel) -> Figure:
+def _side_by_side(panel: _FrontPanel) -> Figure:
     """A small panel a configuration, with all the others behind it in grey."""
     n = len(panel.drawn)
     columns = 3 if n in (6, 9) else 4
@@ -254,7 +255,7 @@ def _side_by_side(panel: _Panel) -> Figure:
     return figure
 
 
-def _single_objective(axes: Any, panel: _Panel) -> dict[str, Artist]:
+def _single_objective(axes: Any, panel: _FrontPanel) -> dict[str, Artist]:
     handles = {}
     for row, (series, points) in enumerate(panel.drawn):
         rows = np.full(len(points), -row)
@@ -265,7 +266,7 @@ def _single_objective(axes: Any, panel: _Panel) -> dict[str, Artist]:
     return handles
 
 
-def _staircases(axes: Any, panel: _Panel, surfaces: list[list[Floats]]) -> dict[str, Artist]:
+def _staircases(axes: Any, panel: _FrontPanel, surfaces: list[list[Floats]]) -> dict[str, Artist]:
     signs = panel.instance.signs
     corners = np.concatenate([surface for listed in surfaces for surface in listed])
     _say_if_empty(axes, panel.drawn)
@@ -293,7 +294,7 @@ def _staircases(axes: Any, panel: _Panel, surfaces: list[list[Floats]]) -> dict[
     return handles | _draw_reference(axes, panel, range(2))
 
 
-def _parallel(found: Sequence[_Panel]) -> Figure:
+def _parallel(found: Sequence[_FrontPanel]) -> Figure:
     listed = [(panel, one) for panel in found for one in panel.drawn]
     m = max(len(panel.instance.objectives) for panel in found)
     figure, places = grid(len(listed), (max(6.4, 0.62 * m), 3.2))
@@ -304,7 +305,7 @@ def _parallel(found: Sequence[_Panel]) -> Figure:
 
 
 def _lines(
-    axes: Any, panel: _Panel, drawn: Sequence[tuple[Series, Floats]], title: str
+    axes: Any, panel: _FrontPanel, drawn: Sequence[tuple[Series, Floats]], title: str
 ) -> dict[str, Artist]:
     """Each axis runs from the instance's worst value at the bottom to its best at the top."""
     signs, m = panel.instance.signs, len(panel.instance.objectives)

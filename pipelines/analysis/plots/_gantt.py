@@ -5,9 +5,9 @@ import xarray as xr
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 
-from paretoloom.analysis._choice import knee
-from paretoloom.analysis._sets import Floats
+from paretoloom.analysis._indicators.compromise import knee
 from paretoloom.analysis.plots._canvas import grid, legend, plain, tidy
+from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
 WIDTH = 11.0

@@ -9,11 +9,10 @@ from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, FuncFormatter
 
-from paretoloom.analysis._labels import instance_dims, label_texts, pool_repeats, split
-from paretoloom.analysis._sets import Floats
-from paretoloom.analysis._statistics import quantiles
-from paretoloom.analysis._tables import number_format
+from paretoloom.analysis._indicators.statistics import number_format, quantiles
+from paretoloom.analysis._reading.labels import instance_dims, label_texts, pool_repeats, split
 from paretoloom.analysis.plots._canvas import grid, legend, panels, plain, tidy, value_label
+from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
 MAX_CURVE_POINTS = 300

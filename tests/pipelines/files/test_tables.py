@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import paretoloom as loom
 from paretoloom._files import table_layout
 from paretoloom._problems.instances.flowshop import read_flowshop
 from paretoloom._problems.instances.knapsack import read_knapsack
@@ -140,3 +141,10 @@ def test_a_priority_is_no_machine(tmp_path):
     with pytest.warns(UserWarning, match="'priority' are not used"):
         data = read_flowshop(saved(tmp_path, "job,saw,drill,priority\na,1,2,3\n"))
     assert data.machine_names == ("saw", "drill")
+
+
+@pytest.mark.parametrize("problem", ["knapsack", "kumar_knapsack", "flowshop"])
+def test_a_mistyped_reader_option_is_refused_with_the_known_keys(problem):
+    expected = rf"problem.seperator; did you mean separator\? {problem} takes file, .*name_column"
+    with pytest.raises(InputError, match=expected):
+        loom.optimize(problem, overrides=["+problem.seperator=tab"])

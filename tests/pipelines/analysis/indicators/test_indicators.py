@@ -7,7 +7,9 @@ import pytest
 import xarray as xr
 
 import paretoloom as loom
-from paretoloom.analysis import _indicators, combine, open_results
+from paretoloom.analysis import combine, open_results
+from paretoloom.analysis._indicators import distances
+from paretoloom.analysis._indicators.catalog import INDICATORS
 from paretoloom.components.errors import InputError
 from support.public_files import public
 from support.results import noisy, result
@@ -47,8 +49,8 @@ def test_large_sets_give_the_same_distance_as_small_ones():
 def test_a_huge_union_is_sampled_and_says_so(monkeypatch):
     ds = noisy(1, m=4, runs=4, n=400)
     whole = ds.pareto.igd()
-    monkeypatch.setattr(_indicators, "MAX_PAIRS", 0)
-    monkeypatch.setattr(_indicators, "MIN_SAMPLE", 1000)
+    monkeypatch.setattr(distances, "MAX_PAIRS", 0)
+    monkeypatch.setattr(distances, "MIN_SAMPLE", 1000)
     sampled = ds.pareto.igd()
     assert "sampled down to 1000" in sampled.reference_front.item()
     np.testing.assert_allclose(sampled, whole, rtol=0.05)
@@ -214,3 +216,10 @@ def test_history_and_evaluations_to_a_target():
     xr.testing.assert_allclose(
         ds.pareto.hypervolume(of="history")[0, -1].variable, ds.pareto.hypervolume()[0].variable
     )
+
+
+@pytest.mark.parametrize("name", INDICATORS)
+def test_the_accessor_offers_the_function_that_the_report_calls(name):
+    method = getattr(result(LINE).pareto, name)
+    assert method.__wrapped__ is INDICATORS[name]
+    assert method.__doc__

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 import xarray as xr
 
+from paretoloom._files import netcdf
 from paretoloom._files.netcdf import write_result
-from paretoloom.analysis import SkippedJobWarning, _job, compare, open_results
+from paretoloom.analysis import SkippedJobWarning, compare, open_results
 from paretoloom.components.errors import InputError
 from support.results import noisy, result, write_sweep
 
@@ -86,9 +87,11 @@ def test_zeroed_text_and_an_empty_file_are_named(tmp_path):
 
 
 def test_decision_vectors_are_read_only_for_the_jobs_asked_for(tmp_path, monkeypatch):
-    reads, read = [], _job._read
+    reads, read = [], netcdf._read_variable
     monkeypatch.setattr(
-        _job, "_read", lambda p, name: reads.append((p.parent.name, name)) or read(p, name)
+        netcdf,
+        "_read_variable",
+        lambda p, name: reads.append((p.parent.name, name)) or read(p, name),
     )
     jobs = [([f"a={i}"], noisy(1, steps=2)) for i in range(3)]
     ds = open_results(write_sweep(tmp_path, ["a=0,1,2"], jobs))

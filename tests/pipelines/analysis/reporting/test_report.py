@@ -3,9 +3,9 @@ import io
 from html.parser import HTMLParser
 
 import pytest
+from matplotlib.figure import Figure
 
 from paretoloom._cli.report import main
-from paretoloom.analysis import _page
 from paretoloom.components.errors import InputError
 from support.results import noisy, result, write_sweep
 
@@ -29,7 +29,7 @@ class Page(HTMLParser):
 def skip_rendering(request, monkeypatch):
     """Turning figures into pixels takes most of the time, so only one test does it."""
     if "single_run" not in request.node.name:
-        monkeypatch.setattr(_page.Figure, "savefig", lambda *args, **options: None)
+        monkeypatch.setattr(Figure, "savefig", lambda *args, **options: None)
 
 
 def test_report_of_a_sweep_with_a_failed_job(tmp_path, capsys):

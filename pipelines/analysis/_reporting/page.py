@@ -9,14 +9,15 @@ from importlib import resources
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
-from paretoloom.analysis._tables import Table
+from paretoloom._files.markup import html_table
+from paretoloom.analysis._reporting.tables import Table
 
 DPI = 130
 CSS_PIXELS_AN_INCH = 86
 
 
 def page(title: str, parts: Sequence[str]) -> str:
-    style = (resources.files("paretoloom.analysis") / "_page.css").read_text("utf-8")
+    style = (resources.files(__package__) / "page.css").read_text("utf-8")
     policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
     return "\n".join(
         [
@@ -74,7 +75,4 @@ def gallery(figures: Sequence[str]) -> str:
 
 
 def rows(header: Sequence[str], body: Sequence[Sequence[str]]) -> str:
-    def row(tag: str, texts: Sequence[str]) -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts) + "</tr>"
-
-    return f"<table>{row('th', header)}{''.join(row('td', texts) for texts in body)}</table>"
+    return html_table([[escape(text) for text in row] for row in (header, *body)])

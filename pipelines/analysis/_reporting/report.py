@@ -11,9 +11,13 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
-from paretoloom.analysis import _page, plots
-from paretoloom.analysis._indicators import typical_run
-from paretoloom.analysis._labels import (
+from paretoloom.analysis import plots
+from paretoloom.analysis._indicators.attainment import typical_run
+from paretoloom.analysis._indicators.catalog import measure, plan
+from paretoloom.analysis._indicators.references import UNION
+from paretoloom.analysis._indicators.settings import Settings
+from paretoloom.analysis._indicators.statistics import friedman
+from paretoloom.analysis._reading.labels import (
     instance_dims,
     label_texts,
     name_of,
@@ -21,12 +25,9 @@ from paretoloom.analysis._labels import (
     pool_repeats,
     split,
 )
-from paretoloom.analysis._pipeline import measure, plan
-from paretoloom.analysis._references import UNION
-from paretoloom.analysis._sets import members, point_sets
-from paretoloom.analysis._settings import Settings
-from paretoloom.analysis._statistics import friedman
-from paretoloom.analysis._tables import Table, table
+from paretoloom.analysis._reading.point_sets import blocks, members, point_sets
+from paretoloom.analysis._reporting import page
+from paretoloom.analysis._reporting.tables import Table, table
 from paretoloom.components.errors import InputError
 
 # Past these, a figure cannot be read and the page is slow to make; the tables stay whole.
@@ -87,17 +88,17 @@ class Report:
                 )
 
     def html(self, title: str) -> str:
-        parts = [_page.paragraph(self._summary()), _page.warnings(self.warnings)]
+        parts = [page.paragraph(self._summary()), page.warnings(self.warnings)]
         for name, shown in self.tables.items():
-            parts += [_page.heading(name), _page.table(shown)]
+            parts += [page.heading(name), page.table(shown)]
         parts += self._ranks()
         # A name in a script that the plot font lacks still reads well in the tables.
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")
             parts += self._galleries()
         if "config" in self.ds.attrs:
-            parts += [_page.heading("Configuration"), _page.folded("YAML", str(self.ds.config))]
-        return _page.page(title, parts)
+            parts += [page.heading("Configuration"), page.folded("YAML", str(self.ds.config))]
+        return page.page(title, parts)
 
     def _summary(self) -> str:
         present = pool_repeats(self.ds["present"].where(self.ds["present"])).notnull()
@@ -123,11 +124,11 @@ class Report:
             (float(part), name) for name, part in split(result["rank"], result["rank"].dims)
         )
         return [
-            _page.heading(f"Friedman ranks by {self.lead}"),
-            _page.rows(
+            page.heading(f"Friedman ranks by {self.lead}"),
+            page.rows(
                 ["configuration", "mean rank"], [[name, f"{rank:.2f}"] for rank, name in ranks]
             ),
-            _page.paragraph(
+            page.paragraph(
                 f"1 is best. Over {int(result['blocks'])} instances, "
                 f"p = {float(result['p_value']):.3g}."
             ),
@@ -136,21 +137,17 @@ class Report:
     def _galleries(self) -> list[str]:
         lead = _first_reference(self.values[self.lead])
         texts = [label_texts(self.ds, dim) for dim in self.instances]
-        places = [
-            dict(zip(self.instances, index, strict=True))
-            for index in np.ndindex(*(self.ds.sizes[dim] for dim in self.instances))
-        ]
-        places = [at for at in places if self.ds["present"].isel(at).any()]
+        places = [at for at in blocks(self.ds, self.instances) if self.ds["present"].isel(at).any()]
         parts = []
         for at in places[:MAX_INSTANCES]:
             name = name_of(self.instances, [t[i] for t, i in zip(texts, at.values(), strict=True)])
             figures = [
                 _drawn(*entry) for entry in self._figures(self.ds.isel(at), lead.isel(at), at)
             ]
-            parts += [_page.heading(name or "Figures"), _page.gallery(figures)]
+            parts += [page.heading(name or "Figures"), page.gallery(figures)]
         if len(places) > MAX_INSTANCES:
             parts.append(
-                _page.paragraph(f"Figures show {MAX_INSTANCES} of {len(places)} instances.")
+                page.paragraph(f"Figures show {MAX_INSTANCES} of {len(places)} instances.")
             )
         return parts
 
@@ -169,7 +166,7 @@ class Report:
         scope = f" The best {MAX_OVERLAID} of {n} configurations." * (n > MAX_OVERLAID)
         front = self._known_front(at)
 
-        shown: dict[str, Any] = {"run": typical_run(lead), "of": of}
+        shown: dict[str, Any] = {"run": typical_run(ds, lead), "of": of}
         which = f" of the run closest to the mean {self.lead}" * several
         yield f"The front{which}.{scope}", partial(plots.fronts, few, front=front, **shown)
         if m > 2:
@@ -216,9 +213,9 @@ class Report:
 
 def _drawn(caption: str, draw: Callable[[], Figure]) -> str:
     try:
-        return _page.figure(draw(), caption)
+        return page.figure(draw(), caption)
     except InputError as error:
-        return _page.paragraph(f"A figure is left out: {error}.")
+        return page.paragraph(f"A figure is left out: {error}.")
 
 
 def _from_union(values: xr.DataArray) -> bool:

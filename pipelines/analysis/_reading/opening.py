@@ -12,11 +12,17 @@ from typing import Any
 import xarray as xr
 
 from paretoloom._files.netcdf import RESULT_NAME
-from paretoloom.analysis._folders import labels_of, list_jobs, recorded_overrides
-from paretoloom.analysis._foreign import align_labels, foreign_jobs
-from paretoloom.analysis._front_files import FrontFile, read_fronts
-from paretoloom.analysis._job import Cache, Job, Label, job_from_dataset, job_from_file
-from paretoloom.analysis._sweep import lay_out
+from paretoloom.analysis._reading.front_files import FrontFile, read_fronts
+from paretoloom.analysis._reading.imported_fronts import align_labels, foreign_jobs
+from paretoloom.analysis._reading.job_folders import labels_of, list_jobs, recorded_overrides
+from paretoloom.analysis._reading.labels import Label
+from paretoloom.analysis._reading.stored_job import (
+    Cache,
+    StoredJob,
+    job_from_dataset,
+    job_from_file,
+)
+from paretoloom.analysis._reading.sweep_grid import lay_out
 from paretoloom.components.errors import InputError
 
 Result = str | os.PathLike[str] | xr.Dataset
@@ -30,7 +36,7 @@ class SkippedJobWarning(UserWarning):
 
 @dataclass
 class _Found:
-    jobs: list[Job] = field(default_factory=list)
+    jobs: list[StoredJob] = field(default_factory=list)
     files: list[tuple[Path, FrontFile]] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
     absent: list[dict[str, Label]] = field(default_factory=list)
@@ -165,7 +171,7 @@ def _loose_files(folder: Path, found: _Found, columns: Sequence[str] | None) -> 
     return []
 
 
-def _labelled(job: Job, path: Path | None) -> Job:
+def _labelled(job: StoredJob, path: Path | None) -> StoredJob:
     try:
         overrides = [str(item) for item in json.loads(job.attrs["overrides"])]
     except (KeyError, TypeError, ValueError):
@@ -185,15 +191,15 @@ def _rename(name: str, labelled: Sequence[dict[str, Label]], part: _Found) -> No
 
 
 def _axes(
-    own: Sequence[Job],
-    foreign: Sequence[Job],
+    own: Sequence[StoredJob],
+    foreign: Sequence[StoredJob],
     absent: Sequence[Mapping[str, Label]],
     swept: Mapping[str, Sequence[Label]],
     named: bool,
 ) -> dict[str, list[Label]]:
     """The keys that become dimensions, with their labels. Completes each job's labels."""
 
-    def label(job: Job, key: str) -> Label:
+    def label(job: StoredJob, key: str) -> Label:
         return job.labels.get(key, job.implied.get(key, "default"))
 
     def told_apart(keys: Sequence[str]) -> int:

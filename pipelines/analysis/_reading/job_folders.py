@@ -11,10 +11,9 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-import yaml
-
 from paretoloom._files.netcdf import RESULT_NAME
-from paretoloom.analysis._job import Label
+from paretoloom._files.yaml_text import YAMLError, parse_yaml
+from paretoloom.analysis._reading.labels import Label
 
 MAX_PLANNED_JOBS = 1_000_000
 
@@ -89,9 +88,8 @@ def _natural(name: str) -> list[Any]:
 def _yaml(path: Path) -> Any:
     """These files only add names to messages, so a damaged one is passed over."""
     try:
-        loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-        return yaml.load(path.read_bytes(), Loader=loader)
-    except (OSError, yaml.YAMLError):
+        return parse_yaml(path.read_bytes())
+    except (OSError, YAMLError):
         return None
 
 

@@ -1,28 +1,72 @@
-"""Computes the indicators that the analysis config lists."""
+"""The one table of indicators, and computing those that the analysis config lists."""
 
 import inspect
-from collections.abc import Mapping
+import math
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+import numpy as np
 import xarray as xr
 
-from paretoloom.analysis._labels import baseline_labels
-from paretoloom.analysis._settings import Settings, hint
-from paretoloom.analysis.accessor import ParetoAccessor
+from paretoloom._files.spelling import hint
+from paretoloom.analysis._indicators.attainment import attainment, typical_run
+from paretoloom.analysis._indicators.coverage import coverage
+from paretoloom.analysis._indicators.distances import epsilon, gd, igd, igd_plus
+from paretoloom.analysis._indicators.hypervolume import hypervolume, relative_hypervolume
+from paretoloom.analysis._indicators.settings import Settings, load_settings
+from paretoloom.analysis._indicators.spread import count, hamming, max_sum, objective_range
+from paretoloom.analysis._reading.labels import as_indicator, baseline_labels
 from paretoloom.components.errors import InputError
 
-METHODS = (
-    *("hypervolume", "relative_hypervolume", "gd", "igd", "igd_plus", "epsilon", "range"),
-    *("coverage", "max_sum", "count", "hamming", "attainment", "typical_run", "evaluations_to"),
-)
 STORED = ("seconds", "evaluations")
 SHARED = ("reference", "front", "of", "exact", "normalize", "target", "baseline")
 
 Step = tuple[str, dict[str, Any]]
 
 
-def run_pipeline(ds: xr.Dataset, settings: Settings) -> xr.Dataset:
-    measured = {label: measure(ds, *step) for label, step in plan(ds, settings).items()}
+def evaluations_to(
+    ds: xr.Dataset, /, target: float | xr.DataArray, indicator: str = "hypervolume", **options: Any
+) -> xr.DataArray:
+    """The evaluations at the first snapshot that reaches `target`; infinite if none does.
+
+    `options` go to the indicator, such as `reference=0`.
+    """
+    values = measure(ds, indicator, {**options, "of": "history"})
+    if not isinstance(target, int | float | np.number | xr.DataArray):
+        raise InputError(f"target must be a number, not {target!r}")
+    if "better" not in values.attrs:
+        raise InputError(f"{values.name} has no better direction, so it has no target to reach")
+    reached = values >= target if values.attrs["better"] == "max" else values <= target
+    first = values["history_evaluations"].where(reached, math.inf).min("step")
+    first = first.where(values.notnull().any("step"))
+    if "estimated" in values.coords:
+        first = first.assign_coords(estimated=values["estimated"].any("step").variable)
+    return as_indicator(first, "evaluations_to", "min")
+
+
+#: Each takes the dataset and its own options, and is also a method of `ds.pareto`.
+INDICATORS: dict[str, Callable[..., xr.DataArray]] = {
+    "hypervolume": hypervolume,
+    "relative_hypervolume": relative_hypervolume,
+    "gd": gd,
+    "igd": igd,
+    "igd_plus": igd_plus,
+    "epsilon": epsilon,
+    "range": objective_range,
+    "coverage": coverage,
+    "max_sum": max_sum,
+    "count": count,
+    "hamming": hamming,
+    "attainment": attainment,
+    "typical_run": typical_run,
+    "evaluations_to": evaluations_to,
+}
+
+
+def indicators(ds: xr.Dataset, overrides: Sequence[str] = ()) -> xr.Dataset:
+    """Run the pipeline of `paretoloom report`, with the overrides that it takes."""
+    steps = plan(ds, load_settings(overrides))
+    measured = {label: measure(ds, *step) for label, step in steps.items()}
     try:
         # Notes such as `estimated` belong to one indicator, but a dataset shares its coordinates.
         return xr.Dataset({label: _own_notes(values, label) for label, values in measured.items()})
@@ -72,19 +116,18 @@ def measure(ds: xr.Dataset, name: str, options: Mapping[str, Any]) -> xr.DataArr
         if variable not in ds:
             raise InputError(f"these results do not record {name}; leave it out of indicators")
         return ds[variable].astype(float).rename(variable).assign_attrs(better="min")
-    values: xr.DataArray = getattr(ParetoAccessor(ds), name)(**options)
-    return values
+    return INDICATORS[name](ds, **options)
 
 
 def _parameters(name: str, options: Mapping[str, Any]) -> list[str]:
-    if name not in (*METHODS, *STORED):
-        raise InputError(f"{name!r} is not an indicator; {hint(name, (*METHODS, *STORED))}")
+    if name not in (*INDICATORS, *STORED):
+        raise InputError(f"{name!r} is not an indicator; {hint(name, (*INDICATORS, *STORED))}")
     taken = []
     if name == "evaluations_to":
         inner = _parameters(str(options.get("indicator", "hypervolume")), {})
         taken = ["target", "indicator", *inner]
-    elif name in METHODS and name != "typical_run":
-        taken = list(inspect.signature(getattr(ParetoAccessor, name)).parameters)[1:]
+    elif name in INDICATORS and name != "typical_run":
+        taken = list(inspect.signature(INDICATORS[name]).parameters)[1:]
     if unknown := [str(key) for key in options if key not in taken]:
         fix = hint(unknown[0], taken) if taken else "it takes none"
         raise InputError(f"{name} has no option {unknown[0]}; {fix}")

@@ -6,17 +6,20 @@ from pathlib import Path
 
 import numpy as np
 
-from paretoloom.analysis._front_files import INSTANCE_COLUMNS, FrontFile
-from paretoloom.analysis._job import Job, Stored
-from paretoloom.analysis._sweep import identity
+from paretoloom._files.netcdf import StoredArray
+from paretoloom.analysis._reading.front_files import INSTANCE_COLUMNS, FrontFile
+from paretoloom.analysis._reading.stored_job import StoredJob
+from paretoloom.analysis._reading.sweep_grid import identity
 from paretoloom.components.errors import InputError
 
 NOT_APPLICABLE = "-"
 
 
 def foreign_jobs(
-    files: Sequence[tuple[Path, FrontFile]], own: Sequence[Job], senses: str | Sequence[str] | None
-) -> list[list[Job]]:
+    files: Sequence[tuple[Path, FrontFile]],
+    own: Sequence[StoredJob],
+    senses: str | Sequence[str] | None,
+) -> list[list[StoredJob]]:
     """The jobs of each file. They take on the instance of `own` that has as many objectives."""
     named = {f.n_objectives: f.objectives for _, f in reversed(files) if f.objectives}
     jobs = []
@@ -30,19 +33,19 @@ def foreign_jobs(
         else:
             names = named.get(m) or [f"f{i + 1}" for i in range(m)]
             final, attrs = stated or ["min"] * m, {"instance_digest": f"{m} objectives"}
-        order = _column_order(file.objectives, names)
+        order = file.columns_for(names)
         flips = [-1 if stated and stated[i] != s else 1 for i, s in zip(order, final, strict=True)]
-        jobs.append(list[Job]())
+        jobs.append(list[StoredJob]())
         for labels, sets in file.groups:
             f = np.full((len(sets), max(map(len, sets.values())), m), np.nan)
             for row, points in zip(f, sets.values(), strict=True):
                 row[: len(points)] = points[:, order] * flips
             variables = {
-                "f": Stored.of(("run", "solution", "objective"), f),
-                "violation": Stored.of(("run", "solution"), np.abs(f[..., 0]) * 0),
+                "f": StoredArray.of(("run", "solution", "objective"), f),
+                "violation": StoredArray.of(("run", "solution"), np.abs(f[..., 0]) * 0),
             }
             coords = {"run": np.array(list(sets)), "objective": np.array(names)}
-            job = Job(str(path), variables, coords, final, dict(attrs))
+            job = StoredJob(str(path), variables, coords, final, dict(attrs))
             job.labels = {"algorithm": path.name, **labels}
             if not peers:
                 job.attrs["instance_digest"] += str([labels.get(key) for key in INSTANCE_COLUMNS])
@@ -54,7 +57,7 @@ def foreign_jobs(
     return jobs
 
 
-def align_labels(job: Job, own: Sequence[Job], keys: Sequence[str]) -> None:
+def align_labels(job: StoredJob, own: Sequence[StoredJob], keys: Sequence[str]) -> None:
     """Give a foreign job the labels that name its instance, and a dash for other settings."""
     peers = [peer for peer in own if identity(peer) == identity(job)]
     for key in keys:
@@ -75,7 +78,7 @@ def _senses(senses: str | Sequence[str] | None, m: int, path: Path) -> list[str]
     return listed
 
 
-def _peers(own: Sequence[Job], m: int, path: Path) -> list[Job]:
+def _peers(own: Sequence[StoredJob], m: int, path: Path) -> list[StoredJob]:
     peers = [job for job in own if len(job.senses) == m]
     if own and not peers:
         raise InputError(
@@ -90,15 +93,7 @@ def _peers(own: Sequence[Job], m: int, path: Path) -> list[Job]:
     return peers
 
 
-def _column_order(header: list[str] | None, names: list[str]) -> list[int]:
-    """By name where the names agree, and by position otherwise."""
-    theirs, ours = ([name.casefold() for name in listed] for listed in (header or [], names))
-    if sorted(theirs) == sorted(ours):
-        return [theirs.index(name) for name in ours]
-    return list(range(len(names)))
-
-
-def _warn_if_negated(job: Job, peer: Job) -> None:
+def _warn_if_negated(job: StoredJob, peer: StoredJob) -> None:
     theirs, ours = job.variables["f"].read(), peer.variables["f"].read()
     for i, sense in enumerate(job.senses):
         if sense == "max" and np.nanmax(theirs[..., i]) < 0 and not (ours[..., i] < 0).any():

@@ -1,6 +1,9 @@
-"""Keeps users' names as text in each format."""
+"""Writing in each format: users' names kept as text, and rows as a table."""
 
+import csv
+import io
 import re
+from collections.abc import Iterable, Sequence
 
 LATEX = {
     **{character: "\\" + character for character in "&%$#_{}"},
@@ -40,3 +43,23 @@ def spreadsheet(text: str) -> str:
     text = printable(text)
     harmless = re.fullmatch(r"-([0-9]+\.?[0-9]*([eE][+-]?[0-9]+)?)?", text)
     return "'" + text if text.lstrip().startswith(tuple("=+-@")) and not harmless else text
+
+
+def markdown_table(rows: Sequence[Sequence[str]]) -> str:
+    """The first row is the header and the cells are escaped already, as in the other tables."""
+    widths = [max(3, *map(len, column)) for column in zip(*rows, strict=True)]
+    lines = [rows[0], ["-" * width for width in widths], *rows[1:]]
+    return "\n".join("| " + " | ".join(map(str.ljust, line, widths)) + " |" for line in lines)
+
+
+def html_table(rows: Sequence[Sequence[str]]) -> str:
+    def line(row: Sequence[str], tag: str = "td") -> str:
+        return "<tr>" + "".join(f"<{tag}>{text}</{tag}>" for text in row) + "</tr>"
+
+    return "\n".join(["<table>", line(rows[0], "th"), *map(line, rows[1:]), "</table>"])
+
+
+def csv_table(rows: Iterable[Iterable[object]]) -> str:
+    stream = io.StringIO()
+    csv.writer(stream, lineterminator="\n").writerows(rows)
+    return stream.getvalue()

@@ -7,7 +7,7 @@ import xarray as xr
 from scipy import stats
 
 from paretoloom.analysis import compare, friedman, pairwise, table
-from paretoloom.analysis._statistics import holm
+from paretoloom.analysis._indicators.statistics import holm
 from paretoloom.components.errors import InputError
 
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 import moocore
 import numpy as np
 
-from paretoloom.analysis._sets import Floats
+from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
 # The most points whose exact hypervolume takes about as long as an estimate, by objectives.
@@ -16,7 +16,7 @@ SAMPLES, MANY_POINTS = 2**16, 1000
 CACHED_PAIRS = 2**16
 
 
-def hypervolume(points: Floats, reference: Floats, exact: bool | None) -> tuple[float, bool]:
+def dominated_volume(points: Floats, reference: Floats, exact: bool | None) -> tuple[float, bool]:
     """The hypervolume, and whether it is an estimate. None estimates only where exact is slow."""
     points = points[(points < reference).all(axis=1)]
     n, m = points.shape

@@ -2,23 +2,55 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from importlib import import_module
 from typing import Any
 
 import numpy as np
 import xarray as xr
-import yaml
 from numpy.typing import ArrayLike
 
-from paretoloom.analysis._front_files import read_fronts
-from paretoloom.analysis._sets import Floats, Instance, PointSet, members, nondominated, point_sets
+from paretoloom._files.yaml_text import YAMLError, parse_yaml
+from paretoloom.analysis._reading.front_files import read_fronts
+from paretoloom.analysis._reading.labels import instance_dims
+from paretoloom.analysis._reading.point_sets import (
+    Instance,
+    PointSet,
+    by_instance,
+    each,
+    members,
+    nondominated,
+    point_sets,
+)
+from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
 Point = ArrayLike | Mapping[str, float]
 Front = str | os.PathLike[str] | ArrayLike | xr.Dataset
 
-MARGIN = 0.1
 UNION = "the union of the runs"
 BUILT_IN = "paretoloom.components.problems."
+
+
+class MeasuredRuns:
+    """References come from the final fronts, so that a history ends at the final value."""
+
+    def __init__(self, ds: xr.Dataset, of: str) -> None:
+        self.sets = point_sets(ds, of)
+        self.final_sets = point_sets(ds) if of == "history" else self.sets
+        self.finals = by_instance(self.final_sets)
+
+    def reference_fronts(self, given: Front) -> tuple[dict[Instance, Floats], dict[Instance, str]]:
+        """For each instance, what `reference_front` gives."""
+        fronts, origins = {}, {}
+        for instance, cells in self.finals.items():
+            fronts[instance], origins[instance] = reference_front(given, cells)
+        return fronts, origins
+
+    def per_instance(self, texts: Mapping[Instance, str]) -> xr.Variable:
+        """One text an instance, along the dimensions that tell instances apart."""
+        grid = each(self.sets, lambda cell: texts[cell.instance], "").variable.astype(object)
+        rest = [dim for dim in self.sets.dims if dim not in instance_dims(self.sets)]
+        return (grid.max(rest) if rest else grid).astype(str)
 
 
 def vector(given: Point, instance: Instance, what: str) -> Floats:
@@ -42,35 +74,6 @@ def vector(given: Point, instance: Instance, what: str) -> Floats:
     return values
 
 
-def several_points(given: Any) -> list[Point] | None:
-    """The points, if `given` is a list of points and not a single one."""
-    if isinstance(given, str | Mapping) or not isinstance(given, Sequence | np.ndarray):
-        return None
-    if isinstance(given, np.ndarray) and given.ndim < 2:
-        return None
-    nested = any(isinstance(item, Sequence | Mapping | np.ndarray | None) for item in given)
-    return list(given) if nested else None
-
-
-def default_point(cells: Sequence[PointSet]) -> Floats:
-    """A tenth of the range beyond the worst value of any front, so that every point counts."""
-    points = np.concatenate([cell.points for cell in cells])
-    if not len(points):
-        return np.full(points.shape[1], np.nan)
-    worst, span = points.max(axis=0), np.ptp(points, axis=0)
-    span = np.where(span > 0, span, np.where(worst != 0, np.abs(worst), 1.0))
-    # Rounded outwards to about four digits of the range, so that the printed point is the one used.
-    digits = 3 - np.floor(np.log10(span)).astype(int)
-    exact = worst + MARGIN * span
-    return np.array(
-        [round(float(v) + 0.49 * 10.0**-d, int(d)) for v, d in zip(exact, digits, strict=True)]
-    )
-
-
-def point_text(point: Floats) -> str:
-    return "(" + ", ".join(f"{value + 0.0:.15g}" for value in point) + ")"
-
-
 def reference_front(given: Front, cells: Sequence[PointSet]) -> tuple[Floats, str]:
     """The minimised reference front of one instance, and words that say where it came from."""
     instance = cells[0].instance
@@ -86,19 +89,21 @@ def reference_front(given: Front, cells: Sequence[PointSet]) -> tuple[Floats, st
         points, origin = np.concatenate([cell.points for cell in cells]), UNION
         points = points[nondominated(points)]
     elif isinstance(given, str | os.PathLike):
-        file = read_fronts(given)
-        listed = np.concatenate([points for _, sets in file.groups for points in sets.values()])
-        theirs = [name.casefold() for name in file.objectives or []]
-        if {name.casefold() for name in instance.objectives} <= set(theirs):
-            listed = listed[:, [theirs.index(name.casefold()) for name in instance.objectives]]
-        points, origin = _checked(listed, instance, str(given)), os.fspath(given)
-        points = points[nondominated(points)]
+        points, origin = front_from_file(given, instance), os.fspath(given)
     elif isinstance(given, xr.Dataset):
         pooled = np.concatenate([cell.points for cell in _comparable(given, instance)])
         points, origin = pooled[nondominated(pooled)], "the given results"
     else:
         points, origin = _checked(given, instance, "front"), "the given points"
     return points, f"{origin} ({len(points)} point{'s' * (len(points) != 1)})"
+
+
+def front_from_file(path: str | os.PathLike[str], instance: Instance) -> Floats:
+    """The non-dominated points of the file, minimised, with its columns matched by name."""
+    file = read_fronts(path)
+    listed = np.concatenate([points for _, sets in file.groups for points in sets.values()])
+    points = _checked(listed[:, file.columns_for(instance.objectives)], instance, str(path))
+    return points[nondominated(points)]
 
 
 def _comparable(ds: xr.Dataset, instance: Instance) -> list[PointSet]:
@@ -128,12 +133,12 @@ def _checked(given: ArrayLike, instance: Instance, what: str) -> Floats:
 def _formula(config: str, instance: Instance) -> Floats | None:
     """The front of a built-in problem. Nothing else that a file names is imported or opened."""
     try:
-        problem = yaml.safe_load(config)["problem"]
-    except (yaml.YAMLError, KeyError, TypeError):
+        problem = parse_yaml(config)["problem"]
+    except (YAMLError, KeyError, TypeError):
         return None
     if not isinstance(problem, dict) or not _is_plain_built_in(problem):
         return None
-    from paretoloom._config.building import problem_from_config
+    from paretoloom._config.building import problem_from_config  # loads Hydra
 
     try:
         built = problem_from_config(problem)
@@ -163,8 +168,6 @@ def _is_plain_built_in(problem: Mapping[str, Any]) -> bool:
 
 def _defined_by_us(target: str) -> bool:
     """A dotted path can walk on through a module's imports, so its end is checked as well."""
-    from importlib import import_module
-
     module, _, name = target.rpartition(".")
     try:
         found = getattr(import_module(module), name)

@@ -5,14 +5,15 @@ from collections.abc import Callable
 import numpy as np
 import xarray as xr
 
-from paretoloom.analysis._front import front
-from paretoloom.analysis._references import Point, vector
-from paretoloom.analysis._sets import Floats, PointSet, repeat_dims
+from paretoloom.analysis._indicators.references import Point, vector
+from paretoloom.analysis._reading.pareto_front import pooled_front
+from paretoloom.analysis._reading.point_sets import PointSet, ranges, repeat_dims
+from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
 
 def _choose(ds: xr.Dataset, cost: Callable[[PointSet], Floats]) -> xr.Dataset:
-    chosen = front(ds, repeat_dims(ds), "all", lambda cell: np.array([cost(cell).argmin()]))
+    chosen = pooled_front(ds, repeat_dims(ds), "all", lambda cell: np.array([cost(cell).argmin()]))
     if not chosen.sizes["solution"]:
         raise InputError(
             "no run found a feasible solution, so there is none to choose; "
@@ -21,21 +22,27 @@ def _choose(ds: xr.Dataset, cost: Callable[[PointSet], Floats]) -> xr.Dataset:
     return chosen.isel(solution=0)
 
 
-def _span(points: Floats) -> Floats:
-    span = np.ptp(points, axis=0)
-    return np.where(span > 0, span, 1.0)
+def nearest(ds: xr.Dataset, point: Point, *, normalize: bool = False) -> xr.Dataset:
+    """The solution, from all runs, at the least Euclidean distance from `point`.
 
+    `normalize` measures each objective in shares of the front's range.
+    """
 
-def nearest(ds: xr.Dataset, point: Point, normalize: bool) -> xr.Dataset:
     def cost(cell: PointSet) -> Floats:
         gaps = cell.points - vector(point, cell.instance, "point") * cell.instance.signs
-        squares: Floats = np.square(gaps / _span(cell.points) if normalize else gaps).sum(axis=1)
+        squares: Floats = np.square(gaps / ranges(cell.points) if normalize else gaps).sum(axis=1)
         return squares
 
     return _choose(ds, cost)
 
 
-def weighted(ds: xr.Dataset, weights: Point, method: str, normalize: bool) -> xr.Dataset:
+def weighted(
+    ds: xr.Dataset, weights: Point, *, method: str = "sum", normalize: bool = True
+) -> xr.Dataset:
+    """The solution, from all runs, with the least weighted loss against the ideal point.
+
+    `method="tchebycheff"` minimises the largest loss, and so reaches concave parts too.
+    """
     if method not in ("sum", "tchebycheff"):
         raise InputError(f"method must be sum or tchebycheff, not {method!r}")
 
@@ -45,7 +52,7 @@ def weighted(ds: xr.Dataset, weights: Point, method: str, normalize: bool) -> xr
             raise InputError(f"weights must not be negative or all zero, but are {weights!r}")
         losses = factors * (cell.points - cell.points.min(axis=0))
         if normalize:
-            losses /= _span(cell.points)
+            losses /= ranges(cell.points)
         total: Floats = losses.sum(axis=1) if method == "sum" else losses.max(axis=1)
         return total
 
@@ -53,8 +60,14 @@ def weighted(ds: xr.Dataset, weights: Point, method: str, normalize: bool) -> xr
 
 
 def knee(ds: xr.Dataset) -> xr.Dataset:
+    """The solution, from all runs, at which the front bulges furthest towards the ideal point.
+
+    Objectives are scaled to the front's range. Where the front has no bulge, this is the
+    solution whose worst objective is least bad.
+    """
+
     def cost(cell: PointSet) -> Floats:
-        scaled = (cell.points - cell.points.min(axis=0)) / _span(cell.points)
+        scaled = (cell.points - cell.points.min(axis=0)) / ranges(cell.points)
         height: Floats = scaled.sum(axis=1)
         # A straight or concave front is lowest at an end, which is no compromise.
         if height.min() >= 1 - 1e-9:

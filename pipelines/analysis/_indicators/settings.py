@@ -1,15 +1,15 @@
 """The analysis config: a preset of `conf/analysis/` or the user's YAML file, and overrides."""
 
-import difflib
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from importlib import resources
 from typing import Any
 
-import yaml
 from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.errors import HydraException
 
+from paretoloom._files.spelling import hint
 from paretoloom._files.text import load
+from paretoloom._files.yaml_text import YAMLError, parse_yaml
 from paretoloom.components.errors import InputError
 
 Settings = dict[str, Any]
@@ -27,7 +27,7 @@ CHOICES: dict[str, tuple[Any, ...]] = {
 
 def load_settings(overrides: Sequence[str]) -> Settings:
     """Hydra's syntax without its global state, so that this works inside any Hydra app."""
-    settings: Settings = yaml.safe_load((PRESETS / "default.yaml").read_text("utf-8"))
+    settings: Settings = parse_yaml((PRESETS / "default.yaml").read_text("utf-8"))
     pairs = [
         _pair(override) for override in ([overrides] if isinstance(overrides, str) else overrides)
     ]
@@ -45,12 +45,6 @@ def load_settings(overrides: Sequence[str]) -> Settings:
             raise InputError(f"{key} must be one of {allowed}, not {value!r}")
         settings[key] = value
     return settings
-
-
-def hint(word: str, known: Iterable[str]) -> str:
-    names = list(known)
-    close = difflib.get_close_matches(word, names, n=1)
-    return f"did you mean {close[0]}?" if close else f"choose from {', '.join(names)}"
 
 
 def _pair(override: str) -> tuple[str, Any]:
@@ -83,8 +77,8 @@ def _preset(name: str) -> list[tuple[str, Any]]:
             raise InputError(f"analysis={name} is no preset or YAML file; {hint(name, known)}")
         text = (PRESETS / f"{name}.yaml").read_text("utf-8")
     try:
-        content = yaml.safe_load(text)
-    except yaml.YAMLError as error:
+        content = parse_yaml(text)
+    except YAMLError as error:
         raise InputError(f"{name} is not valid YAML: {error}") from None
     if not isinstance(content, dict):
         raise InputError(f"{name} must hold settings, such as `indicators: [hypervolume]`")

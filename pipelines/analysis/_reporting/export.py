@@ -9,18 +9,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import xarray as xr
-from numpy.typing import NDArray
 
-from paretoloom._files.atomic import replacing
-from paretoloom.analysis import open_results
-from paretoloom.analysis._folders import labels_of, list_jobs, recorded_overrides
-from paretoloom.analysis._front import front
-from paretoloom.analysis._markup import spreadsheet
-from paretoloom.analysis._sets import blocks, label_dims
+from paretoloom._files.atomic import write_text
+from paretoloom._files.markup import spreadsheet
+from paretoloom.analysis._reading.job_folders import labels_of, list_jobs, recorded_overrides
+from paretoloom.analysis._reading.opening import Result, open_results
+from paretoloom.analysis._reading.pareto_front import front
+from paretoloom.analysis._reading.point_sets import blocks, label_dims
 from paretoloom.components import checks
+from paretoloom.components.arrays import AnyArray
 from paretoloom.components.errors import InputError
 
-Result = str | os.PathLike[str] | xr.Dataset
 Labels = Mapping[Hashable, Any]
 
 LAYOUTS = ("compact", "wide", "long")
@@ -72,9 +71,8 @@ def write_csv(text: str, target: Path) -> Path:
         raise InputError(f"{target} is a folder or a result; name a file such as solutions.csv")
     if not target.parent.is_dir():
         raise InputError(f"the folder {target.parent} does not exist; create it or choose another")
-    with replacing(target) as temporary:
-        # Without the byte-order mark, Excel reads accents in the local code page.
-        temporary.write_text(text, encoding="utf-8-sig")
+    # Without the byte-order mark, Excel reads accents in the local code page.
+    write_text(target, text, "utf-8-sig")
     return target
 
 
@@ -131,11 +129,11 @@ def _separate_jobs(folder: Path, swept: Sequence[Hashable]) -> Iterator[tuple[La
 def _fronts(job: xr.Dataset, each_run: bool) -> Iterator[xr.Dataset]:
     """The job's fronts that are not empty, each along `solution` with the run that found it."""
     if "run" not in job.dims:
-        fronts = [front(job, [], "all")]
+        fronts = [front(job)]
     elif each_run:
-        fronts = [front(job.isel(run=[i]), ["run"], "all") for i in range(job.sizes["run"])]
+        fronts = [front(job.isel(run=[i]), "run") for i in range(job.sizes["run"])]
     else:
-        fronts = [front(job, ["run"], "all")]
+        fronts = [front(job, "run")]
     return (part for part in fronts if part.sizes["solution"])
 
 
@@ -178,8 +176,8 @@ def _table(labels: Labels, part: xr.Dataset, layout: str) -> pd.DataFrame:
 
 
 def _values(
-    x: NDArray[Any], names: NDArray[Any], categories: Mapping[str, Sequence[Any]]
-) -> list[NDArray[Any]]:
+    x: AnyArray, names: AnyArray, categories: Mapping[str, Sequence[Any]]
+) -> list[AnyArray]:
     """A column for each variable, with labels in place of the codes of categories."""
     return [
         pd.Series(categories[str(name)], dtype=object).to_numpy()[column.astype(np.intp)]

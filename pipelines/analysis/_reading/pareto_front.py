@@ -1,29 +1,38 @@
 """The non-dominated solutions of a result, with everything stored about them."""
 
 from collections.abc import Callable, Hashable, Sequence
-from typing import Any
 
 import numpy as np
 import xarray as xr
-from numpy.typing import NDArray
 
-from paretoloom.analysis._sets import (
+from paretoloom.analysis._reading.point_sets import (
     PointSet,
+    Scope,
     block,
     blocks,
     nondominated,
     point_sets,
-    source_variables,
+    scope_variables,
 )
+from paretoloom.components.arrays import AnyArray, Indices
 from paretoloom.components.errors import InputError
 
 # Given the minimised front of one label, the rows to keep.
-Picker = Callable[[PointSet], NDArray[np.intp]]
+Picker = Callable[[PointSet], Indices]
 # For each kept solution, the flat position of its run among those pooled, and its row there.
-Picks = tuple[NDArray[np.intp], NDArray[np.intp]]
+Picks = tuple[Indices, Indices]
 
 
-def front(
+def front(ds: xr.Dataset, across: str | Sequence[str] = (), *, of: Scope = "all") -> xr.Dataset:
+    """The feasible, non-dominated solutions without repeats, sorted by the first objective.
+
+    Each run keeps its own front along `solution`, padded to the longest. `across="run"`
+    pools the runs into one front, and `from_run` then says where each solution was found.
+    """
+    return pooled_front(ds, [across] if isinstance(across, str) else list(across), of)
+
+
+def pooled_front(
     ds: xr.Dataset, across: Sequence[Hashable], of: str, pick: Picker | None = None
 ) -> xr.Dataset:
     if of == "history":
@@ -40,7 +49,7 @@ def front(
     consumed = {"solution", "member", "step", "point", *across}
     result = ds.drop_dims([dim for dim in consumed if dim in ds.dims])
     result = result.drop_vars("has_archive", errors="ignore")
-    prefixes = [name.removesuffix("f") for name in source_variables(ds, of)]
+    prefixes = [name.removesuffix("f") for name in scope_variables(ds, of)]
     for name in _solution_variables(ds, prefixes):
         result[name] = _gather(ds, name, prefixes, kept, across, picks, width)
     if "present" in ds:
@@ -50,7 +59,7 @@ def front(
     return result
 
 
-def _picks(pool: NDArray[Any], pick: Picker | None) -> Picks:
+def _picks(pool: AnyArray, pick: Picker | None) -> Picks:
     found = [(i, cell) for i, cell in enumerate(pool) if cell is not None]
     if not found:
         return np.empty(0, np.intp), np.empty(0, np.intp)

@@ -7,11 +7,13 @@ from typing import Any
 
 import numpy as np
 import xarray as xr
-from numpy.typing import NDArray
 from xarray.backends import BackendArray
 from xarray.core import indexing
 
-from paretoloom.analysis._job import SET_DIMS, Job, Label, Stored
+from paretoloom._files.netcdf import StoredArray
+from paretoloom.analysis._reading.labels import Label
+from paretoloom.analysis._reading.stored_job import StoredJob, is_large
+from paretoloom.components.arrays import AnyArray, Bools
 from paretoloom.components.errors import InputError
 
 # Attributes that the analysis needs for each job. Where jobs differ, they become variables.
@@ -19,14 +21,16 @@ PER_JOB = {"config": "config", "problem": "problem_name", "encoding": "encoding"
 # Unrelated results differ in many keys at once. Past this, a grid would be mostly holes.
 MAX_CELLS_PER_JOB, MIN_CELLS = 20, 1000
 
-Cell = tuple[int, ...]
+Place = tuple[int, ...]
 
 
-def identity(job: Job) -> tuple[Hashable, ...]:
+def identity(job: StoredJob) -> tuple[Hashable, ...]:
     return str(job.attrs.get("instance_digest", "")), *job.coords["objective"], *job.senses
 
 
-def lay_out(jobs: Sequence[Job], axes: Mapping[str, Sequence[Label]], planned: int) -> xr.Dataset:
+def lay_out(
+    jobs: Sequence[StoredJob], axes: Mapping[str, Sequence[Label]], planned: int
+) -> xr.Dataset:
     """`axes` lists the labels of each key; `planned` counts the jobs, absent ones included."""
     axes, labels = _grid(jobs, axes, planned)
     keys, shape = list(axes), tuple(len(values) for values in axes.values())
@@ -43,15 +47,14 @@ def lay_out(jobs: Sequence[Job], axes: Mapping[str, Sequence[Label]], planned: i
     ds = xr.Dataset(coords={key: _axis(values) for key, values in axes.items()} | frame.coords)
     for name in dict.fromkeys(name for job in jobs for name in job.variables):
         array = _Joined(frame, name)
-        large = SET_DIMS & set(array.dims) or name.startswith("instance_")
-        data = indexing.LazilyIndexedArray(array) if large else array.whole()
+        data = indexing.LazilyIndexedArray(array) if is_large(name, array.dims) else array.whole()
         ds[f"{name}_spent" if name in keys else name] = xr.Variable([*keys, *array.dims], data)
     _describe(ds, frame, keys)
     return ds
 
 
 def _grid(
-    jobs: Sequence[Job], axes: Mapping[str, Sequence[Label]], planned: int
+    jobs: Sequence[StoredJob], axes: Mapping[str, Sequence[Label]], planned: int
 ) -> tuple[dict[str, list[Label]], list[dict[str, Label]]]:
     grid = {key: list(values) for key, values in axes.items()}
     labels = [{key: job.labels[key] for key in grid} for job in jobs]
@@ -69,7 +72,7 @@ def _grid(
     return grid, labels
 
 
-def _axis(values: Sequence[Label]) -> NDArray[Any]:
+def _axis(values: Sequence[Label]) -> AnyArray:
     kinds = {type(value) for value in values}
     return np.array(values, dtype=None if len(kinds) == 1 or kinds == {int, float} else object)
 
@@ -77,7 +80,7 @@ def _axis(values: Sequence[Label]) -> NDArray[Any]:
 class _Frame:
     """The sizes that fit every job, and where each job's runs and objectives go."""
 
-    def __init__(self, cells: Mapping[Cell, Job], shape: Cell, by_seed: bool) -> None:
+    def __init__(self, cells: Mapping[Place, StoredJob], shape: Place, by_seed: bool) -> None:
         self.cells, self.shape = cells, shape
         own = {
             cell: {d: job.coords[d] for d in ("run", "objective")} for cell, job in cells.items()
@@ -85,7 +88,7 @@ class _Frame:
         if by_seed:  # each job has its own seeds, so runs line up by position
             for coords in own.values():
                 coords["run"] = np.arange(len(coords["run"]))
-        self.coords: dict[str, NDArray[Any]] = {
+        self.coords: dict[str, AnyArray] = {
             "run": np.unique(np.concatenate([c["run"].astype(np.int64) for c in own.values()])),
             "objective": np.array(
                 [*dict.fromkeys(n for c in own.values() for n in c["objective"])]
@@ -137,10 +140,10 @@ class _Joined(BackendArray):
         support = indexing.IndexingSupport.OUTER
         return indexing.explicit_indexing_adapter(key, self.shape, support, self._take)
 
-    def whole(self) -> NDArray[Any]:
+    def whole(self) -> AnyArray:
         return self._take((slice(None),) * len(self.shape))
 
-    def _take(self, key: tuple[Any, ...]) -> NDArray[Any]:
+    def _take(self, key: tuple[Any, ...]) -> AnyArray:
         chosen = [np.arange(size)[k] for size, k in zip(self.shape, key, strict=True)]
         lists = [np.atleast_1d(positions) for positions in chosen]
         n = len(self.frame.shape)
@@ -155,7 +158,7 @@ class _Joined(BackendArray):
                 out[index] = values
         return out.reshape([len(positions) for positions in chosen if np.ndim(positions)])
 
-    def _padded(self, cell: Cell, part: Stored) -> NDArray[Any]:
+    def _padded(self, cell: Place, part: StoredArray) -> AnyArray:
         values = part.read()
         if values.shape != part.shape:
             raise InputError(f"{self.frame.cells[cell].name} has changed; open the results again")
@@ -211,7 +214,7 @@ def _describe(ds: xr.Dataset, frame: _Frame, keys: Sequence[str]) -> None:
         ds["has_archive"] = of_jobs(archived, False).astype(bool)
 
 
-def _squeezed(variable: xr.Variable, keys: Sequence[str], filled: NDArray[np.bool_]) -> xr.Variable:
+def _squeezed(variable: xr.Variable, keys: Sequence[str], filled: Bools) -> xr.Variable:
     """Drop the keys along which the jobs that exist agree."""
     values, dims = variable.values, list(variable.dims)
     known = filled.reshape(filled.shape + (1,) * (values.ndim - filled.ndim))

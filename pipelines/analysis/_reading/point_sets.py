@@ -7,15 +7,14 @@ from typing import Any, Literal
 import moocore
 import numpy as np
 import xarray as xr
-from numpy.typing import NDArray
 
+from paretoloom.components.arrays import AnyArray, Bools, Floats, Indices
 from paretoloom.components.errors import InputError
 
-Floats = NDArray[np.float64]
-Source = Literal["all", "population", "archive", "history"]
+Scope = Literal["all", "population", "archive", "history"]
 
-# The variables that each source draws on, with the dimension that counts their points.
-SOURCES: dict[str, dict[str, str]] = {
+# The variables that each scope draws on, with the dimension that counts their points.
+SCOPES: dict[str, dict[str, str]] = {
     "all": {"f": "solution", "archive_f": "member"},
     "population": {"f": "solution"},
     "archive": {"archive_f": "member"},
@@ -45,31 +44,36 @@ class PointSet:
     """Minimised objective vectors; `rows` counts through the population, then the archive."""
 
     points: Floats
-    rows: NDArray[np.intp]
+    rows: Indices
     instance: Instance
 
 
-def nondominated(points: Floats) -> NDArray[np.intp]:
-    """Rows of the non-dominated points, minimising; of equal points, the first."""
-    if len(points) == 0:
-        return np.empty(0, dtype=np.intp)
-    if points.shape[1] == 1:
-        return np.array([points.argmin()])
-    rows = np.flatnonzero(moocore.is_nondominated(points, keep_weakly=True))
+def nondominated(points: Floats, distinct: bool = True) -> Indices:
+    """Rows of the non-dominated points, minimising; of equal points, the first if `distinct`."""
+    if len(points) == 0 or points.shape[1] == 1:
+        rows = np.flatnonzero(points == points.min(initial=np.inf))
+    else:
+        rows = np.flatnonzero(moocore.is_nondominated(points, keep_weakly=True))
     rows = rows[np.lexsort(points[rows].T[::-1])]
-    distinct = np.ones(len(rows), dtype=bool)
-    distinct[1:] = (points[rows[1:]] != points[rows[:-1]]).any(axis=1)
-    return rows[distinct]
+    first = np.ones(len(rows), dtype=bool)
+    first[1:] = (points[rows[1:]] != points[rows[:-1]]).any(axis=1)
+    return rows[first] if distinct else rows
 
 
-def source_variables(ds: xr.Dataset, of: str) -> dict[str, str]:
-    if of not in SOURCES:
-        raise InputError(f"of must be one of {', '.join(SOURCES)}, not {of!r}")
-    found = {name: dim for name, dim in SOURCES[of].items() if name in ds}
+def ranges(points: Floats) -> Floats:
+    """Each objective's range, to divide by: 1 where it has none."""
+    span = np.ptp(points, axis=0) if len(points) else np.zeros(points.shape[1])
+    return np.where(span > 0, span, 1.0)
+
+
+def scope_variables(ds: xr.Dataset, of: str) -> dict[str, str]:
+    if of not in SCOPES:
+        raise InputError(f"of must be one of {', '.join(SCOPES)}, not {of!r}")
+    found = {name: dim for name, dim in SCOPES[of].items() if name in ds}
     if not found:
         fix = {"history": "run with history=50", "archive": "run with archive=unbounded"}
         raise InputError(
-            f"the dataset has no variable {next(iter(SOURCES[of]))}; "
+            f"the dataset has no variable {next(iter(SCOPES[of]))}; "
             + fix.get(of, "open a result with open_results")
         )
     if "sense" not in ds.variables or "objective" not in ds.dims:
@@ -82,13 +86,11 @@ def source_variables(ds: xr.Dataset, of: str) -> dict[str, str]:
 
 def label_dims(ds: xr.Dataset, of: str = "all") -> list[Hashable]:
     """The dimensions along which there is one set of points a label."""
-    name, counted = next(iter(source_variables(ds, of).items()))
+    name, counted = next(iter(scope_variables(ds, of).items()))
     return [dim for dim in ds[name].dims if dim not in (counted, "objective")]
 
 
-def block(
-    variable: xr.Variable, at: Mapping[Hashable, int], dims: Sequence[Hashable]
-) -> NDArray[Any]:
+def block(variable: xr.Variable, at: Mapping[Hashable, int], dims: Sequence[Hashable]) -> AnyArray:
     """The part of a variable at some positions, as an array with exactly these dimensions."""
     part = variable.isel({dim: i for dim, i in at.items() if dim in variable.dims})
     absent = [dim for dim in dims if dim not in part.dims]
@@ -101,12 +103,12 @@ def blocks(ds: xr.Dataset, dims: Sequence[Hashable]) -> Iterator[dict[Hashable, 
         yield dict(zip(dims, index, strict=True))
 
 
-def point_sets(ds: xr.Dataset, of: str = "all", *, filtered: bool = True) -> xr.DataArray:
-    """The feasible points of each run as a `PointSet`, or None where there was no run.
+def point_sets(ds: xr.Dataset, of: str = "all", *, distinct: bool = True) -> xr.DataArray:
+    """The feasible, non-dominated points of each run as a `PointSet`; None where there was no run.
 
-    With `filtered`, only the distinct non-dominated points.
+    Equal points count once if `distinct`.
     """
-    variables = source_variables(ds, of)
+    variables = scope_variables(ds, of)
     dims = label_dims(ds, of)
     if empty := [dim for dim in dims if not ds.sizes[dim]]:
         raise InputError(f"the selection along {empty[0]} is empty; select at least one label")
@@ -125,8 +127,7 @@ def point_sets(ds: xr.Dataset, of: str = "all", *, filtered: bool = True) -> xr.
         for index in np.ndindex(*shape):
             if present[index]:
                 rows = np.flatnonzero(usable[index])
-                if filtered:
-                    rows = rows[nondominated(values[index][rows])]
+                rows = rows[nondominated(values[index][rows], distinct)]
                 cells[(*at.values(), *index)] = PointSet(values[index][rows], rows, instance)
     coords = {name: c.variable for name, c in ds.coords.items() if set(c.dims) <= set(dims)}
     sets = xr.DataArray(xr.Variable(outer + inner, cells, fastpath=True), coords=coords)
@@ -137,7 +138,7 @@ def point_sets(ds: xr.Dataset, of: str = "all", *, filtered: bool = True) -> xr.
 
 def _present(
     ds: xr.Dataset, of: str, at: Mapping[Hashable, int], inner: Sequence[Hashable]
-) -> NDArray[np.bool_]:
+) -> Bools:
     present = np.array(True)
     if "present" in ds:
         present = block(ds.variables["present"], at, inner).astype(bool)
@@ -172,7 +173,7 @@ def _minimised(
     at: Mapping[Hashable, int],
     inner: Sequence[Hashable],
     instance: Instance,
-) -> tuple[Floats, NDArray[np.bool_]]:
+) -> tuple[Floats, Bools]:
     values, usable = [], []
     for name, counted in variables.items():
         f = block(ds.variables[name], at, [*inner, counted, "objective"])

@@ -1,8 +1,6 @@
 """Tables of indicators with the best and its significance marked, in four formats."""
 
-import csv
 import html
-import io
 import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
@@ -12,9 +10,14 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from paretoloom.analysis import _markup
-from paretoloom.analysis._labels import label_texts, name_of, note, pool_repeats
-from paretoloom.analysis._statistics import TESTS, compare, comparison_dims
+from paretoloom._files import markup
+from paretoloom.analysis._indicators.statistics import (
+    TESTS,
+    compare,
+    comparison_dims,
+    number_format,
+)
+from paretoloom.analysis._reading.labels import label_texts, name_of, note, pool_repeats
 from paretoloom.components.errors import InputError
 
 FIGURES = ("runs", "mean", "std", "median", "iqr", "best", "p_value", "p_holm", "a12", "cohen_d")
@@ -23,7 +26,7 @@ NO_VALUE = "–"
 
 
 @dataclass(frozen=True)
-class _Cell:
+class _TableCell:
     text: str
     best: bool = False
     mark: str = ""
@@ -35,7 +38,7 @@ class Table:
 
     _header: list[str]
     _n_keys: int
-    _rows: list[list[_Cell]]
+    _rows: list[list[_TableCell]]
     _records: list[dict[str, Any]]
     #: What the figures and marks mean, and the reference points and fronts used.
     notes: list[str]
@@ -43,27 +46,24 @@ class Table:
     def _texts(
         self, escape: Callable[[str], str], bold: str, mark: Callable[[str], str]
     ) -> list[list[str]]:
-        def written(cell: _Cell) -> str:
+        def written(cell: _TableCell) -> str:
             text = bold.format(escape(cell.text)) if cell.best else escape(cell.text)
             return f"{text} {mark(cell.mark)}" if cell.mark else text
 
         return [[escape(name) for name in self._header], *([*map(written, r)] for r in self._rows)]
 
     def to_markdown(self) -> str:
-        rows = self._texts(_markup.markdown, "**{}**", str)
-        widths = [max(3, *map(len, column)) for column in zip(*rows, strict=True)]
-        rows.insert(1, ["-" * width for width in widths])
-        lines = ["| " + " | ".join(map(str.ljust, row, widths)) + " |" for row in rows]
-        return "\n".join([*lines, "", *map(_markup.markdown, self.notes)]) + "\n"
+        body = markup.markdown_table(self._texts(markup.markdown, "**{}**", str))
+        return "\n".join([body, "", *map(markup.markdown, self.notes)]) + "\n"
 
     def to_latex(self) -> str:
         """A `tabular` for the package booktabs, with the notes as comments."""
         head, *body = (
             " & ".join(row) + r" \\"
-            for row in self._texts(_markup.latex, r"\textbf{{{}}}", _markup.latex)
+            for row in self._texts(markup.latex, r"\textbf{{{}}}", markup.latex)
         )
         columns = "l" * self._n_keys + "r" * (len(self._header) - self._n_keys)
-        lines = [f"% {_markup.printable(line)}" for line in self.notes]
+        lines = [f"% {markup.printable(line)}" for line in self.notes]
         lines += [rf"\begin{{tabular}}{{{columns}}}", r"\toprule", head, r"\midrule", *body]
         return "\n".join([*lines, r"\bottomrule", r"\end{tabular}"]) + "\n"
 
@@ -72,22 +72,17 @@ class Table:
 
         def written(value: Any) -> Any:
             if isinstance(value, str):
-                return _markup.spreadsheet(value)
+                return markup.spreadsheet(value)
             return "" if isinstance(value, float) and math.isnan(value) else value
 
         names = list(dict.fromkeys(name for record in self._records for name in record))
-        stream = io.StringIO()
-        writer = csv.writer(stream, lineterminator="\n")
-        writer.writerow(map(written, names))
-        writer.writerows([written(record.get(n, "")) for n in names] for record in self._records)
-        return stream.getvalue()
+        rows = [names, *([record.get(name, "") for name in names] for record in self._records)]
+        return markup.csv_table(map(written, row) for row in rows)
 
     def to_html(self) -> str:
-        head, *body = self._texts(html.escape, "<strong>{}</strong>", html.escape)
-        lines = ["<table>", "<tr>" + "".join(f"<th>{text}</th>" for text in head) + "</tr>"]
-        lines += ["<tr>" + "".join(f"<td>{text}</td>" for text in row) + "</tr>" for row in body]
+        rows = self._texts(html.escape, "<strong>{}</strong>", html.escape)
         notes = "<br>".join(map(html.escape, self.notes))
-        return "\n".join([*lines, "</table>", f'<p class="notes">{notes}</p>'])
+        return f'{markup.html_table(rows)}\n<p class="notes">{notes}</p>'
 
     def __repr__(self) -> str:
         return self.to_markdown()
@@ -114,7 +109,7 @@ def table(
         raise InputError(f"alpha must lie between 0 and 1, not {alpha!r}")
     indicators = _indicators(values)
     keys: list[Hashable] = []
-    grid: dict[tuple[str, ...], dict[int, _Cell]] = {}
+    grid: dict[tuple[str, ...], dict[int, _TableCell]] = {}
     header, records, notes, runs = list[str](), list[dict[str, Any]](), list[str](), set[int]()
     for name, array in indicators.items():
         result = compare(array, baseline, test=test, statistic=statistic, within=columns)
@@ -152,7 +147,7 @@ def table(
     if not header:
         raise InputError("there is no value to put in a table; every run is missing")
     body = [
-        [*map(_Cell, row), *(cells.get(i, _Cell(NO_VALUE)) for i in range(len(header)))]
+        [*map(_TableCell, row), *(cells.get(i, _TableCell(NO_VALUE)) for i in range(len(header)))]
         for row, cells in grid.items()
         if cells
     ]
@@ -181,7 +176,7 @@ def _indicators(values: Any) -> dict[str, xr.DataArray]:
 
 def _column(
     column: Mapping[str, Any], statistic: str, alpha: float, better: str | None, baseline: Any
-) -> tuple[str, list[_Cell]]:
+) -> tuple[str, list[_TableCell]]:
     centres, spreads = column[statistic], column[SPREADS[statistic]]
     unit, written = number_format(centres, spreads)
     differs, tested = column["p_holm"] < alpha, ~np.isnan(column["p_holm"])
@@ -201,25 +196,10 @@ def _column(
             mark = "+" if above[i] else "−"
         elif baseline is None and column["is_baseline"][i] and rivals.any():
             mark = "*" if (differs & ~above)[rivals].all() else ""
-        cells.append(_Cell(text, bool(column["best"][i] and (column["runs"] > 0).sum() > 1), mark))
+        cells.append(
+            _TableCell(text, bool(column["best"][i] and (column["runs"] > 0).sum() > 1), mark)
+        )
     return unit, cells
-
-
-def number_format(centres: Any, spreads: Any) -> tuple[str, Callable[[float], str]]:
-    """One power of ten and one number of decimals a column, enough to tell its rows apart."""
-    sizes = np.abs(centres[np.isfinite(centres) & (centres != 0)])
-    if not len(sizes) or sizes.max() > 1e4 * sizes.min():
-        return "", lambda value: f"{value:.4g}"
-    top = math.floor(math.log10(sizes.max()))
-    power = top if top >= 5 or top < -3 else 0
-    spreads = spreads[np.isfinite(spreads) & (spreads > 0)]
-    if not len(spreads) and not power and (sizes % 1 == 0).all():
-        return "", lambda value: f"{value:.0f}"
-    last = min(top - 3, math.floor(math.log10(sizes.min())) - 2)
-    if len(spreads):
-        last = max(min(last, math.floor(math.log10(np.median(spreads))) - 1), min(last, top - 6))
-    decimals = max(0, power - last)
-    return f" (×1e{power})" if power else "", lambda value: f"{value / 10.0**power:.{decimals}f}"
 
 
 def _references(values: xr.DataArray, at: Mapping[Hashable, int], where: str) -> list[str]:
@@ -236,7 +216,7 @@ def _references(values: xr.DataArray, at: Mapping[Hashable, int], where: str) ->
 
 def _legend(
     indicators: Mapping[str, xr.DataArray],
-    body: Sequence[Sequence[_Cell]],
+    body: Sequence[Sequence[_TableCell]],
     runs: Sequence[int],
     statistic: str,
     test: str,

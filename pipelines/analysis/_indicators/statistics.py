@@ -2,15 +2,21 @@
 
 import math
 import warnings
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import xarray as xr
 from scipy import stats
 
-from paretoloom.analysis._labels import baseline_labels, instance_dims, note, pool_repeats, select
-from paretoloom.analysis._sets import Floats
+from paretoloom.analysis._reading.labels import (
+    baseline_labels,
+    instance_dims,
+    note,
+    pool_repeats,
+    select,
+)
+from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
 TESTS = {"rank_sum": "rank-sum test", "welch": "Welch's t-test", "student": "Student's t-test"}
@@ -77,7 +83,7 @@ def pairwise(values: xr.DataArray, dim: str, *, test: str = "rank_sum") -> xr.Da
         samples = [_known(row) for row in values.values[index]]
         p, adjusted, a12, d = (layer[index] for layer in out)
         for i, j in zip(*upper, strict=True):
-            p[i, j], a12[i, j], d[i, j] = _two_samples(samples[i], samples[j], test)
+            p[i, j], a12[i, j], d[i, j] = two_samples(samples[i], samples[j], test)
             p[j, i], a12[j, i], d[j, i] = p[i, j], 1 - a12[i, j], -d[i, j]
         adjusted[upper] = adjusted.T[upper] = holm(p[upper])
     dims = [*values.dims[:-1], "versus"]
@@ -145,6 +151,23 @@ def quantiles(sample: Floats, shares: Sequence[float]) -> Floats:
     return np.asarray(np.where(np.isinf(low), low, np.where(np.isinf(high), high, between)))
 
 
+def number_format(centres: Any, spreads: Any) -> tuple[str, Callable[[float], str]]:
+    """One power of ten and one number of decimals a column, enough to tell its rows apart."""
+    sizes = np.abs(centres[np.isfinite(centres) & (centres != 0)])
+    if not len(sizes) or sizes.max() > 1e4 * sizes.min():
+        return "", lambda value: f"{value:.4g}"
+    top = math.floor(math.log10(sizes.max()))
+    power = top if top >= 5 or top < -3 else 0
+    spreads = spreads[np.isfinite(spreads) & (spreads > 0)]
+    if not len(spreads) and not power and (sizes % 1 == 0).all():
+        return "", lambda value: f"{value:.0f}"
+    last = min(top - 3, math.floor(math.log10(sizes.min())) - 2)
+    if len(spreads):
+        last = max(min(last, math.floor(math.log10(np.median(spreads))) - 1), min(last, top - 6))
+    decimals = max(0, power - last)
+    return f" (×1e{power})" if power else "", lambda value: f"{value / 10.0**power:.{decimals}f}"
+
+
 def _check(test: str, statistic: str) -> None:
     if test not in TESTS:
         raise InputError(f"test must be one of {', '.join(TESTS)}, not {test!r}")
@@ -209,7 +232,7 @@ def _comparison(
     tested = np.full((len(samples), 3), np.nan)
     for i, sample in enumerate(samples):
         if len(chosen) and i != chosen[0]:
-            tested[i] = _two_samples(sample, samples[chosen[0]], test)
+            tested[i] = two_samples(sample, samples[chosen[0]], test)
     p, a12, d = tested.T
     return out | {"p_value": p, "p_holm": holm(p), "a12": a12, "cohen_d": d}
 
@@ -224,7 +247,7 @@ def _summary(sample: Floats) -> tuple[float, ...]:
         return sample.mean(), sample.std(ddof=1), median, high - low
 
 
-def _two_samples(a: Floats, b: Floats, test: str) -> tuple[float, float, float]:
+def two_samples(a: Floats, b: Floats, test: str) -> tuple[float, float, float]:
     """The p-value, Vargha and Delaney's A12, and Cohen's d."""
     if min(len(a), len(b)) < 2:
         return math.nan, math.nan, math.nan

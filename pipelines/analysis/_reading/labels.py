@@ -10,6 +10,8 @@ import xarray as xr
 
 from paretoloom.components.errors import InputError
 
+Label = str | int | float | bool
+
 
 def pool_repeats(values: xr.DataArray) -> xr.DataArray:
     """One dimension `run` for all repeats. A seed that several jobs ran counts once."""
@@ -94,3 +96,9 @@ def baseline_labels(values: xr.DataArray | xr.Dataset, given: Any) -> Mapping[st
 def note(values: xr.DataArray, name: str) -> xr.DataArray | None:
     """A coordinate such as `estimated`, under the name that it has alone or in a pipeline."""
     return next((values[n] for n in (f"{values.name}_{name}", name) if n in values.coords), None)
+
+
+def as_indicator(values: xr.DataArray, name: str, better: str | None, **attrs: str) -> xr.DataArray:
+    """`better` tells tables and tests which way is up; diversity measures have no such way."""
+    values.attrs = {**attrs, **({"better": better} if better else {})}
+    return values.astype(float).rename(name)

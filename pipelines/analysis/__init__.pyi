@@ -1,0 +1,9 @@
+from ._indicators.knapsack_bound import relaxed_front as relaxed_front
+from ._indicators.statistics import compare as compare
+from ._indicators.statistics import friedman as friedman
+from ._indicators.statistics import pairwise as pairwise
+from ._reading.opening import SkippedJobWarning as SkippedJobWarning
+from ._reading.opening import combine as combine
+from ._reading.opening import open_results as open_results
+from ._reporting.tables import Table as Table
+from ._reporting.tables import table as table

@@ -1,0 +1,69 @@
+"""How much of one front another dominates."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from paretoloom.analysis._reading.labels import as_indicator, select
+from paretoloom.analysis._reading.point_sets import PointSet, Scope, point_sets
+from paretoloom.components.arrays import Floats
+from paretoloom.components.errors import InputError
+
+# The most pairs of points that are compared at once, to bound the memory.
+MAX_PAIRS = 2_000_000
+
+
+def coverage(
+    ds: xr.Dataset, other: xr.Dataset | Mapping[str, Any] | str, *, of: Scope = "all"
+) -> xr.DataArray:
+    """C(ds: xr.Dataset, other): the share of the other front that this one dominates, seed by seed.
+
+    `other` is a dataset, labels within this one, or a dimension's name for all pairs of its
+    labels, with the dominated side along `covered`.
+    """
+    sets = point_sets(ds, of)
+    bare = sets.reset_coords(drop=True)
+    if isinstance(other, xr.Dataset):
+        others = point_sets(other, of).reset_coords(drop=True)
+        if (
+            "run" in sets.dims
+            and "run" in others.dims
+            and not sets["run"].isin(others["run"]).any()
+        ):
+            raise InputError("coverage pairs runs by seed, and these share none; relabel run")
+    elif isinstance(other, str):
+        if other not in sets.dims:
+            raise InputError(
+                f"coverage takes one of the dimensions {list(sets.dims)}, not {other!r}"
+            )
+        others = bare.rename({other: "covered"})
+    else:
+        others = select(bare, other, "other")
+
+    def measure(ours: Any, theirs: Any) -> float:
+        if not isinstance(ours, PointSet) or not isinstance(theirs, PointSet):
+            return math.nan
+        if ours.instance.senses != theirs.instance.senses:
+            raise InputError("coverage needs the same objectives and senses on both sides")
+        return dominated_share(ours.points, theirs.points)
+
+    values = xr.apply_ufunc(np.vectorize(measure, otypes=[float]), sets, others, join="left")
+    return as_indicator(values, "coverage", "max")
+
+
+def dominated_share(points: Floats, others: Floats) -> float:
+    """The share of `others` that some point dominates; NaN if there are none."""
+    if len(others) == 0:
+        return math.nan
+    covered = 0
+    for part in np.array_split(others, 1 + len(points) * len(others) // MAX_PAIRS):
+        no_worse = np.ones((len(part), len(points)), dtype=bool)
+        better = np.zeros_like(no_worse)
+        for ours, theirs in zip(points.T, part.T, strict=True):
+            no_worse &= ours <= theirs[:, None]
+            better |= ours < theirs[:, None]
+        covered += int((no_worse & better).any(axis=1).sum())
+    return covered / len(others)

@@ -1,0 +1,86 @@
+"""Reads the fronts of other tools: sets of points between blank or comment lines, and CSV."""
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from paretoloom._files.point_rows import finite_numbers, header_and_rows, is_numeric
+from paretoloom._files.text import load
+from paretoloom.analysis._reading.labels import Label
+from paretoloom.components.arrays import Floats
+from paretoloom.components.errors import InputError
+
+RUN_COLUMNS = {"run", "seed", "set", "trial"}
+INSTANCE_COLUMNS = ("problem", "instance")
+LABEL_COLUMNS = {"algorithm", *INSTANCE_COLUMNS}
+DRESSED = re.compile(r"[^\w\s]{0,3} ?[0-9][0-9., ']*(?: \D{1,5}|[%€£$])?")
+
+
+@dataclass
+class FrontFile:
+    #: None when the file has no header.
+    objectives: list[str] | None
+    n_objectives: int
+    #: For each combination of the text columns, the points of each run.
+    groups: list[tuple[dict[str, Label], dict[int, Floats]]]
+
+    def columns_for(self, names: Sequence[str]) -> list[int]:
+        """By name where the header has each of the names, and by position otherwise."""
+        theirs = [name.casefold() for name in self.objectives or []]
+        found = [theirs.index(name.casefold()) for name in names if name.casefold() in theirs]
+        return found if len(set(found)) == len(names) else list(range(self.n_objectives))
+
+
+def read_fronts(file: str | os.PathLike[str], wanted: Sequence[str] | None = None) -> FrontFile:
+    source = load(file)
+    header, rows = header_and_rows(source)
+    names = header or [f"column {i + 1}" for i in range(len(rows[0].cells))]
+    folded = [name.casefold() for name in names]
+    run = next((i for i, name in enumerate(folded) if name in RUN_COLUMNS), None)
+    texts = [
+        i
+        for i, name in enumerate(folded)
+        if header and name and name not in RUN_COLUMNS
+        if name in LABEL_COLUMNS or not any(is_numeric(row.cells[i]) for row in rows)
+    ]
+    # A column without a name is the index that pandas and R write.
+    columns = [i for i, n in enumerate(folded) if n and n not in RUN_COLUMNS and i not in texts]
+    if header and wanted is not None:
+        if absent := [name for name in wanted if name.casefold() not in folded]:
+            raise InputError(f"{source.path} has no column {absent[0]!r}; it has {names}")
+        columns = [folded.index(name.casefold()) for name in wanted]
+    for i in texts:
+        if folded[i] not in LABEL_COLUMNS and all(DRESSED.fullmatch(row.cells[i]) for row in rows):
+            finite_numbers(
+                source, rows, [i], names
+            )  # raises: these are numbers with units, not labels
+    if rows[-1].cells[0].casefold() in ("total", "sum", "mean", "average"):
+        raise source.error(rows[-1].line, "this line is a summary, not a point; remove it")
+    if not columns:
+        raise source.error(rows[0].line, "no column holds objective values; check the separator")
+    if len({folded[i] for i in columns}) < len(columns):
+        raise InputError(f"{source.path}: two columns have the same name; rename one")
+    if texts and source.guessed_line is not None:
+        raise source.error(source.guessed_line, "this is not UTF-8; save the file as UTF-8")
+    points = finite_numbers(source, rows, columns, names)
+
+    found: dict[tuple[str, ...], dict[str | int, list[int]]] = {}
+    for index, row in enumerate(rows):
+        if run is not None and not row.cells[run]:
+            raise source.error(row.line, f"{names[run]} is empty; fill it in")
+        runs = found.setdefault(tuple(row.cells[i] for i in texts), {})
+        runs.setdefault(row.block if run is None else _run(row.cells[run]), []).append(index)
+    keys = [folded[i] if folded[i] in LABEL_COLUMNS else names[i] for i in texts]
+    groups: list[tuple[dict[str, Label], dict[int, Floats]]] = []
+    for labels, runs in found.items():
+        numbered = run is not None and all(isinstance(name, int) for name in runs)
+        numbers = [int(name) for name in runs] if numbered else range(1, len(runs) + 1)
+        sets = {n: points[indices] for n, indices in zip(numbers, runs.values(), strict=True)}
+        groups.append((dict(zip(keys, labels, strict=True)), sets))
+    return FrontFile([names[i] for i in columns] if header else None, len(columns), groups)
+
+
+def _run(cell: str) -> str | int:
+    whole = re.fullmatch(r"([0-9]{1,18})(?:[.,]0*)?", cell)
+    return int(whole[1]) if whole else cell

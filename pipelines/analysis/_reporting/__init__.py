@@ -1,0 +1,1 @@
+"""Findings as tables, CSV files and the report's page."""
