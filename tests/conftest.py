@@ -1,7 +1,10 @@
+import gc
+import os
 import signal
 import sys
 
 import pytest
+from hydra._internal import defaults_list
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -12,6 +15,10 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+# The tests' matrices are small, and idle BLAS threads spin. NumPy reads this when it is imported.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# The default spends much time on searching the objects of imported libraries for cycles.
+gc.set_threshold(50_000)
 
 
 def pytest_addoption(parser):
@@ -20,6 +27,23 @@ def pytest_addoption(parser):
         action="store_true",
         help="rewrite the chosen tests' lines in tests/compatibility/digests.txt",
     )
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _spare_hydra_unused_work():
+    """For every file, Hydra builds a map that only `${...}` in a defaults list reads.
+
+    That is half the time of a composition, and the tests make thousands. Subprocesses go without.
+    """
+    build = defaults_list._create_interpolation_map
+
+    def if_needed(overrides, defaults, self_added):
+        needed = any(default.is_interpolation() for default in defaults)
+        return build(overrides, defaults, self_added) if needed else None
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(defaults_list, "_create_interpolation_map", if_needed)
+        yield
 
 
 @pytest.fixture(autouse=True)

@@ -17,6 +17,26 @@ from paretoloom.components.core.loop import Loop
 
 SLOTS = ("selection", "mating", "survival", "archive")
 POPULATION, EVALUATIONS = 8, 44
+WITH_CELLS = {"cellular", "decomposition", "generational", "limited_decomposition"}
+WITH_FITNESS = {
+    "either", "geometry", "hybrid", "indicator", "niching", "rank_and_crowding",
+    "reference_points", "scalar", "strength", "switch",
+}  # fmt: skip
+
+
+def must_be_refused(selection, mating, survival, archive):
+    """The only reasons to refuse a pairing. Every other one must run."""
+    needs_cells = mating == "incumbent" or selection in (
+        "mostly_neighbourhood", "neighbourhood", "roulette",
+    )  # fmt: skip
+    needs_subproblems = needs_cells or survival in ("decomposition", "limited_decomposition")
+    needs_archive = selection in ("strength", "with_archive") or survival == "cellular"
+    return (
+        (needs_cells and survival not in WITH_CELLS)
+        or (needs_subproblems and selection in ("hybrid", "scalar_tournament"))  # one fixed weight
+        or (selection == "survival_tournament" and survival not in WITH_FITNESS)
+        or (needs_archive and archive == "none")
+    )
 
 
 def two_parabolas(x):
@@ -52,6 +72,10 @@ def make(encoding):
 def part(slot, option, *settings):
     if (slot, option) == ("survival", "reference_points"):
         settings = ("survival.points=[[0,0]]",)  # it has no default
+    if (slot, option) == ("survival", "hype"):
+        settings = ("survival.samples=200",)
+    if (slot, option) == ("selection", "hype"):
+        settings = ("selection.fitness.samples=200",)
     return instantiate(compose([f"{slot}={option}", *settings])[slot], slot)
 
 
@@ -111,7 +135,9 @@ def test_each_pairing_runs_or_is_refused_by_name(encoding):
     outcomes, solutions = {}, []
     for options in pairings():
         choice = dict(zip(SLOTS, options, strict=True))
-        if loop := run(problem, base, choice):
+        loop = run(problem, base, choice)
+        assert (loop is None) == must_be_refused(*options), choice
+        if loop:
             population, archive = loop.population(), loop.archived()
             assert loop.state.evaluations == EVALUATIONS, choice
             # RVEA keeps no solution for a direction that none is near.
