@@ -4,12 +4,35 @@ from nbclient import NotebookClient
 
 from support.public_files import ROOT
 
+FIGURES = {"ablation": 3, "own_problem": 1}
 
-@pytest.mark.parametrize(("name", "figures"), [("ablation", 3), ("own_problem", 1)])
-def test_notebook_is_stored_clean_and_runs(tmp_path, monkeypatch, name, figures):
-    monkeypatch.delenv("MPLBACKEND", raising=False)
-    notebook = nbformat.read(ROOT / "docs" / "notebooks" / f"{name}.ipynb", as_version=4)
-    assert not any(cell.get("outputs") for cell in notebook.cells)
-    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
-    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert sum("image/png" in output.get("data", {}) for output in outputs) == figures
+
+def read(name):
+    return nbformat.read(ROOT / "docs" / "notebooks" / f"{name}.ipynb", as_version=4)
+
+
+def test_every_notebook_is_stored_clean():
+    assert {path.stem for path in (ROOT / "docs" / "notebooks").glob("*.ipynb")} == set(FIGURES)
+    for name in FIGURES:
+        assert not any(cell.get("outputs") for cell in read(name).cells), name
+
+
+@pytest.fixture(scope="module")
+def executed(tmp_path_factory):
+    """The cells of each notebook. They share a kernel, whose start takes longer than they do."""
+    cells = {name: read(name).cells for name in FIGURES}
+    joined = read("ablation")
+    joined.cells = []
+    for own in cells.values():
+        joined.cells += [nbformat.v4.new_code_cell("%reset -f"), *own]
+    folder = tmp_path_factory.mktemp("notebooks")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("MPLBACKEND", raising=False)
+        NotebookClient(joined, timeout=300, resources={"metadata": {"path": folder}}).execute()
+    return cells
+
+
+@pytest.mark.parametrize("name", FIGURES)
+def test_notebook_runs_and_shows_its_figures(executed, name):
+    outputs = [output for cell in executed[name] for output in cell.get("outputs", [])]
+    assert sum("image/png" in output.get("data", {}) for output in outputs) == FIGURES[name]

@@ -1,8 +1,5 @@
 """Functions and files that stand in for a user's."""
 
-import os
-import subprocess
-import sys
 import threading
 
 import numpy as np
@@ -80,18 +77,6 @@ def write_project(folder):
     folder.mkdir(exist_ok=True)
     (folder / "model.py").write_text(MODEL)
     (folder / "beam.yaml").write_text(PROBLEM_FILE)
-
-
-def command(*arguments, cwd, **environment):
-    """The command in a process of its own, without the working directory on its path."""
-    return subprocess.run(
-        [sys.executable, "-P", "-m", "paretoloom", *arguments],
-        cwd=cwd,
-        env=os.environ | environment,
-        capture_output=True,
-        text=True,
-        timeout=120,
-    )
 
 
 # The second objective is maximised, so a part that saw minimised values would go astray.

@@ -4,7 +4,7 @@ import moocore
 import numpy as np
 import pytest
 from pymoo.problems import get_problem
-from scipy.spatial.distance import cdist
+from scipy.spatial import KDTree
 
 import paretoloom as loom
 from paretoloom._config import catalog
@@ -63,8 +63,8 @@ def test_tnk_is_defined_at_the_origin():
 
 def hausdorff(front, found):
     """Relative to the front's ranges."""
-    gaps = cdist(front / np.ptp(front, axis=0), found / np.ptp(front, axis=0))
-    return max(gaps.min(axis=0).max(), gaps.min(axis=1).max())
+    front, found = front / np.ptp(front, axis=0), found / np.ptp(front, axis=0)
+    return max(KDTree(front).query(found)[0].max(), KDTree(found).query(front)[0].max())
 
 
 @pytest.mark.parametrize("name", WFG[:4])

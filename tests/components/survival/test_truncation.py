@@ -20,8 +20,11 @@ def test_rank_and_crowding_survival_keeps_the_naive_best(m, levels, seed):
     keys = list(zip(naive.ranks(merged), -naive.crowding(merged).round(9), strict=True))
     cut = sorted(keys)[29]
     kept = ds.f.values.tolist()
+    assert len(kept) == 30
     for point in (merged[i].tolist() for i, key in enumerate(keys) if key < cut):
+        assert point in kept, "a better point was dropped"
         kept.remove(point)
     tied = [merged[i].tolist() for i, key in enumerate(keys) if key == cut]
     for point in kept:
+        assert point in tied, "a worse point was kept"
         tied.remove(point)

@@ -1,5 +1,3 @@
-import subprocess
-import sys
 from types import SimpleNamespace
 
 import pytest
@@ -9,9 +7,11 @@ from omegaconf import OmegaConf
 
 import paretoloom as loom
 from paretoloom._cli import launchers
+from paretoloom._cli.main import main
 from paretoloom._config.composing import compose
 from paretoloom._engine.job import build_job
 from paretoloom.analysis import combine
+from support.commands import command
 
 SETTINGS = ["problem.n_items=30", "population=10", "evaluations=300", "runs=2"]
 
@@ -19,9 +19,8 @@ SETTINGS = ["problem.n_items=30", "population=10", "evaluations=300", "runs=2"]
 @pytest.mark.parametrize("launcher", ["parallel", "submitit_local"])
 def test_a_parallel_sweep_equals_serial_runs(tmp_path, launcher):
     sweep = ["-m", "algorithm=nsga2,moead", f"hydra/launcher={launcher}", "hydra.sweep.dir=out"]
-    subprocess.run(
-        [sys.executable, "-m", "paretoloom", *sweep, *SETTINGS], cwd=tmp_path, check=True
-    )
+    ended = command(*sweep, *SETTINGS, cwd=tmp_path)
+    assert ended.returncode == 0, ended.stderr
     serial = combine(
         ({"algorithm": name}, loom.optimize("knapsack", name, overrides=SETTINGS))
         for name in ("nsga2", "moead")
@@ -61,7 +60,10 @@ def test_local_jobs_start_in_batches_and_a_missing_plugin_names_its_extra(monkey
         launchers.launcher_overrides(["hydra/launcher=slurm"])
 
 
-def test_the_slurm_config_composes():
-    assert (
-        compose(["hydra/launcher=slurm", "hydra.launcher.partition=short", "runs=3"])["runs"] == 3
-    )
+def test_the_slurm_config_composes(capsys):
+    slurm = ["hydra/launcher=slurm", "hydra.launcher.partition=short"]
+    assert compose([*slurm, "runs=3"])["runs"] == 3
+    assert main([*slurm, "--cfg", "hydra", "--package", "hydra.launcher"]) == 0
+    launcher = OmegaConf.create(capsys.readouterr().out)
+    assert launcher._target_.endswith("SlurmLauncher")
+    assert (launcher.partition, launcher.cpus_per_task) == ("short", 1)

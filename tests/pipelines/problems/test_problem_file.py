@@ -4,10 +4,10 @@ from hydra.core.config_store import ConfigStore
 
 import paretoloom as loom
 from paretoloom._cli.main import main
+from support.commands import command
 from support.own_problems import (
     PROBLEM_FILE,
     assert_same,
-    command,
     write_project,
     zdt1,
     zdt1_problem,

@@ -14,7 +14,8 @@ import paretoloom as loom
 from paretoloom._cli.main import main
 from paretoloom._engine.run import Run
 from paretoloom._store.folders import run_into
-from support.own_problems import Counted, assert_same, command, small, zdt1, zdt1_problem
+from support.commands import command
+from support.own_problems import Counted, assert_same, small, zdt1, zdt1_problem
 
 
 def stored(folder):
