@@ -4,17 +4,18 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 from copy import deepcopy
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
 from hydra._internal.config_loader_impl import ConfigLoaderImpl
 from hydra._internal.config_repository import CachingConfigRepository, ConfigRepository
 from hydra._internal.core_plugins.basic_sweeper import BasicSweeper
-from hydra._internal.defaults_list import create_defaults_list
+from hydra._internal.defaults_list import Overrides, create_defaults_list
 from hydra._internal.utils import create_config_search_path, get_args_parser
 from hydra.core.config_search_path import SearchPathQuery
 from hydra.core.override_parser.overrides_parser import OverridesParser
+from hydra.core.override_parser.types import Override
 from hydra.core.utils import setup_globals
 from hydra.types import RunMode
 from omegaconf import OmegaConf
@@ -52,8 +53,27 @@ def quick_compose(overrides: Sequence[str]) -> dict[str, Any]:
     Hydra still resolves the defaults list and applies the overrides. What it spends most of its
     time on is left out: reading the same files again, and merging its own large node.
     """
-    parsed = OverridesParser.create().parse_overrides(list(overrides))
+    parsed = [_parsed(override) for override in overrides]
     ConfigLoaderImpl.validate_sweep_overrides_legal(parsed, RunMode.RUN, from_shell=False)
+    values = Overrides(_Files(), parsed).config_overrides
+    choices = tuple(text for text, one in zip(overrides, parsed, strict=True) if one not in values)
+    config: dict[str, Any] = copied(_chosen(choices))
+    if not values:
+        return config
+    structured = OmegaConf.create(config, flags={"struct": True})
+    ConfigLoaderImpl._apply_overrides_to_config(values, structured)
+    return dict(OmegaConf.to_container(structured))  # type: ignore[arg-type]
+
+
+@lru_cache(maxsize=1024)
+def _parsed(override: str) -> Override:
+    return OverridesParser.create().parse_overrides([override])[0]
+
+
+@lru_cache(maxsize=1024)
+def _chosen(choices: tuple[str, ...]) -> dict[str, Any]:
+    """The config of these options. Calls that differ only in values share it."""
+    parsed = [_parsed(choice) for choice in choices]
     plan = create_defaults_list(_Files(), "config", parsed, prepend_hydra=False, skip_missing=False)
     config: dict[str, Any] = {}
     for default in plan.defaults:
@@ -62,11 +82,7 @@ def quick_compose(overrides: Sequence[str]) -> dict[str, Any]:
             node = {key: node}
         _merge(config, node)
     del config["hydra"]
-    if not plan.config_overrides:
-        return config
-    structured = OmegaConf.create(config, flags={"struct": True})
-    ConfigLoaderImpl._apply_overrides_to_config(plan.config_overrides, structured)
-    return dict(OmegaConf.to_container(structured))  # type: ignore[arg-type]
+    return config
 
 
 def copied(node: Any) -> Any:

@@ -45,3 +45,12 @@ def test_optimize_works_inside_another_hydra_app(project):
     (project / "app.py").write_text(HYDRA_APP)
     printed = subprocess.check_output([sys.executable, "app.py", "+budget=200"], text=True)
     assert printed.split() == ["200", "200", "app", "1"]
+
+
+def test_values_do_not_leak_into_later_compositions():
+    plain = repr(quick_compose(["algorithm=soga"]))
+    for _ in range(2):
+        changed = quick_compose(["algorithm=soga", "weights.vector=[1,2]", "~stop.tolerance"])
+        assert changed["weights"]["vector"] == [1, 2] and "tolerance" not in changed["stop"]
+        changed["weights"]["vector"].append(3)
+    assert repr(quick_compose(["algorithm=soga"])) == plain
