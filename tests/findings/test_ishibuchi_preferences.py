@@ -13,9 +13,11 @@ CORNER = "weights.vector=[0.1,0.9]"
 
 
 @cache
-def runs(m, algorithm, *overrides):
+def runs(m, algorithm, *overrides, count=8):
     slow = "variation.mutation.probability=0.002"
-    return run(knapsack(m), algorithm, slow, *overrides, population=100, evaluations=50_000, runs=8)
+    return run(
+        knapsack(m), algorithm, slow, *overrides, population=100, evaluations=50_000, runs=count
+    )
 
 
 def exceeds(a, b):
@@ -69,9 +71,11 @@ def test_focused_search_gains_hypervolume(algorithm):
 
 
 def test_dissimilar_mates_slow_convergence():
+    """The effect is about one standard deviation, which eight runs often miss."""
     mating = ONE_POINT, "mating=similarity"
     similar, dissimilar = (
-        runs(2, "nsga2", *mating, f"mating.mate={mate}") for mate in ("similar", "dissimilar")
+        runs(2, "nsga2", *mating, f"mating.mate={mate}", count=24)
+        for mate in ("similar", "dissimilar")
     )
     assert exceeds(best_sum(similar), best_sum(dissimilar))
 
