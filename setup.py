@@ -71,6 +71,12 @@ LIGHTLY_OPTIMISED = """
 #pragma GCC pop_options
 #endif
 """
+# These handle Python objects at each call of a user's function, so they get neither shortcut.
+FULLY_OPTIMISED = {
+    SHARED_RUNTIME,
+    "paretoloom.components.core.solutions",
+    "paretoloom.components.problems.external",
+}
 
 
 def packages() -> list[str]:
@@ -82,13 +88,15 @@ def packages() -> list[str]:
 
 
 def extension(source: Path) -> Extension:
+    name = ".".join(("paretoloom", *source.with_suffix("").parts))
+    prelude = [] if name in FULLY_OPTIMISED else ["-include", str(INCLUDE / "prelude.h")]
     sanitizer = ["-fsanitize=address", "-O1", "-g1"] if SANITIZE else ["-g0"]
     return Extension(
-        ".".join(("paretoloom", *source.with_suffix("").parts)),
+        name,
         [str(source)],
         include_dirs=[str(INCLUDE)],
         define_macros=[("LOOM_CHECKS", "1")] if CHECKS else [],
-        extra_compile_args=[*FLAGS, *sanitizer, "-include", str(INCLUDE / "prelude.h")],
+        extra_compile_args=FLAGS + sanitizer + prelude,
         extra_link_args=sanitizer,
     )
 
@@ -158,7 +166,7 @@ def translate(modules: list[Extension]) -> None:
     """Gives each module its up-to-date C file and the headers that it depends on."""
     mirror_declarations()
     # Cython otherwise spends a third of its time looking for garbage among live syntax trees.
-    gc.set_threshold(200_000, 20, 100)
+    gc.disable()
     translated = cythonize(
         modules,
         build_dir=str(TRANSLATED),
@@ -169,7 +177,8 @@ def translate(modules: list[Extension]) -> None:
     )
     for module, result in zip(modules, translated, strict=True):
         source = Path(result.sources[0])
-        optimise_helpers_lightly(source)
+        if module.name not in FULLY_OPTIMISED:
+            optimise_helpers_lightly(source)
         module.sources = result.sources
         module.depends = sorted(map(str, included_headers(source)))
 
