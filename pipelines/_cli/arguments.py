@@ -13,11 +13,11 @@ def asks_for_help(argv: Sequence[str]) -> bool:
 
 
 class Arguments:
-    def __init__(self, argv: Sequence[str]) -> None:
+    def __init__(self, argv: Sequence[str], example: str) -> None:
         # Hydra's folder names can hold an equals sign too.
         existing = [word for word in argv if os.path.exists(word)]  # noqa: PTH110 (never raises)
         if flags := [word for word in argv if word.startswith("-") and word not in existing]:
-            raise InputError(f"cannot read {flags[0]}: settings read key=value (see --help)")
+            raise InputError(f"cannot read {flags[0]}: settings read key=value, such as {example}")
         self.names = [word for word in argv if "=" not in word or word in existing]
         self.overrides = [word for word in argv if word not in self.names]
         self.settings = dict(word.partition("=")[::2] for word in self.overrides)

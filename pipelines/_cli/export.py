@@ -1,7 +1,6 @@
 """`paretoloom export`: write the solutions of a front as CSV."""
 
 import sys
-import warnings
 from pathlib import Path
 
 from paretoloom._cli.arguments import Arguments, asks_for_help
@@ -27,20 +26,14 @@ def main(argv: list[str]) -> None:
     if asks_for_help(argv):
         print(USAGE)
         return
-    arguments = Arguments(argv)
+    arguments = Arguments(argv, "layout=wide")
     arguments.allow("export", KEYS)
     source, given = Path(arguments.one_name("export")).expanduser(), arguments.settings.get
     each_run = checks.flag("each_run", arguments.value("each_run", False))
 
-    from paretoloom._files.markup import printable
     from paretoloom.analysis._reporting.export import csv_text, solutions, write_csv
 
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", UserWarning)
-        table = solutions(source, layout=given("layout", "compact"), each_run=each_run)
-    for warning in caught:
-        if issubclass(warning.category, UserWarning):
-            print(f"warning: {printable(str(warning.message))}", file=sys.stderr)
+    table = solutions(source, layout=given("layout", "compact"), each_run=each_run)
     text = csv_text(table, given("separator", "comma"), given("decimal", "point"))
     if given("output") == "-":
         sys.stdout.buffer.write(text.encode())

@@ -31,7 +31,7 @@ from paretoloom._config.composing import (
     sweep_jobs,
 )
 from paretoloom._config.errors import explained
-from paretoloom._config.hydra_internals import SEARCH_PATH, argument_parser
+from paretoloom._config.hydra_internals import SEARCH_PATH, get_args_parser
 from paretoloom._config.quoting import quoting_hint
 from paretoloom._config.user_options import as_typed, literal, offered
 from paretoloom._engine.job import Job, build_job
@@ -41,7 +41,7 @@ from paretoloom._files.netcdf import RESULT_NAME
 from paretoloom._store import sweep
 from paretoloom._store.checkpoint import check_vacant
 from paretoloom._store.folders import is_finished, is_interrupted
-from paretoloom._store.identity import Origin, rebuilt
+from paretoloom._store.identity import Origin, described, rebuilt
 from paretoloom._store.locking import FOLDER, locked
 from paretoloom._store.records import Record
 from paretoloom.components.errors import InputError, ParetoloomError
@@ -52,7 +52,7 @@ _Task = Callable[[DictConfig], None]
 def main(argv: list[str]) -> None:
     if hint := quoting_hint(argv):
         raise InputError(hint)
-    parser = argument_parser()
+    parser = get_args_parser()
     parser.prog, parser.usage = "paretoloom", "paretoloom [-m] [KEY=VALUE ...]   (see --help)"
     arguments = parser.parse_intermixed_args(argv)
     _check_flags(arguments)
@@ -67,7 +67,7 @@ def main(argv: list[str]) -> None:
         settings = _hydra_settings(overrides, sources, arguments.multirun)
         if settings is not None and (arguments.multirun or settings.mode == RunMode.MULTIRUN):
             jobs = [
-                sweep.planned(_checked(t, sources))
+                described(_checked(t, sources))
                 for t in sweep_jobs(overrides, sources, settings.sweeper)
             ]
             plan = sweep.SweepPlan(origin, sources.name, overrides, jobs)
@@ -158,7 +158,7 @@ def _output_folder(node: DictConfig) -> Path:
 
 
 def _call_hydra(flags: list[str], overrides: list[str], task: _Task) -> None:
-    config_dir = argument_parser().parse_args(flags).config_dir
+    config_dir = get_args_parser().parse_args(flags).config_dir
     overrides = [*overrides, *launcher_overrides(overrides)]
     try:
         with offered(overrides, config_dir) as rewritten, _hydra_environment([*flags, *rewritten]):

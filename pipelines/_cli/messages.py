@@ -9,6 +9,7 @@ from pathlib import Path
 from types import FrameType, TracebackType
 from typing import Any
 
+from paretoloom._files.markup import printable
 from paretoloom.components.errors import RunWarning
 
 
@@ -70,4 +71,4 @@ class _PlainWarnings:
         # Each job reads its instance anew, whereas a RunWarning is about one run.
         elif issubclass(category, RunWarning) or str(message) not in self._shown:
             self._shown.add(str(message))
-            print(f"warning: {message}", file=sys.stderr, flush=True)
+            print(f"warning: {printable(str(message))}", file=sys.stderr, flush=True)

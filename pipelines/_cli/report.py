@@ -6,7 +6,7 @@ from pathlib import Path
 
 from paretoloom._cli.arguments import Arguments, asks_for_help
 from paretoloom._cli.messages import say
-from paretoloom._files.atomic import make_writable_folder, replacing
+from paretoloom._files.atomic import make_writable_folder, write_text
 from paretoloom.components.errors import InputError
 
 USAGE = """\
@@ -30,7 +30,7 @@ def main(argv: list[str]) -> None:
     if asks_for_help(argv):
         print(USAGE, (PRESETS / "default.yaml").read_text("utf-8"), sep="\n", end="")
         return
-    arguments = Arguments(argv)
+    arguments = Arguments(argv, "format=latex")
     if not (sources := arguments.names):
         raise InputError("name the folder to report on: paretoloom report DIR")
     settings = load_settings(arguments.overrides)
@@ -56,8 +56,7 @@ def main(argv: list[str]) -> None:
     if settings["format"] == "csv":
         print(*map(printable, table.notes), sep="\n", file=sys.stderr)
     page = report.html(", ".join(sources))
-    with replacing(output) as temporary:
-        temporary.write_text(page, "utf-8", errors="replace")
+    write_text(output, page.encode(errors="replace").decode())  # a path need not be valid text
     print(f"Report: {output}", file=sys.stdout if settings["format"] == "markdown" else sys.stderr)
 
 

@@ -40,7 +40,7 @@ def main(argv: list[str]) -> None:
     if not argv or asks_for_help(argv):
         say(USAGE + _listing())
         return
-    arguments = Arguments(argv)
+    arguments = Arguments(argv, "quick=true")
     if not (names := arguments.names):
         raise InputError("name a study or a paper; `paretoloom reproduce` lists them")
     studies = list({study.name: study for name in names for study in find(name)}.values())

@@ -29,7 +29,7 @@ def main(argv: list[str]) -> None:
     if asks_for_help(argv):
         print(HELP)
         return
-    arguments = Arguments(argv)
+    arguments = Arguments(argv, "workers=4")
     if not (root := Path(name := arguments.one_name("resume")).absolute()).is_dir():
         raise InputError(f"{name} is no folder; give the output folder of a job or sweep")
     root = root.parent if any(root.glob("*.records")) else root

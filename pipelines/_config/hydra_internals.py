@@ -1,6 +1,5 @@
 """All that needs Hydra's private modules, which is why its version is pinned."""
 
-from argparse import ArgumentParser
 from collections.abc import Sequence
 from copy import deepcopy
 from dataclasses import replace
@@ -12,7 +11,8 @@ from hydra._internal.config_loader_impl import ConfigLoaderImpl
 from hydra._internal.config_repository import CachingConfigRepository, ConfigRepository
 from hydra._internal.core_plugins.basic_sweeper import BasicSweeper
 from hydra._internal.defaults_list import Overrides, create_defaults_list
-from hydra._internal.utils import create_config_search_path, get_args_parser
+from hydra._internal.utils import create_config_search_path
+from hydra._internal.utils import get_args_parser as get_args_parser
 from hydra.core.config_search_path import SearchPathQuery
 from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.core.override_parser.types import Override
@@ -23,10 +23,6 @@ from omegaconf import OmegaConf
 from paretoloom.components.errors import InputError
 
 SEARCH_PATH = "pkg://paretoloom.conf"
-
-
-def argument_parser() -> ArgumentParser:
-    return get_args_parser()
 
 
 def config_loader(folder: str | None) -> ConfigLoaderImpl:

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 from typing import Any, Protocol
@@ -45,10 +46,9 @@ def execute(
     job: Job, progress: Progress | None = None, checkpoint: RunKeeper | None = None
 ) -> list[Outcome]:
     """The outcome of each seed. `progress` gets the evaluations done, on the calling thread."""
-    if job.workers == 1:
-        return _Execution(job, progress, checkpoint).outcomes()
-    with worker_pool(job.pool, job.workers) as pool:
-        return _Execution(replace(job, executor=pool), progress, checkpoint).outcomes()
+    pool = worker_pool(job.pool, job.workers) if job.workers > 1 else nullcontext(job.executor)
+    with pool as executor:
+        return _Execution(replace(job, executor=executor), progress, checkpoint).outcomes()
 
 
 class _Execution:

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from paretoloom._engine.history import History
-from paretoloom._engine.start import fittest
 from paretoloom.components.arrays import Floats
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import InputError
+from paretoloom.components.kernels.fittest import fittest
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,11 +11,10 @@ from numpy.typing import NDArray
 
 from paretoloom._files.netcdf import RESULT_NAME, load_result
 from paretoloom._problems.function import Problem as OwnProblem
-from paretoloom.components.arrays import Floats
 from paretoloom.components.core.problem import Problem
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import InputError, ParameterError
-from paretoloom.components.kernels.ranking import rank_and_crowd
+from paretoloom.components.kernels.fittest import fittest
 
 
 def start_rows(start: Any, problem: Problem, population: int) -> NDArray[Any]:
@@ -41,21 +40,6 @@ def start_rows(start: Any, problem: Problem, population: int) -> NDArray[Any]:
 
 def rows_digest(rows: NDArray[Any]) -> str:
     return hashlib.sha256(rows.astype("<f8").tobytes()).hexdigest()
-
-
-def fittest(samples: Samples, count: int, signs: Floats) -> Samples:
-    """At most `count` of them, in their order: by violation, Pareto rank and crowding distance."""
-    if len(samples) <= count:
-        return samples
-    feasible = np.flatnonzero(samples.violation == 0)
-    rank, distance = np.zeros((2, len(samples)))
-    if len(feasible):
-        # Copies of an extreme would all be infinitely far, and could crowd out the other extreme.
-        f, first, of = np.unique(samples.f[feasible], True, True, axis=0)
-        ranks, distances = rank_and_crowd(f * signs)
-        rank[feasible], distance[feasible] = ranks[of.ravel()], -1
-        distance[feasible[first]] = distances
-    return samples[np.sort(np.lexsort((-distance, rank, samples.violation))[:count])]
 
 
 def _read(path: Path) -> Any:

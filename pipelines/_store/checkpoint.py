@@ -37,7 +37,7 @@ class Checkpoint:
                     f"{strays[0]} belongs to an unknown job, since {self._file.path} is missing; "
                     f"restore that, or delete {folder}"
                 )
-            self._file.create([now | asdict(origin) | {"start": job.start}])
+            self._file.create([now | asdict(origin)])
             return
         with self._file.interpreting():
             then, *runs = self._file.read()

@@ -49,6 +49,7 @@ def described(job: Job) -> Record:
         "config": as_data(job.config),
         "overrides": list(job.overrides),
         "instance_digest": job.problem.digest(),
+        "start": job.start,
         "start_digest": None if job.start is None else rows_digest(job.start),
     }
 

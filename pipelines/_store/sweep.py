@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from paretoloom._engine.job import Job
 from paretoloom._store.checkpoint import occupied
-from paretoloom._store.identity import Origin, changed_input, changed_setting, described
+from paretoloom._store.identity import Origin, changed_input, changed_setting
 from paretoloom._store.locking import FOLDER
 from paretoloom._store.records import Record, RecordFile
 
@@ -35,10 +34,6 @@ class SweepPlan:
         command = {"config_name": self.config_name, "overrides": self.overrides}
         header = asdict(self.origin) | command | {"jobs": len(self.jobs)}
         plan_file(folder).create([header, *self.jobs])
-
-
-def planned(job: Job) -> Record:
-    return described(job) | {"start": job.start}
 
 
 def find(jobs: Sequence[Record], overrides: list[str]) -> Record | None:

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from paretoloom._config.building import instantiate
 from paretoloom._engine.run import Run
-from paretoloom._engine.start import fittest
 from paretoloom.components import checks
 from paretoloom.components.core.loop import Loop
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import CompositionError, ParameterError
+from paretoloom.components.kernels.fittest import fittest
 from paretoloom.stages._derived import option
 from paretoloom.stages._shares import check_budget, divided
 

@@ -8,11 +8,11 @@ from typing import Any
 
 from paretoloom._engine.job import Job
 from paretoloom._engine.run import Run
-from paretoloom._engine.start import fittest
 from paretoloom.components import checks, limits
 from paretoloom.components.core.composition import SLOTS, Composition
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import CompositionError, InputError, ParameterError
+from paretoloom.components.kernels.fittest import fittest
 from paretoloom.stages._derived import derived, replaced_slots
 from paretoloom.stages._shares import check_budget, divided
 
