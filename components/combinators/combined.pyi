@@ -1,3 +1,5 @@
+from typing import final
+
 from paretoloom.components.core.evaluator import Improvement
 from paretoloom.components.core.slots import Mating, Selection, Survival, Variation
 
@@ -19,6 +21,7 @@ class CombinedMating(Mating):
         at: float | None = None,
     ) -> None: ...
 
+@final
 class CombinedVariation(Variation):
     def __init__(
         self,
@@ -37,6 +40,7 @@ class CombinedImprovement(Improvement):
         at: float | None = None,
     ) -> None: ...
 
+@final
 class CombinedSurvival(Survival):
     def __init__(
         self,

@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from typing import Self, final
 
 from numpy.typing import ArrayLike
 
@@ -10,11 +11,12 @@ from paretoloom.components.core.state import State
 
 EXHAUSTED: str
 
+@final
 class Loop:
     state: State
     observer: Callable[[Loop], int | None] | None
-    def __init__(
-        self,
+    def __new__(
+        cls,
         problem: BaseProblem,
         composition: Composition,
         *,
@@ -25,7 +27,7 @@ class Loop:
         brood: int | None = None,
         start: ArrayLike | Samples | None = None,
         novelty: Novelty | None = None,
-    ) -> None: ...
+    ) -> Self: ...
     def remember(self, samples: Samples) -> None: ...
     def run(self) -> None: ...
     def population(self) -> Samples: ...

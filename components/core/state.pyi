@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Any, final
 
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.composition import Composition
@@ -6,6 +6,7 @@ from paretoloom.components.core.solutions import Solutions
 from paretoloom.components.core.space import Space
 from paretoloom.components.kernels.interrupt import Interrupt
 
+@final
 class State:
     problem: BaseProblem
     space: Space

@@ -1,5 +1,9 @@
 from paretoloom.components.core.evaluator import Improvement
 
+CONVERGED: str
+SPARSE: str
+FULL: str
+
 class ParetoSearch(Improvement):
     def __init__(
         self, child: Improvement | None = None, patience: int = 4, members: int | None = None

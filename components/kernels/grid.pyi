@@ -1,4 +1,7 @@
+from typing import Self, final
+
 MAX_DIVISIONS: int
 
+@final
 class Grid:
-    def __init__(self, capacity: int, m: int, divisions: int) -> None: ...
+    def __new__(cls, capacity: int, m: int, divisions: int) -> Self: ...

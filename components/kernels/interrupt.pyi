@@ -1,4 +1,6 @@
 from collections.abc import Callable
+from typing import final
 
+@final
 class Interrupt:
     listener: Callable[[], None] | None

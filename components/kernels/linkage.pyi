@@ -1,4 +1,7 @@
+from typing import Self, final
+
 from paretoloom.components.kernels.interrupt import Interrupt
 
+@final
 class Linkage:
-    def __init__(self, capacity: int, m: int, interrupt: Interrupt) -> None: ...
+    def __new__(cls, capacity: int, m: int, interrupt: Interrupt) -> Self: ...

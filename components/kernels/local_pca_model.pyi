@@ -1,7 +1,10 @@
+from typing import final
+
 from numpy.typing import ArrayLike
 
 from paretoloom.components.arrays import CInts, Floats
 
+@final
 class LocalPCAModel: ...
 
 def fit_local_pca(

@@ -1,2 +1,5 @@
+from typing import Self, final
+
+@final
 class PointColumns:
-    def __init__(self, capacity: int, m: int) -> None: ...
+    def __new__(cls, capacity: int, m: int) -> Self: ...

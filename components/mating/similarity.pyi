@@ -1,5 +1,7 @@
 from paretoloom.components.core.slots import Mating
 
+MAX_CANDIDATES: int
+
 class SimilarityMating(Mating):
     def __init__(
         self,

@@ -1,6 +1,7 @@
 from paretoloom.components.problems.real import RealProblem
 
 class _WFG(RealProblem):
+    paired: bool
     def __init__(
         self, n_objectives: int = 3, n_variables: int | None = None, n_positions: int | None = None
     ) -> None: ...

@@ -1,4 +1,7 @@
+from paretoloom.components.arrays import Floats
 from paretoloom.components.core.slots import Weights
 
 class Lattice(Weights):
     def __init__(self, neighbours: int | None = None, order: str = "sequential") -> None: ...
+    @staticmethod
+    def vectors(count: int, m: int) -> Floats: ...

@@ -1,3 +1,5 @@
+from typing import final
+
 from numpy.typing import ArrayLike
 
 from paretoloom.components.arrays import CInts, Floats
@@ -5,6 +7,7 @@ from paretoloom.components.arrays import CInts, Floats
 DEFAULT_SAMPLES: int
 MAX_SAMPLES: int
 
+@final
 class HypervolumeSampler: ...
 
 def estimated_losses(
