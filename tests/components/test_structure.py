@@ -11,7 +11,8 @@ import pytest
 from paretoloom.components.core.component import Component
 from paretoloom.components.core.composition import SLOTS
 
-COMPONENTS = Path(__file__).parents[2] / "components"
+ROOT = Path(__file__).parents[2]
+COMPONENTS = ROOT / "components"
 # The core, the kernels and the loose modules such as `checks` are open to all.
 CLOSED = {*SLOTS, "adapters", "combinators", "fitness", "problems"}
 MAY_USE = dict.fromkeys(SLOTS, frozenset({"adapters", "problems"})) | {
@@ -76,7 +77,7 @@ def classes_in(paths):
 
 
 def test_no_two_classes_share_a_name():
-    paths = sources(COMPONENTS, (".py", ".pyx"))
+    paths = sources(COMPONENTS, (".py", ".pyx")) + sources(ROOT / "pipelines", (".py",))
     assert [name for name, count in Counter(classes_in(paths)).items() if count > 1] == []
 
 
