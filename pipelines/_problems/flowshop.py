@@ -7,7 +7,8 @@ from typing import Unpack
 import numpy as np
 
 from paretoloom._files.scanner import MAX_COLUMNS
-from paretoloom._problems.instances.flowshop import FlowshopData, FlowshopOptions, read_flowshop
+from paretoloom._problems.instances.flowshop import FlowshopOptions, read_flowshop
+from paretoloom._problems.instances.flowshop_formats import FlowshopData
 from paretoloom._problems.instances.options import check_size, refuse_without_file, with_reader_keys
 from paretoloom.components import checks
 from paretoloom.components.errors import ParameterError

@@ -132,7 +132,7 @@ def _generate(n: int, m: int, c: int, seed: int) -> KnapsackData:
     """Zitzler and Thiele's recipe: each capacity is half the total weight."""
     weights = _draw(seed, _WEIGHTS, range(c), n)
     profits = _draw(seed, _PROFITS, range(min(m, max(c, 2))), n)
-    return KnapsackData(profits, weights, weights.sum(axis=1) / 2, None, None)
+    return KnapsackData(profits, weights, weights.sum(axis=1) / 2)
 
 
 def _extend(own: Floats, m: int, seed: int, kind: str, correlation: float | None) -> Floats:

@@ -10,6 +10,7 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter
 
+from paretoloom._engine.dataset import padded
 from paretoloom._studies.measures import Measures
 from paretoloom._studies.study import MEASURE, Cell, Labels, Spec, combinations, listed, named
 from paretoloom.analysis import plots
@@ -235,10 +236,7 @@ def _labelled(spec: Spec, measures: Measures) -> xr.DataArray:
     """One measure over the figure's axes and the runs, for the plots of the analysis."""
     chosen = measures.results.study.chosen(spec["where"])
     everything = combinations(chosen)
-    samples = [measures.values(labels) for labels in everything]
-    data = np.full((len(samples), max(map(len, samples))), np.nan)
-    for row, sample in zip(data, samples, strict=True):
-        row[: len(sample)] = sample
+    data = padded([measures.values(labels) for labels in everything])
     values = xr.DataArray(
         data.reshape(*map(len, chosen.values()), -1),
         coords=chosen | {"run": np.arange(data.shape[1]) + 1},

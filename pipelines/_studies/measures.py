@@ -6,7 +6,6 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
-import xarray as xr
 
 from paretoloom._files.atomic import write_text
 from paretoloom._studies.results import Results, opened
@@ -96,8 +95,7 @@ def _indicator(batch: Batch, name: str, options: Spec) -> Floats:
     path = batch.folder / f"{name}-{digest([plain, batch.file.stat().st_mtime_ns])}.json"
     with suppress(OSError, ValueError, TypeError):
         return np.array(json.loads(path.read_text("utf-8")), float).reshape(len(batch.seeds))
-    measured: xr.DataArray = measure(opened(batch), name, options)
-    values = measured.values.astype(float)
+    values = measure(opened(batch), name, options).values.astype(float)
     write_text(path, json.dumps(values.tolist()))
     return values
 

@@ -128,17 +128,15 @@ def load(name: str) -> Study:
     common = parsed(paper.get("set")) | parsed(spec.get("set"))
     cases = [*paper.get("cases", []), *spec.get("cases", [])]
     runs = (paper | spec)["runs"]
-    cells = (
-        _cell(labels, axes, common, cases, runs)
-        for labels in combinations({axis: list(options) for axis, options in axes.items()})
-    )
+    labels = {axis: list(options) for axis, options in axes.items()}
+    cells = (_cell(at, axes, common, cases, runs) for at in combinations(labels))
     return Study(
         name=name,
         title=spec["title"],
         source=paper["source"],
         note=spec.get("note", ""),
         test=(paper | spec)["test"],
-        axes={axis: list(options) for axis, options in axes.items()},
+        axes=labels,
         cells=[cell for cell in cells if cell is not None],
         measures=_measures(spec["measures"], paper.get("measures", {})),
         tables=spec.get("tables", []),

@@ -2,7 +2,6 @@
 
 import os
 import re
-from dataclasses import dataclass
 from typing import Unpack
 
 import numpy as np
@@ -12,9 +11,8 @@ from paretoloom._files.scanner import CUT_SHORT
 from paretoloom._files.table import Columns, CsvTable, as_names
 from paretoloom._files.table_layout import ReaderOptions, read_table
 from paretoloom._files.text import TextFile, load
-from paretoloom._problems.instances import flowshop_formats
+from paretoloom._problems.instances.flowshop_formats import FlowshopData, detect
 from paretoloom._problems.instances.options import refuse_table_options
-from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
 _MACHINE = re.compile(r"machine|^(m|p|op|operation|stage|station|step) ?\d+\b")
@@ -33,16 +31,6 @@ class FlowshopOptions(ReaderOptions, total=False):
     due_column: str | None
 
 
-@dataclass(frozen=True, eq=False)
-class FlowshopData:
-    """`processing_times` is jobs × machines and contiguous."""
-
-    processing_times: Floats
-    due_dates: Floats | None = None
-    job_names: tuple[str, ...] | None = None
-    machine_names: tuple[str, ...] | None = None
-
-
 def read_flowshop(
     path: str | os.PathLike[str],
     *,
@@ -56,22 +44,22 @@ def read_flowshop(
     dates are needed in the formats that have them, so that a file cut before them is noticed.
     """
     source = load(path, reading.get("encoding"))
-    if reader := flowshop_formats.detect(source):
+    if reader := detect(source):
         refuse_table_options(source, reading)
         shops = reader(source)
         _check_instance(source, instance, len(shops))
-        times, due_dates, stops_at = shops[instance - 1]
-        if stops_at is not None and needs_due_dates is not False:
+        data = shops[instance - 1]
+        if data.stops_at is not None and needs_due_dates is not False:
             raise source.error(
-                stops_at,
+                data.stops_at,
                 f"the file ends before the due dates, which tardiness needs. If it should have "
                 f"them, {CUT_SHORT}; if not, {_WITHOUT_TARDINESS}",
             )
-        if due_dates is None and needs_due_dates:
+        if data.due_dates is None and needs_due_dates:
             raise InputError(
                 f"tardiness needs due dates, and {source.path} has none; {_WITHOUT_TARDINESS}"
             )
-        return FlowshopData(np.ascontiguousarray(times), due_dates)
+        return data
 
     def is_header(labels: list[str]) -> bool:
         if (machine_columns := reading.get("machine_columns")) is not None:

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import dataclass
 from itertools import islice
-from typing import NamedTuple
 
 import numpy as np
 
@@ -12,15 +12,19 @@ from paretoloom._files.text import TextFile, shown
 from paretoloom.components.arrays import Floats
 
 
-class Shop(NamedTuple):
-    #: Jobs × machines.
-    times: Floats
+@dataclass(frozen=True, eq=False)
+class FlowshopData:
+    """`processing_times` is jobs × machines and contiguous."""
+
+    processing_times: Floats
     due_dates: Floats | None = None
+    job_names: tuple[str, ...] | None = None
+    machine_names: tuple[str, ...] | None = None
     #: The last line of a file that stops where its format goes on with due dates.
     stops_at: int | None = None
 
 
-def detect(source: TextFile) -> Callable[[TextFile], list[Shop]] | None:
+def detect(source: TextFile) -> Callable[[TextFile], list[FlowshopData]] | None:
     """The reader for the file's layout, or None if it may be a table."""
     head = [text for _, text in islice(source.lines(), 2)]
     if not head:
@@ -35,10 +39,10 @@ def detect(source: TextFile) -> Callable[[TextFile], list[Shop]] | None:
     return read_paradiseo if len(first) == 1 else read_job_rows
 
 
-def read_taillard(source: TextFile) -> list[Shop]:
+def read_taillard(source: TextFile) -> list[FlowshopData]:
     """For each instance: a caption, the sizes with seed and bounds, a caption, a row a machine."""
     scanner = Scanner(source)
-    shops: list[Shop] = []
+    shops: list[FlowshopData] = []
     while scanner.peek() is not None:
         which = f"instance {len(shops) + 1}"
         _caption(scanner, "number of jobs", which)
@@ -49,12 +53,12 @@ def read_taillard(source: TextFile) -> list[Shop]:
             scanner.row(n_jobs, f"machine {k + 1} of {n_machines} in {which}")
             for k in range(n_machines)
         ]
-        shops.append(Shop(np.array(rows).T))
-    scanner.finish(shops[-1].times)
+        shops.append(FlowshopData(np.column_stack(rows)))
+    scanner.finish(shops[-1].processing_times)
     return shops
 
 
-def read_paradiseo(source: TextFile) -> list[Shop]:
+def read_paradiseo(source: TextFile) -> list[FlowshopData]:
     """Jobs; machines; a seed; then for each job its index, its due date and its times."""
     scanner = Scanner(source)
     n_jobs = scanner.count(scanner.text("the number of jobs"), "jobs", MAX_ITEMS)
@@ -67,10 +71,10 @@ def read_paradiseo(source: TextFile) -> list[Shop]:
         due_dates += scanner.row(1, f"the due date of {job}")
         times.append(scanner.row(n_machines, f"the times of {job}"))
     scanner.finish(times)
-    return [Shop(np.array(times), np.array(due_dates))]
+    return [FlowshopData(np.array(times), np.array(due_dates))]
 
 
-def read_job_rows(source: TextFile) -> list[Shop]:
+def read_job_rows(source: TextFile) -> list[FlowshopData]:
     """Jobs and machines; a row a job, of times or of (machine, time) pairs; then due dates."""
     scanner = Scanner(source)
     n_jobs, n_machines = _sizes(scanner, *scanner.words(2, "the numbers of jobs and machines"))
@@ -86,7 +90,7 @@ def read_job_rows(source: TextFile) -> list[Shop]:
         times.append(row[1::2] if paired else row)
     if scanner.peek() is None:
         scanner.finish(times)
-        return [Shop(np.array(times), stops_at=scanner.line)]
+        return [FlowshopData(np.array(times), stops_at=scanner.line)]
     if paired:
         _caption(scanner, "reldue", "the due dates")
         due_dates = [_due_date(scanner, f"job {j + 1} of {n_jobs}") for j in range(n_jobs)]
@@ -94,7 +98,7 @@ def read_job_rows(source: TextFile) -> list[Shop]:
     else:
         due_dates = scanner.row(n_jobs, "the due dates")
         scanner.finish(due_dates)
-    return [Shop(np.array(times), np.array(due_dates))]
+    return [FlowshopData(np.array(times), np.array(due_dates))]
 
 
 def _due_date(scanner: Scanner, job: str) -> float:

@@ -20,6 +20,8 @@ from paretoloom.components.errors import InputError
 
 STORED = ("seconds", "evaluations")
 SHARED = ("reference", "front", "of", "exact", "normalize", "target", "baseline")
+#: The option that an indicator cannot do without, and an example of setting it.
+NEEDED = {"coverage": ("other", "baseline=nsga2"), "evaluations_to": ("target", "target=0.6")}
 
 Step = tuple[str, dict[str, Any]]
 
@@ -97,12 +99,8 @@ def plan(ds: xr.Dataset, settings: Settings) -> dict[str, Step]:
                 key == "other" and str(options[key]) in ds.dims
             ):
                 options[key] = baseline_labels(ds, options[key])
-        needed = {
-            "coverage": ("other", "baseline=nsga2"),
-            "evaluations_to": ("target", "target=0.6"),
-        }
-        if name in needed and options.get(needed[name][0]) is None:
-            raise InputError(f"{name} needs one more setting, such as {needed[name][1]}")
+        if name in NEEDED and options.get(NEEDED[name][0]) is None:
+            raise InputError(f"{name} needs one more setting, such as {NEEDED[name][1]}")
         steps[label] = name, options
     if not steps:
         raise InputError("indicators is empty; list at least one, such as [hypervolume]")

@@ -19,7 +19,7 @@ MAX_PAIRS = 2_000_000
 def coverage(
     ds: xr.Dataset, other: xr.Dataset | Mapping[str, Any] | str, *, of: Scope = "all"
 ) -> xr.DataArray:
-    """C(ds: xr.Dataset, other): the share of the other front that this one dominates, seed by seed.
+    """C(ds, other): the share of the other front that this one dominates, seed by seed.
 
     `other` is a dataset, labels within this one, or a dimension's name for all pairs of its
     labels, with the dominated side along `covered`.

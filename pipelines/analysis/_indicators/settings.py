@@ -1,12 +1,13 @@
 """The analysis config: a preset of `conf/analysis/` or the user's YAML file, and overrides."""
 
 from collections.abc import Sequence
-from importlib import resources
+from pathlib import Path
 from typing import Any
 
 from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.errors import HydraException
 
+from paretoloom import conf
 from paretoloom._files.spelling import hint
 from paretoloom._files.text import load
 from paretoloom._files.yaml_text import YAMLError, parse_yaml
@@ -14,7 +15,7 @@ from paretoloom.components.errors import InputError
 
 Settings = dict[str, Any]
 
-PRESETS = resources.files("paretoloom.conf") / "analysis"
+PRESETS = Path(conf.__file__).parent / "analysis"
 CHOICES: dict[str, tuple[Any, ...]] = {
     "of": (None, "all", "population", "archive", "history"),
     "exact": (None, True, False),
@@ -68,11 +69,7 @@ def _preset(name: str) -> list[tuple[str, Any]]:
     if name.endswith((".yaml", ".yml")):
         text = load(name).text
     else:
-        known = sorted(
-            file.name.removesuffix(".yaml")
-            for file in PRESETS.iterdir()
-            if file.name.endswith(".yaml")
-        )
+        known = sorted(file.stem for file in PRESETS.glob("*.yaml"))
         if name not in known:
             raise InputError(f"analysis={name} is no preset or YAML file; {hint(name, known)}")
         text = (PRESETS / f"{name}.yaml").read_text("utf-8")

@@ -41,16 +41,19 @@ def compare(
     than one of the baseline, ties counting half) and `cohen_d`.
     """
     _check(test, statistic)
-    values, groups, rows = _arranged(values, within)
+    values = _checked(values)
+    groups = comparison_dims(values, within)
+    rows = [dim for dim in values.dims if dim not in (*groups, "run")]
+    values = values.transpose(*groups, *rows, "run")
     shape = values.shape[:-1]
     n_rows = math.prod(values.sizes[dim] for dim in rows)
     samples = values.values.reshape(-1, n_rows, values.sizes["run"])
-    candidates = None if baseline is None else _candidates(values, baseline).reshape(-1, n_rows)
+    candidates = [None] * len(samples)
+    if baseline is not None:
+        candidates = _candidates(values, baseline).reshape(-1, n_rows)
     results = [
-        _comparison(
-            group, None if candidates is None else candidates[i], test, statistic, _sign(values)
-        )
-        for i, group in enumerate(samples)
+        _comparison(group, marked, test, statistic, _sign(values))
+        for group, marked in zip(samples, candidates, strict=True)
     ]
     dims = [*groups, *rows]
     out = xr.Dataset(
@@ -183,15 +186,6 @@ def _checked(values: xr.DataArray) -> xr.DataArray:
 
 def _sign(values: xr.DataArray) -> int:
     return {"max": 1, "min": -1}.get(values.attrs.get("better", ""), 0)
-
-
-def _arranged(
-    values: xr.DataArray, within: Sequence[str] | None
-) -> tuple[xr.DataArray, list[Hashable], list[Hashable]]:
-    values = _checked(values)
-    groups = comparison_dims(values, within)
-    rows = [dim for dim in values.dims if dim not in (*groups, "run")]
-    return values.transpose(*groups, *rows, "run"), groups, rows
 
 
 def comparison_dims(values: xr.DataArray, within: Sequence[str] | None) -> list[Hashable]:

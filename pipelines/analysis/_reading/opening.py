@@ -75,14 +75,12 @@ def open_results(
         raise InputError("no result could be opened: " + (_listed(skipped) or "name a folder"))
 
     per_file = iter(foreign_jobs(files, own, senses))
-    foreign = []
+    foreign, swept = [], dict[str, list[Label]]()
     for (name, _), part in zip(named, found, strict=True):
         theirs = [job for _ in part.files for job in next(per_file)]
         foreign += theirs
         if name is not None:
-            _rename(str(name), [job.labels for job in part.jobs + theirs] + part.absent, part)
-    swept: dict[str, list[Label]] = {}
-    for part in found:
+            _rename(name, [job.labels for job in part.jobs + theirs] + part.absent, part)
         for key, values in part.swept.items():
             swept.setdefault(key, []).extend(values)
     absent = [labels for part in found for labels in part.absent]
@@ -123,15 +121,14 @@ def _listed(messages: Sequence[str], limit: int = 20) -> str:
 
 
 def _find(source: Result, cache: Cache, columns: Sequence[str] | None, lenient: bool) -> _Found:
-    found = _Found()
     if isinstance(source, xr.Dataset):
-        found.jobs.append(_labelled(job_from_dataset(source, "the dataset"), None))
-        return found
+        return _Found(jobs=[_labelled(job_from_dataset(source), None)])
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"a source must be a path or a dataset, not {type(source).__name__}")
     path = Path(os.path.expanduser(source))  # noqa: PTH111 (pathlib raises on an unknown user)
     if not os.path.exists(path):  # noqa: PTH110 (pathlib raises on a name that is too long)
         raise InputError(f"{path} does not exist; name a result's or a sweep's folder")
+    found = _Found()
     if path.is_dir():
         listing = list_jobs(path)
         results, found.swept = listing.results, listing.swept
@@ -142,8 +139,7 @@ def _find(source: Result, cache: Cache, columns: Sequence[str] | None, lenient: 
     elif path.suffix == ".nc":
         results = [path]
     else:
-        found.files.append((path, read_fronts(path, columns)))
-        return found
+        return _Found(files=[(path, read_fronts(path, columns))])
     for result in results:
         try:
             found.jobs.append(_labelled(job_from_file(result, cache), result))

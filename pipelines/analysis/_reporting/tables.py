@@ -84,11 +84,8 @@ class Table:
         notes = "<br>".join(map(html.escape, self.notes))
         return f'{markup.html_table(rows)}\n<p class="notes">{notes}</p>'
 
-    def __repr__(self) -> str:
-        return self.to_markdown()
-
-    def _repr_html_(self) -> str:
-        return self.to_html()
+    __repr__ = to_markdown
+    _repr_html_ = to_html
 
 
 def table(

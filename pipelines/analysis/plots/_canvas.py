@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import matplotlib.pyplot as plt
+import numpy as np
 import xarray as xr
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
@@ -14,6 +15,7 @@ from matplotlib.lines import Line2D
 
 from paretoloom._files.markup import printable
 from paretoloom.analysis._reading.labels import instance_dims, note, split
+from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
 # The first six stay distinct under colour blindness; markers and dashes tell the rest apart.
@@ -63,6 +65,11 @@ def panels(values: xr.DataArray, inner: Sequence[str]) -> dict[str, list[ValueSe
     if not found:
         raise InputError("there is nothing to draw; every run is missing")
     return found
+
+
+def thinned(rows: Floats, limit: int) -> Floats:
+    """At most `limit` of the rows, evenly spread."""
+    return rows[np.linspace(0, len(rows) - 1, min(len(rows), limit)).astype(int)]
 
 
 def plain(text: object, width: int = 60) -> str:

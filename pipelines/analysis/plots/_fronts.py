@@ -21,7 +21,7 @@ from paretoloom.analysis._indicators.hypervolume import hypervolume
 from paretoloom.analysis._indicators.references import Front, reference_front
 from paretoloom.analysis._reading.labels import pool_repeats
 from paretoloom.analysis._reading.point_sets import Instance, PointSet, Scope, members, point_sets
-from paretoloom.analysis.plots._canvas import Series, grid, legend, panels, plain, tidy
+from paretoloom.analysis.plots._canvas import Series, grid, legend, panels, plain, thinned, tidy
 from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
@@ -74,7 +74,7 @@ def fronts(
             handles |= _single_objective(axes, panel)
         else:
             handles |= _scatter(axes, panel, range(m))
-            (_space if m == 3 else _plane)(axes, panel)
+            _label_axes(axes, panel)
     legend(figure, handles)
     return figure
 
@@ -144,14 +144,10 @@ def attainment(
             heading += f", band from {levels[0]:g}% to {levels[-1]:g}%"
         heading = f"{title}: {heading}" if title else heading
         panel = _FrontPanel(heading, instance, drawn, _reference(front, runs))
-        if len(instance.objectives) == 3:
-            axes = figure.add_subplot(place, projection="3d")
-            handles |= _scatter(axes, panel, range(3))
-            _space(axes, panel)
-        else:
-            axes = figure.add_subplot(place)
-            handles |= _staircases(axes, panel, surfaces)
-            _plane(axes, panel)
+        solid = len(instance.objectives) == 3
+        axes = figure.add_subplot(place, projection="3d" if solid else None)
+        handles |= _scatter(axes, panel, range(3)) if solid else _staircases(axes, panel, surfaces)
+        _label_axes(axes, panel)
     legend(figure, handles)
     return figure
 
@@ -187,16 +183,10 @@ def _reference(front: Front | None, runs: Sequence[Sequence[PointSet]]) -> Float
     return None if front is None else reference_front(front, cells)[0] * cells[0].instance.signs
 
 
-def _thinned(points: Floats, limit: int) -> Floats:
-    if len(points) <= limit:
-        return points
-    return np.asarray(points[np.linspace(0, len(points) - 1, limit).astype(int)])
-
-
 def _draw_reference(axes: Any, panel: _FrontPanel, columns: Sequence[int]) -> dict[str, Artist]:
     if panel.reference is None:
         return {}
-    points = _thinned(panel.reference, MAX_POINTS)[:, list(columns)]
+    points = thinned(panel.reference, MAX_POINTS)[:, list(columns)]
     return {REFERENCE: axes.plot(*points.T, ".", color="#888888", markersize=2, zorder=0.9)[0]}
 
 
@@ -204,7 +194,7 @@ def _scatter(axes: Any, panel: _FrontPanel, columns: Sequence[int]) -> dict[str,
     handles = {}
     for series, points in panel.drawn:
         (handles[series.name],) = axes.plot(
-            *_thinned(points, MAX_POINTS)[:, list(columns)].T,
+            *thinned(points, MAX_POINTS)[:, list(columns)].T,
             series.marker,
             color=series.colour,
             markersize=panel.size**0.5,
@@ -221,11 +211,10 @@ def _say_if_empty(axes: Any, drawn: Sequence[tuple[Series, Floats]]) -> None:
         write(0.5, 0.5, "no feasible solution", ha="center", transform=axes.transAxes)
 
 
-def _plane(axes: Any, panel: _FrontPanel) -> None:
-    tidy(axes, panel.title, panel.label(0), panel.label(1))
-
-
-def _space(axes: Any, panel: _FrontPanel) -> None:
+def _label_axes(axes: Any, panel: _FrontPanel) -> None:
+    if len(panel.instance.objectives) == 2:
+        tidy(axes, panel.title, panel.label(0), panel.label(1))
+        return
     axes.set_title(plain(panel.title), fontsize=10)
     axes.set(**{f"{axis}label": plain(panel.label(i)) for i, axis in enumerate("xyz")})
     axes.zaxis.set_rotate_label(False)
@@ -242,7 +231,7 @@ def _side_by_side(panel: _FrontPanel) -> Figure:
     n = len(panel.drawn)
     columns = 3 if n in (6, 9) else 4
     figure, places = grid(n, (3.1, 2.6), columns)
-    backdrop = _thinned(np.concatenate([points for _, points in panel.drawn]), MAX_POINTS)
+    backdrop = thinned(np.concatenate([points for _, points in panel.drawn]), MAX_POINTS)
     for i, ((series, points), place) in enumerate(zip(panel.drawn, places, strict=True)):
         axes = figure.add_subplot(place)
         axes.plot(*backdrop.T, ".", color="#dddddd", markersize=3, zorder=0.8)
@@ -327,7 +316,7 @@ def _lines(
             axes.text(i, height, text, ha="center", va=side, fontsize=8)
     handles = {}
     for series, points in drawn:
-        gains = worst - _thinned(points, MAX_LINES) * signs
+        gains = worst - thinned(points, MAX_LINES) * signs
         heights = np.divide(gains, worst - best, out=np.full_like(gains, 0.5), where=worst > best)
         paths = [np.column_stack([np.arange(m), row]) for row in heights]
         alpha = float(np.clip(25 / (len(paths) + 1), 0.12, 0.9))

@@ -11,7 +11,7 @@ from matplotlib.ticker import EngFormatter, FuncFormatter
 
 from paretoloom.analysis._indicators.statistics import number_format, quantiles
 from paretoloom.analysis._reading.labels import instance_dims, label_texts, pool_repeats, split
-from paretoloom.analysis.plots._canvas import grid, legend, panels, plain, tidy, value_label
+from paretoloom.analysis.plots._canvas import grid, legend, panels, plain, thinned, tidy, value_label
 from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
@@ -59,9 +59,7 @@ def _common_steps(values: xr.DataArray) -> tuple[Floats, Floats]:
     runs = [(x[~np.isnan(y)], y[~np.isnan(y)]) for x, y in zip(spent, values.values, strict=True)]
     runs = [(x, y) for x, y in runs if len(x)]
     moments = np.unique(np.concatenate([x for x, _ in runs]))
-    moments = moments[moments >= max(x[0] for x, _ in runs)]
-    if len(moments) > MAX_CURVE_POINTS:
-        moments = moments[np.linspace(0, len(moments) - 1, MAX_CURVE_POINTS).astype(int)]
+    moments = thinned(moments[moments >= max(x[0] for x, _ in runs)], MAX_CURVE_POINTS)
     return moments, np.array([y[np.searchsorted(x, moments, "right") - 1] for x, y in runs])
 
 
