@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from paretoloom._files.point_rows import finite_numbers, header_and_rows, is_numeric
 from paretoloom._files.text import load
@@ -19,6 +20,7 @@ DRESSED = re.compile(r"[^\w\s]{0,3} ?[0-9][0-9., ']*(?: \D{1,5}|[%€£$])?")
 
 @dataclass
 class FrontFile:
+    path: Path
     #: None when the file has no header.
     objectives: list[str] | None
     n_objectives: int
@@ -27,9 +29,25 @@ class FrontFile:
 
     def columns_for(self, names: Sequence[str]) -> list[int]:
         """By name where the header has each of the names, and by position otherwise."""
-        theirs = [name.casefold() for name in self.objectives or []]
-        found = [theirs.index(name.casefold()) for name in names if name.casefold() in theirs]
-        return found if len(set(found)) == len(names) else list(range(self.n_objectives))
+        return _by_name(self.path, self.objectives or [], names) or list(range(self.n_objectives))
+
+
+def _by_name(path: Path, titles: Sequence[str], names: Sequence[str]) -> list[int] | None:
+    """None if a name is absent. Letter case is ignored only where no title is the exact name."""
+    matches = [
+        [i for i, title in enumerate(titles) if title == name]
+        or [i for i, title in enumerate(titles) if title.casefold() == name.casefold()]
+        for name in names
+    ]
+    if not all(matches):
+        return None
+    columns = [i for match in matches for i in match]
+    if not len(set(columns)) == len(columns) == len(names):
+        raise InputError(
+            f"{path}: the columns {list(titles)} do not match {list(names)} one to one; "
+            "give each objective one column with its exact name"
+        )
+    return columns
 
 
 def read_fronts(file: str | os.PathLike[str], wanted: Sequence[str] | None = None) -> FrontFile:
@@ -49,17 +67,15 @@ def read_fronts(file: str | os.PathLike[str], wanted: Sequence[str] | None = Non
     if header and wanted is not None:
         if absent := [name for name in wanted if name.casefold() not in folded]:
             raise InputError(f"{source.path} has no column {absent[0]!r}; it has {names}")
-        columns = [folded.index(name.casefold()) for name in wanted]
+        columns = _by_name(source.path, names, wanted) or []
     for i in texts:
         if folded[i] not in LABEL_COLUMNS and all(DRESSED.fullmatch(row.cells[i]) for row in rows):
-            finite_numbers(
-                source, rows, [i], names
-            )  # raises: these are numbers with units, not labels
+            finite_numbers(source, rows, [i], names)  # raises: numbers with units are no labels
     if rows[-1].cells[0].casefold() in ("total", "sum", "mean", "average"):
         raise source.error(rows[-1].line, "this line is a summary, not a point; remove it")
     if not columns:
         raise source.error(rows[0].line, "no column holds objective values; check the separator")
-    if len({folded[i] for i in columns}) < len(columns):
+    if len({names[i] for i in columns}) < len(columns):
         raise InputError(f"{source.path}: two columns have the same name; rename one")
     if texts and source.guessed_line is not None:
         raise source.error(source.guessed_line, "this is not UTF-8; save the file as UTF-8")
@@ -78,7 +94,8 @@ def read_fronts(file: str | os.PathLike[str], wanted: Sequence[str] | None = Non
         numbers = [int(name) for name in runs] if numbered else range(1, len(runs) + 1)
         sets = {n: points[indices] for n, indices in zip(numbers, runs.values(), strict=True)}
         groups.append((dict(zip(keys, labels, strict=True)), sets))
-    return FrontFile([names[i] for i in columns] if header else None, len(columns), groups)
+    objectives = [names[i] for i in columns] if header else None
+    return FrontFile(source.path, objectives, len(columns), groups)
 
 
 def _run(cell: str) -> str | int:

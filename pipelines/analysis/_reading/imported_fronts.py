@@ -16,15 +16,13 @@ NOT_APPLICABLE = "-"
 
 
 def foreign_jobs(
-    files: Sequence[tuple[Path, FrontFile]],
-    own: Sequence[StoredJob],
-    senses: str | Sequence[str] | None,
+    files: Sequence[FrontFile], own: Sequence[StoredJob], senses: str | Sequence[str] | None
 ) -> list[list[StoredJob]]:
     """The jobs of each file. They take on the instance of `own` that has as many objectives."""
-    named = {f.n_objectives: f.objectives for _, f in reversed(files) if f.objectives}
+    named = {f.n_objectives: f.objectives for f in reversed(files) if f.objectives}
     jobs = []
-    for path, file in files:
-        m = file.n_objectives
+    for file in files:
+        path, m = file.path, file.n_objectives
         stated = _senses(senses, m, path)
         peers = _peers(own, m, path)
         if peers:

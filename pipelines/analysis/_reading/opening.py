@@ -37,7 +37,7 @@ class SkippedJobWarning(UserWarning):
 @dataclass
 class _Found:
     jobs: list[StoredJob] = field(default_factory=list)
-    files: list[tuple[Path, FrontFile]] = field(default_factory=list)
+    files: list[FrontFile] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
     absent: list[dict[str, Label]] = field(default_factory=list)
     swept: dict[str, list[Label]] = field(default_factory=dict)
@@ -139,7 +139,7 @@ def _find(source: Result, cache: Cache, columns: Sequence[str] | None, lenient: 
     elif path.suffix == ".nc":
         results = [path]
     else:
-        return _Found(files=[(path, read_fronts(path, columns))])
+        return _Found(files=[read_fronts(path, columns)])
     for result in results:
         try:
             found.jobs.append(_labelled(job_from_file(result, cache), result))
@@ -159,7 +159,7 @@ def _loose_files(folder: Path, found: _Found, columns: Sequence[str] | None) -> 
     for path in paths:
         if path.stem != "report" and path.suffix not in (".html", ".md"):
             try:
-                found.files.append((path, read_fronts(path, columns)))
+                found.files.append(read_fronts(path, columns))
             except InputError as error:
                 found.skipped.append(str(error))
     if not found.files:
