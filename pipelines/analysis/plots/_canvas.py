@@ -69,7 +69,7 @@ def panels(values: xr.DataArray, inner: Sequence[str]) -> dict[str, list[ValueSe
 
 def thinned(rows: Floats, limit: int) -> Floats:
     """At most `limit` of the rows, evenly spread."""
-    return rows[np.linspace(0, len(rows) - 1, min(len(rows), limit)).astype(int)]
+    return np.asarray(rows[np.linspace(0, len(rows) - 1, min(len(rows), limit)).astype(int)])
 
 
 def plain(text: object, width: int = 60) -> str:

@@ -11,7 +11,15 @@ from matplotlib.ticker import EngFormatter, FuncFormatter
 
 from paretoloom.analysis._indicators.statistics import number_format, quantiles
 from paretoloom.analysis._reading.labels import instance_dims, label_texts, pool_repeats, split
-from paretoloom.analysis.plots._canvas import grid, legend, panels, plain, thinned, tidy, value_label
+from paretoloom.analysis.plots._canvas import (
+    grid,
+    legend,
+    panels,
+    plain,
+    thinned,
+    tidy,
+    value_label,
+)
 from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
