@@ -60,14 +60,15 @@ PRELUDE = """\
 """
 # Our functions end here in each generated file. Start-up code and Cython's helpers follow.
 END_OF_OUR_CODE = "/* #### Code section: module_exttypes ### */"
-# Not O0, with which GCC keeps a frame pointer in the functions above as well.
+# Not O0, with which GCC keeps a frame pointer in the functions above as well. Before version 12,
+# the pragma may drop the flags of the command line.
 LIGHTLY_OPTIMISED = """
-#ifndef __clang__
+#if __GNUC__ >= 12 && !defined(__clang__)
 #pragma GCC push_options
 #pragma GCC optimize("Og")
 #endif
 {}
-#ifndef __clang__
+#if __GNUC__ >= 12 && !defined(__clang__)
 #pragma GCC pop_options
 #endif
 """

@@ -19,7 +19,7 @@ from paretoloom._engine.outcome import Outcome
 from paretoloom._problems.pymoo import accepted
 from paretoloom._store.folders import complete
 from paretoloom._store.identity import Origin
-from paretoloom.components.core.problem import Problem
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.errors import InputError, ParameterError
 
 PathLike = str | os.PathLike[str]
@@ -75,10 +75,10 @@ def problem_override(problem: str) -> str:
     return f"problem={literal(problem) if is_file else problem}"
 
 
-def _problem_choices(problem: str | Problem) -> list[str]:
+def _problem_choices(problem: str | BaseProblem) -> list[str]:
     if isinstance(problem, str):
         return [problem_override(problem)]
-    if not isinstance(problem, Problem) or problem.space is None:
+    if not isinstance(problem, BaseProblem) or problem.space is None:
         fix = "; wrap a function in Problem(function, variables, senses)" * callable(problem)
         raise InputError(f"problem must be a name or a problem object; got {problem!r}{fix}")
     built_in = type(problem).__module__.startswith("paretoloom.components.problems.")

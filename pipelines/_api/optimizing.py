@@ -18,12 +18,12 @@ from paretoloom._engine.watchers import Snapshot
 from paretoloom._files.netcdf import RESULT_NAME, load_result
 from paretoloom._store.folders import is_finished
 from paretoloom.components import checks
-from paretoloom.components.core.problem import Problem
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.errors import ParameterError
 
 
 def optimize(
-    problem: PathLike | Problem | Any = "knapsack",
+    problem: PathLike | BaseProblem | Any = "knapsack",
     algorithm: str | Algorithm = "nsga2",
     *,
     population: int | None = None,
@@ -79,7 +79,7 @@ def optimize(
     return dataset
 
 
-def make_problem(name: str, **parameters: Any) -> Problem:
+def make_problem(name: str, **parameters: Any) -> BaseProblem:
     """A built-in problem, with the parameters that `paretoloom list` shows for it.
 
     Pass it to `optimize` as often as you like, or call its `evaluate` and `reference_front`.

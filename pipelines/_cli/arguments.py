@@ -7,6 +7,8 @@ from contextlib import suppress
 from paretoloom._files.spelling import did_you_mean
 from paretoloom.components.errors import InputError
 
+_FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+
 
 def asks_for_help(argv: Sequence[str]) -> bool:
     return "-h" in argv or "--help" in argv
@@ -38,9 +40,11 @@ class Arguments:
         for number in (int, float):
             with suppress(ValueError):
                 return number(text)
-        return {"true": True, "false": False, "null": None}.get(text.lower(), text)
+        return None if text == "null" else _FLAGS.get(text.lower(), text)
 
     def one_name(self, command: str) -> str:
+        if not self.names and self.overrides and "/" in self.overrides[0].partition("=")[0]:
+            return self.overrides[0]  # a mistyped folder, which the command will name
         if len(self.names) != 1:
             raise InputError(
                 f"name one folder, in quotes if it has spaces: paretoloom {command} DIR"

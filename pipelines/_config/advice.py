@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 from paretoloom._config import catalog
 from paretoloom._config.building import instantiate
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.component import Component
 from paretoloom.components.core.composition import FEATURES, REQUIRED, Clash, Composition
-from paretoloom.components.core.problem import Problem
 from paretoloom.components.errors import CompositionError, ParetoloomError
 
 
-def advised(clash: Clash, composition: Composition, problem: Problem) -> CompositionError:
+def advised(clash: Clash, composition: Composition, problem: BaseProblem) -> CompositionError:
     """The clash, followed by the options that would resolve it."""
     if clash.part is None:
         return clash

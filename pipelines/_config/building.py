@@ -11,9 +11,9 @@ from paretoloom._files.modules import imported
 from paretoloom._files.spelling import did_you_mean
 from paretoloom._problems.pymoo import accepted
 from paretoloom.components.adapters.adapter import adapted
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.component import Component
 from paretoloom.components.core.composition import SLOTS, Composition
-from paretoloom.components.core.problem import Problem
 from paretoloom.components.errors import InputError, ParameterError
 
 # Stored configs name their factories, so one that moves is listed here for good.
@@ -60,9 +60,9 @@ def instantiate(config: Any, path: str, choice: str = "") -> Any:
     return built
 
 
-def problem_from_config(config: Config) -> Problem:
+def problem_from_config(config: Config) -> BaseProblem:
     problem = accepted(instantiate(config, "problem"))
-    if not isinstance(problem, Problem):
+    if not isinstance(problem, BaseProblem):
         raise InputError(f"problem must be a name or a problem object; got {problem!r}")
     problem.origin = config
     return problem

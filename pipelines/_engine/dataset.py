@@ -18,7 +18,7 @@ from paretoloom._engine.outcome import Outcome
 from paretoloom._files.netcdf import FORMAT_VERSION
 from paretoloom._files.yaml_text import as_yaml
 from paretoloom._version import __version__
-from paretoloom.components.core.problem import Problem
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.samples import Samples
 
 DataVariables = dict[str, tuple[Any, Any]]
@@ -55,7 +55,7 @@ def to_dataset(job: Job, outcomes: Sequence[Outcome]) -> xr.Dataset:
     )
 
 
-def _coordinates(problem: Problem, seeds: list[int]) -> xr.Coordinates:
+def _coordinates(problem: BaseProblem, seeds: list[int]) -> xr.Coordinates:
     # Building indexes costs as much as a short run. They are immutable, so results share them.
     runs = PandasIndex(pd.Index(np.array(seeds)), "run")
     names = problem.variable_names or problem.space.n

@@ -13,10 +13,10 @@ from paretoloom._config.composing import Config
 from paretoloom._engine.start import rows_digest, start_rows
 from paretoloom._engine.watchers import Callback
 from paretoloom._engine.workers import POOLS
-from paretoloom._problems import function as own
+from paretoloom._problems.function import Problem, ValueSource
 from paretoloom.components import checks, limits
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.composition import Composition
-from paretoloom.components.core.problem import Problem
 from paretoloom.components.errors import InputError
 
 MAX_SNAPSHOTS = 10_000
@@ -47,7 +47,7 @@ class StopRules:
 
 @dataclass(frozen=True, kw_only=True)
 class Job:
-    problem: Problem
+    problem: BaseProblem
     composition: Composition
     stages: object  # None, or what `run.Stages` describes
     population: int
@@ -66,11 +66,11 @@ class Job:
     overrides: tuple[str, ...]
     callback: Callback | None = None
     executor: Executor | None = None
-    source: own.ValueSource | None = None  # answers in place of the problem's function
+    source: ValueSource | None = None  # answers in place of the problem's function
 
 
 def build_job(
-    config: Config, overrides: Sequence[str], problem: Problem | None = None, start: Any = None
+    config: Config, overrides: Sequence[str], problem: BaseProblem | None = None, start: Any = None
 ) -> Job:
     """The job that a resolved config describes; `problem` and `start` replace the configured."""
     if missing := [key for key in _NEEDED_KEYS if key not in config]:
@@ -128,8 +128,8 @@ def build_job(
     )
 
 
-def check_has_function(problem: Problem, setting: str) -> None:
-    if not isinstance(problem, own.Problem):
+def check_has_function(problem: BaseProblem, setting: str) -> None:
+    if not isinstance(problem, Problem):
         raise InputError(
             f"{setting} serves a Python function, but {problem.name} is compiled; drop it, and "
             "use runs and threads to keep the cores busy"

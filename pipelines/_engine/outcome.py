@@ -21,7 +21,7 @@ class Outcome:
     history: History
 
 
-class Findings:
+class BestSoFar:
     """What the stages have found so far, for a run that is halted between them."""
 
     def __init__(self, population: int, signs: Floats) -> None:

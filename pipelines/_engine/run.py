@@ -11,7 +11,7 @@ from paretoloom._engine.budget import Budget, Halt
 from paretoloom._engine.direct import DirectEvaluator
 from paretoloom._engine.history import HistoryWatcher
 from paretoloom._engine.job import Job
-from paretoloom._engine.outcome import Findings, Outcome
+from paretoloom._engine.outcome import BestSoFar, Outcome
 from paretoloom._engine.stagnation import STAGNATION, StagnationWatcher
 from paretoloom._engine.watchers import (
     CallbackWatcher,
@@ -62,7 +62,7 @@ class Run:
             raise ParameterError("stages", f"must be an option of stages; got {job.stages!r:.200}")
         self.job, self.seed, self.stages = job, seed, job.stages
         self.budget = Budget(job.evaluations, seconds_saved)
-        self._findings = Findings(job.population, job.problem.signs)
+        self._so_far = BestSoFar(job.population, job.problem.signs)
         self._history = HistoryWatcher(job.history)
         self._watchers = [self._history, Heartbeat(listener), *_stoppers(job, seed)]
         self._novelty = Novelty() if job.unique else None
@@ -77,14 +77,14 @@ class Run:
             population = self.evolve(self.loop()) if stages is None else stages.execute(self)
         except Halt:
             budget.force_stop("stopped")
-            population = self._findings.best()
+            population = self._so_far.best()
         seconds = budget.seconds
         for watcher in self._watchers:
-            watcher.end(budget, population, self._findings.archive)
+            watcher.end(budget, population, self._so_far.archive)
         return Outcome(
             seed=self.seed,
             population=population,
-            archive=self._findings.archive,
+            archive=self._so_far.archive,
             evaluations=budget.spent,
             failures=budget.failures,
             seconds=seconds,
@@ -130,8 +130,8 @@ class Run:
         self.budget.heed_stop()
         self._loops_run += 1
         self._watch(loop)
-        if self._findings.archive is not None:
-            loop.remember(self._findings.archive)
+        if self._so_far.archive is not None:
+            loop.remember(self._so_far.archive)
         try:
             with self.budget.spent_by(loop.state):
                 loop.run()
@@ -169,21 +169,21 @@ class Run:
 
     def _collect(self, loop: Loop) -> Samples:
         if (archive := loop.archived()) is not None:
-            self._findings.archive = archive
-        self._findings.add(population := loop.population())
+            self._so_far.archive = archive
+        self._so_far.add(population := loop.population())
         return population
 
     def _evaluated(self, samples: Samples) -> None:
-        self._findings.add(samples)
+        self._so_far.add(samples)
         self._poll()
-        search = self._outside_loop(self._findings.best)
+        search = self._outside_loop(self._so_far.best)
         for watcher in self._watchers:
             if watcher is not self._history:  # which waits for what the method shows it
                 watcher.look(self.budget, search)
 
     def _outside_loop(self, population: Callable[[], Samples]) -> Search:
         return Search(
-            self.job.population, population, lambda: self._findings.archive, self.budget.force_stop
+            self.job.population, population, lambda: self._so_far.archive, self.budget.force_stop
         )
 
 
@@ -193,6 +193,6 @@ def _stoppers(job: Job, seed: int) -> Iterator[Watcher]:
         yield TimeLimit(job.stop.seconds)
     yield FailureWatcher(job.problem.name)
     if job.callback is not None:
-        yield CallbackWatcher(job.callback, seed)
+        yield CallbackWatcher(job.callback, seed, job.stop.stagnation or job.evaluations)
     if job.stop.stagnation is not None:
         yield StagnationWatcher(job.stop.stagnation, job.stop.tolerance, job.problem.signs)

@@ -31,7 +31,7 @@ class StagnationWatcher(Watcher):
 
     def look(self, budget: Budget, search: Search) -> int:
         if (spent := budget.spent) >= self._due:
-            self._due = spent + min(search.generation, self._patience)
+            self._due = spent + min(search.population_size, self._patience)
             if self._stagnant(search.population(), spent):
                 self._fired = True
                 search.give_up(STAGNATION)

@@ -10,20 +10,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from paretoloom._files.netcdf import RESULT_NAME, load_result
-from paretoloom._problems.function import Problem as OwnProblem
-from paretoloom.components.core.problem import Problem
+from paretoloom._problems.function import Problem
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import InputError, ParameterError
 from paretoloom.components.kernels.fittest import fittest
 
 
-def start_rows(start: Any, problem: Problem, population: int) -> NDArray[Any]:
+def start_rows(start: Any, problem: BaseProblem, population: int) -> NDArray[Any]:
     """Checked rows in natural form. Of a result, the best `population` solutions are taken."""
     if isinstance(start, str | os.PathLike):
         start = _read(Path(start))
     if hasattr(start, "data_vars"):
         start = _from_result(start, problem, population)
-    elif isinstance(problem, OwnProblem):
+    elif isinstance(problem, Problem):
         try:
             start = problem.variables._coded(start)
         except InputError as error:
@@ -56,7 +56,7 @@ def _read(path: Path) -> Any:
     raise ParameterError("start", f"must be rows, a result (.nc) or a .npy file; got {str(path)!r}")
 
 
-def _from_result(result: Any, problem: Problem, population: int) -> NDArray[Any]:
+def _from_result(result: Any, problem: BaseProblem, population: int) -> NDArray[Any]:
     """Takes a front too. Its values only choose among the rows, which are evaluated anew."""
     if not {"x", "f"} <= set(result.data_vars) or result["x"].shape[:-1] != result["f"].shape[:-1]:
         raise ParameterError("start", "must be a result or a front, with x and f")

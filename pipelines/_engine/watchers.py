@@ -16,7 +16,7 @@ from paretoloom.components.errors import EvaluationError
 class Search(NamedTuple):
     """The work under way, in a loop or outside one, as watchers see it."""
 
-    generation: int  # in evaluations
+    population_size: int
     population: Callable[[], Samples]
     archive: Callable[[], Samples | None]
     give_up: Callable[[str], None]  # leaves the field to the next stage, if there is one
@@ -104,6 +104,7 @@ Callback = Callable[[Snapshot], object]
 class CallbackWatcher(Watcher):
     callback: Callback
     seed: int
+    longest_gap: int  # in evaluations; it looks at least once per generation too
     _due: int = 0
 
     def begin(self) -> None:
@@ -111,7 +112,7 @@ class CallbackWatcher(Watcher):
 
     def look(self, budget: Budget, search: Search) -> int:
         if (spent := budget.spent) >= self._due:
-            self._due = spent + search.generation
+            self._due = spent + min(search.population_size, self.longest_gap)
             shown = asdict(search.population())
             answer = self.callback(
                 Snapshot(seed=self.seed, evaluations=spent, seconds=budget.seconds, **shown)

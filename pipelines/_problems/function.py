@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from paretoloom._problems.answers import AnswerReader, Values
 from paretoloom._problems.variables import Mixed, Variables
 from paretoloom.components import checks
-from paretoloom.components.core import problem as core
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.errors import InputError, ParameterError
 from paretoloom.components.limits import MAX_CONSTRAINTS, MAX_OBJECTIVES
 from paretoloom.components.problems.external import ExternalProblem
@@ -197,6 +197,6 @@ def _label(label: Any) -> Any:
 
 def _restored(kind: Any, name: str, senses: Any, names: Any, attributes: Any) -> Any:
     problem = kind.__new__(kind)
-    core.Problem.__init__(problem, name, attributes["variables"]._space, senses, **names)
+    BaseProblem.__init__(problem, name, attributes["variables"]._space, senses, **names)
     vars(problem).update(attributes)
     return problem

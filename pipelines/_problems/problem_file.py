@@ -21,7 +21,7 @@ from paretoloom._problems.variables import (
     Real,
     Variables,
 )
-from paretoloom.components.core import problem as core
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.errors import InputError, ParameterError
 
 _TARGET = "paretoloom._problems.problem_file.from_file"
@@ -62,7 +62,7 @@ def as_option(file: str) -> dict[str, Any]:
     return {"defaults": [{"override /encoding": encoding}]} | option
 
 
-def from_file(file: str, factory: str | None = None, **keys: Any) -> core.Problem:
+def from_file(file: str, factory: str | None = None, **keys: Any) -> BaseProblem:
     """`file` is not read again; it tells where the user's module lies."""
     folder = Path(file).absolute().parent
     try:
@@ -103,7 +103,7 @@ class _Located:
         return _Located, self._arguments
 
 
-def _made(factory: Any, keys: dict[str, Any]) -> core.Problem:
+def _made(factory: Any, keys: dict[str, Any]) -> BaseProblem:
     try:
         inspect.signature(factory).bind(**keys)
     except TypeError as error:
@@ -111,7 +111,7 @@ def _made(factory: Any, keys: dict[str, Any]) -> core.Problem:
     except ValueError:
         pass  # a compiled class has no signature
     problem = accepted(factory(**keys))
-    if not isinstance(problem, core.Problem):
+    if not isinstance(problem, BaseProblem):
         raise ParameterError("_target_", f"must make a problem; it made {problem!r:.100}")
     return problem
 

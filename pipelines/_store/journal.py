@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from paretoloom._problems.function import Answers, ValueSource
 from paretoloom._store.records import RecordFile
-from paretoloom.components.core.problem import Problem
+from paretoloom.components.core.base_problem import BaseProblem
 
 MAX_BYTES = 2**30
 
@@ -22,7 +22,7 @@ class Journal:
     course too. A solution that was evaluated several times gets its values in their old order.
     """
 
-    def __init__(self, path: Path, problem: Problem, source: ValueSource) -> None:
+    def __init__(self, path: Path, problem: BaseProblem, source: ValueSource) -> None:
         self.file = RecordFile(path)
         self.seconds_saved = 0.0  # what the replayed values cost at the time
         self._source = source

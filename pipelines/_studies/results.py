@@ -17,7 +17,7 @@ from paretoloom.analysis._indicators.knapsack_bound import relaxed_front
 from paretoloom.analysis._indicators.references import front_from_file
 from paretoloom.analysis._reading.point_sets import Instance, PointSet, members, point_sets
 from paretoloom.components.arrays import Floats
-from paretoloom.components.core.problem import Problem
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.errors import InputError
 
 # Enough for the cells that one row of a table compares.
@@ -87,7 +87,7 @@ class Results:
         except ValueError:
             raise InputError(f"{path} is damaged; delete it and run the study again") from None
 
-    def _problem(self, problem: Overrides) -> Problem:
+    def _problem(self, problem: Overrides) -> BaseProblem:
         overrides = self.store.instances.resolved(problem)
         return problem_from_config(compose([f"{k}={v}" for k, v in overrides.items()])["problem"])
 

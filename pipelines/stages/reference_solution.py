@@ -1,6 +1,7 @@
 """The reference-solution method of Ishibuchi and Narukawa (2005)."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -124,15 +125,14 @@ class ReferenceSolution:
 
 
 def _distance_settings(job: Job) -> Config:
-    scalarizer = job.composition.scalarizer
-    if scalarizer is None or not is_option(scalarizer, "scalarizer", "reference_distance"):
+    scalarizer: Any = job.composition.scalarizer
+    if not is_option(scalarizer, "scalarizer", "reference_distance"):
         raise CompositionError(
             "stages=reference_solution minimises the distance from a reference, which "
             f"{job.composition.label('scalarizer')} does not measure. What would fit: "
             "scalarizer=reference_distance; algorithm=reference_solution or reference_hybrid"
         )
-    given = parameters_of(scalarizer)
-    return {key: given.get(key) for key in ("reference", "normalise", "ranges")}
+    return dict(scalarizer.settings())
 
 
 def _aimed(parts: Composition, importance: Floats) -> Composition:

@@ -4,7 +4,7 @@ import numpy as np
 
 from paretoloom.components import checks
 from paretoloom.components.arrays import Floats
-from paretoloom.components.core.problem import Problem
+from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.errors import InputError
 from paretoloom.components.kernels.simplex import spread_weights
 from paretoloom.components.problems._knapsack.relaxation import Relaxation
@@ -14,7 +14,7 @@ from paretoloom.components.problems.knapsack import Knapsack
 _REFERENCE_POINTS = {1: 1, 2: 202, 3: 1326, 4: 3276}
 
 
-def relaxed_front(problem: Problem, n_points: int | None = None) -> Floats:
+def relaxed_front(problem: BaseProblem, n_points: int | None = None) -> Floats:
     """Points of the front of a knapsack's linear relaxation: a reference set for IGD.
 
     No solution of the knapsack dominates any of them. Each minimises the Tchebycheff distance

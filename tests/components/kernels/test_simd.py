@@ -116,7 +116,8 @@ def test_the_widest_instruction_set_is_the_default():
     assert instruction_set() == [name for name in allowed if NEEDED_FLAGS[name] <= flags][-1]
 
 
-def test_every_kernel_with_several_builds_has_a_run():
+def test_the_table_of_runs_names_every_kernel_with_several_builds():
+    """A reminder to add a run with a new kernel. It cannot tell that the run reaches it."""
     headers = "".join(path.read_text() for path in Path(components.__file__).parent.rglob("*.h"))
     starts = r"LOOM_\w*KERNEL\(\w+, |LOOM_BY_WEIGHT\(|LOOM_TARGET_AVX\w+ static \w+ "
     definition = rf"^(?:{starts})loom_(\w+)"

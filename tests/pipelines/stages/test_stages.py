@@ -6,6 +6,8 @@ import xarray as xr
 
 import paretoloom as loom
 from paretoloom._cli.main import main
+from paretoloom.components.repair import WeightedRatioRepair
+from paretoloom.components.scalarizer import ReferenceDistance
 from support.short_runs import arc, knapsack, run, same
 
 PRESETS = [
@@ -215,3 +217,24 @@ def test_a_bad_plan_is_refused_before_any_evaluation(plan, message):
 def test_refusals_name_the_setting(algorithm, overrides, message):
     with pytest.raises(loom.InputError, match=message):
         run("knapsack", algorithm, *overrides)
+
+
+def near_a_reference(**slots):
+    algorithm = loom.Algorithm("reference_solution", **slots)
+    return loom.optimize(SMALL, algorithm, population=10, evaluations=300)
+
+
+def test_a_subclass_of_the_distance_keeps_its_reference():
+    class Fixed(ReferenceDistance):
+        def __init__(self):
+            super().__init__(reference=[2500, 1000])
+
+    own = near_a_reference(scalarizer=Fixed())
+    assert own["f"].equals(near_a_reference(scalarizer=ReferenceDistance([2500, 1000]))["f"])
+    assert not own["f"].equals(near_a_reference()["f"])
+
+
+def test_the_vector_of_a_repair_holds_however_it_is_passed():
+    by_position = near_a_reference(repair=WeightedRatioRepair([1, 3]))
+    assert by_position["f"].equals(near_a_reference(repair=WeightedRatioRepair(vector=[1, 3]))["f"])
+    assert not by_position["f"].equals(near_a_reference()["f"])
