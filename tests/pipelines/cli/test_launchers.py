@@ -42,7 +42,7 @@ def test_a_parallel_sweep_equals_serial_runs(tmp_path, launcher):
 def test_a_job_takes_only_its_share_of_eight_cores(
     monkeypatch, launcher, granted, overrides, threads
 ):
-    for module in ("_job", "_cli.launchers"):
+    for module in ("_engine.job", "_cli.launchers"):
         monkeypatch.setattr(f"paretoloom.{module}.usable_cores", lambda: 8)
     monkeypatch.setenv("SLURM_CPUS_PER_TASK", granted)
     monkeypatch.delenv("SLURM_CPUS_ON_NODE", raising=False)
