@@ -7,8 +7,10 @@ import threading
 from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
+from multiprocessing.context import SpawnContext
 
 POOLS = ("threads", "processes")
+_START_METHODS = ("fork", "forkserver", "spawn")
 
 
 @contextmanager
@@ -17,9 +19,7 @@ def worker_pool(kind: str, workers: int) -> Iterator[Executor]:
     if kind == "threads":
         pool = ThreadPoolExecutor(workers, "paretoloom-worker")
     else:
-        # Forking would copy locks that other threads hold.
-        context = multiprocessing.get_context("spawn")
-        pool = ProcessPoolExecutor(workers, context, initializer=_follow_parent)
+        pool = ProcessPoolExecutor(workers, _spawning(), initializer=_follow_parent)
     try:
         yield pool
     except BaseException:
@@ -32,6 +32,15 @@ def worker_pool(kind: str, workers: int) -> Iterator[Executor]:
     pool.shutdown()
 
 
+def _spawning() -> SpawnContext:
+    """Forking would copy locks that other threads hold."""
+    # A new process takes on its parent's default method. In joblib's workers that is "loky",
+    # which a new interpreter does not know.
+    if multiprocessing.get_start_method(allow_none=True) not in (None, *_START_METHODS):
+        multiprocessing.set_start_method("spawn", force=True)
+    return multiprocessing.get_context("spawn")
+
+
 def _follow_parent() -> None:
     """Without this, workers would wait for ever once their parent is killed."""
 
@@ -41,4 +50,7 @@ def _follow_parent() -> None:
             os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if "SUBMITIT_FOLDER" in os.environ:
+        # Slurm warns every process of a job that its time is up. Only the parent should act.
+        signal.signal(signal.SIGUSR2, signal.SIG_IGN)
     threading.Thread(target=wait_and_exit, daemon=True).start()

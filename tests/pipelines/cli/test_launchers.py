@@ -14,6 +14,7 @@ from paretoloom.analysis import combine
 from support.commands import command
 
 SETTINGS = ["problem.n_items=30", "population=10", "evaluations=300", "runs=2"]
+OWN = "evaluate: {}.evaluate\nvariables: {{type: real, lower: [0, 0], upper: 1}}\nsenses: [min, min]\n"
 
 
 @pytest.mark.parametrize("launcher", ["parallel", "submitit_local"])
@@ -67,3 +68,17 @@ def test_the_slurm_config_composes(capsys):
     launcher = OmegaConf.create(capsys.readouterr().out)
     assert launcher._target_.endswith("SlurmLauncher")
     assert (launcher.partition, launcher.cpus_per_task) == ("short", 1)
+
+
+@pytest.mark.parametrize("launcher", ["parallel", "submitit_local"])
+def test_a_launched_job_can_have_worker_processes(tmp_path, monkeypatch, launcher):
+    (tmp_path / "launched.py").write_text("def evaluate(x):\n    return x * [1, -1]\n")
+    (tmp_path / "own.yaml").write_text(OWN.format("launched"))
+    small = ["population=4", "evaluations=12"]
+    sweep = ["-m", "problem=own.yaml", f"hydra/launcher={launcher}", "hydra.sweep.dir=out"]
+    sweep += ["hydra.launcher.n_jobs=2"] * (launcher == "parallel")
+    ended = command(*sweep, *small, "pool=processes", "workers=2", cwd=tmp_path)
+    assert ended.returncode == 0, ended.stderr
+    monkeypatch.chdir(tmp_path)
+    serial = loom.optimize("own.yaml", overrides=small)
+    assert (loom.open_results("out/0").f.values == serial.f.values).all()
