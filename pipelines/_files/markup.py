@@ -1,9 +1,9 @@
 """Writing in each format: users' names kept as text, and rows as a table."""
 
-import csv
-import io
+import math
 import re
 from collections.abc import Iterable, Sequence
+from numbers import Real
 
 LATEX = {
     **{character: "\\" + character for character in "&%$#_{}"},
@@ -22,6 +22,7 @@ LATEX = {
     "†": r"$^\dagger$",
     "–": "--",
 }
+_NUMBER = r"[0-9]+\.?[0-9]*([eE][+-]?[0-9]+)?"
 
 
 def printable(text: str) -> str:
@@ -38,13 +39,6 @@ def markdown(text: str) -> str:
     return re.sub(r"[\\`*\[\]<>|&$~]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", printable(text))
 
 
-def spreadsheet(text: str) -> str:
-    """A leading apostrophe keeps a spreadsheet from running the text as a formula."""
-    text = printable(text)
-    harmless = re.fullmatch(r"-([0-9]+\.?[0-9]*([eE][+-]?[0-9]+)?)?", text)
-    return "'" + text if text.lstrip().startswith(tuple("=+-@")) and not harmless else text
-
-
 def markdown_table(rows: Sequence[Sequence[str]]) -> str:
     """The first row is the header and the cells are escaped already, as in the other tables."""
     widths = [max(3, *map(len, column)) for column in zip(*rows, strict=True)]
@@ -59,7 +53,28 @@ def html_table(rows: Sequence[Sequence[str]]) -> str:
     return "\n".join(["<table>", line(rows[0], "th"), *map(line, rows[1:]), "</table>"])
 
 
-def csv_table(rows: Iterable[Iterable[object]]) -> str:
-    stream = io.StringIO()
-    csv.writer(stream, lineterminator="\n").writerows(rows)
-    return stream.getvalue()
+def csv_table(rows: Iterable[Iterable[object]], separator: str = ",", decimal: str = ".") -> str:
+    """Rows as CSV in which no text can act as a formula. None and NaN give empty cells."""
+
+    def cell(value: object) -> str:
+        if value is None or (isinstance(value, float) and math.isnan(value)):
+            return ""
+        if isinstance(value, Real):
+            text = str(value).replace(".", decimal)
+            return f'"{text}"' if separator in text else text
+        text = _without_formulas(printable(str(value)), separator)
+        return '"' + text.replace('"', '""') + '"' if set(text) & set(',;"') else text
+
+    return "".join(separator.join(map(cell, row)) + "\n" for row in rows)
+
+
+def _without_formulas(text: str, separator: str) -> str:
+    """Put an apostrophe wherever a spreadsheet could begin a cell with a formula.
+
+    One that expects another separator splits at that, even inside quotes.
+    """
+    if text.lstrip().startswith(tuple("=+-@")) and not re.fullmatch(f"-({_NUMBER})?", text):
+        text = "'" + text
+    others = ",;".replace(separator, "")
+    harmless = rf" *-{_NUMBER}[)\]]*([,;]|$)"
+    return re.sub(rf'[{others}](?=[ "]*[-=+@])(?!{harmless})', r"\g<0>'", text)

@@ -11,7 +11,7 @@ import pandas as pd
 import xarray as xr
 
 from paretoloom._files.atomic import write_text
-from paretoloom._files.markup import spreadsheet
+from paretoloom._files.markup import csv_table
 from paretoloom.analysis._reading.job_folders import labels_of, list_jobs, recorded_overrides
 from paretoloom.analysis._reading.opening import Result, open_results
 from paretoloom.analysis._reading.pareto_front import front
@@ -80,18 +80,15 @@ def csv_text(table: pd.DataFrame, separator: str, decimal: str) -> str:
     between = SEPARATORS[checks.choice("separator", separator, list(SEPARATORS))]
     mark = DECIMAL_MARKS[checks.choice("decimal", decimal, list(DECIMAL_MARKS))]
 
-    def cell(value: Any) -> str:
+    def cell(value: Any) -> Any:
         if isinstance(value, tuple):
-            value = BETWEEN_NAMES.join(map(str, value))
-        if isinstance(value, str):
-            text = spreadsheet(value)
-            # A spreadsheet may split at another separator than ours, so all of them are quoted.
-            return '"' + text.replace('"', '""') + '"' if set(text) & set(',;"') else text
-        text = "" if pd.isna(value) else str(value).removesuffix(".0").replace(".", mark)
-        return f'"{text}"' if between in text else text
+            return BETWEEN_NAMES.join(map(str, value))
+        if isinstance(value, float) and str(value).endswith(".0"):
+            return int(value)
+        return None if pd.isna(value) is True else value
 
     rows = [table.columns, *table.itertuples(index=False, name=None)]
-    return "".join(between.join(map(cell, row)) + "\n" for row in rows)
+    return csv_table((map(cell, row) for row in rows), between, mark)
 
 
 def _jobs(result: Result) -> Iterator[tuple[Labels, xr.Dataset]]:

@@ -69,15 +69,9 @@ class Table:
 
     def to_csv(self) -> str:
         """One line a cell, with every figure at full precision."""
-
-        def written(value: Any) -> Any:
-            if isinstance(value, str):
-                return markup.spreadsheet(value)
-            return "" if isinstance(value, float) and math.isnan(value) else value
-
         names = list(dict.fromkeys(name for record in self._records for name in record))
         rows = [names, *([record.get(name, "") for name in names] for record in self._records)]
-        return markup.csv_table(map(written, row) for row in rows)
+        return markup.csv_table(rows)
 
     def to_html(self) -> str:
         rows = self._texts(html.escape, "<strong>{}</strong>", html.escape)
