@@ -7,6 +7,7 @@ from typing import Any
 
 from paretoloom._config import catalog
 from paretoloom._config.composing import Config
+from paretoloom._files.exits import no_exit_in_setup
 from paretoloom._files.modules import imported
 from paretoloom._files.spelling import did_you_mean
 from paretoloom._problems.pymoo import accepted
@@ -49,7 +50,8 @@ def instantiate(config: Any, path: str, choice: str = "") -> Any:
         if key != "_target_"
     }
     try:
-        built = target(**parameters)
+        with no_exit_in_setup():
+            built = target(**parameters)
     except ParameterError as error:
         raise error.under(path) from None
     except TypeError as error:

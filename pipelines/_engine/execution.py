@@ -15,6 +15,7 @@ from paretoloom._engine.outcome import Outcome
 from paretoloom._engine.run import Run
 from paretoloom._engine.watchers import AllFailed
 from paretoloom._engine.workers import worker_pool
+from paretoloom._files.exits import no_exit_in_run
 from paretoloom._problems.function import Answers, Problem, Rerouted, ValueSource, call_function
 
 Progress = Callable[[int], None]
@@ -47,7 +48,7 @@ def execute(
 ) -> list[Outcome]:
     """The outcome of each seed. `progress` gets the evaluations done, on the calling thread."""
     pool = worker_pool(job.pool, job.workers) if job.workers > 1 else nullcontext(job.executor)
-    with pool as executor:
+    with no_exit_in_run(), pool as executor:
         return _Execution(replace(job, executor=executor), progress, checkpoint).outcomes()
 
 

@@ -21,6 +21,7 @@ from paretoloom._engine.watchers import (
     TimeLimit,
     Watcher,
 )
+from paretoloom._files.exits import no_exit_in_setup
 from paretoloom.components.core.composition import Clash, Composition
 from paretoloom.components.core.loop import Loop
 from paretoloom.components.core.novelty import Novelty
@@ -39,6 +40,7 @@ class Stages(Protocol):
         """Work through `run.evolve` and `run.evaluate`, and return the final population."""
 
 
+@no_exit_in_setup()
 def check_job(job: Job) -> None:
     """Raise what a run would raise for bad settings, without doing any work."""
     run = Run(job, job.seeds[0])

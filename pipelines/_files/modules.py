@@ -10,6 +10,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from paretoloom._files.exits import no_exit_in_setup
+
 
 def search_in(folder: str | Path) -> None:
     """Let imports fall back on `folder`."""
@@ -18,6 +20,7 @@ def search_in(folder: str | Path) -> None:
         importlib.invalidate_caches()
 
 
+@no_exit_in_setup()
 def imported(name: str, beside: Path | None = None) -> Any:
     """What `module.name` or `module.py:name` stands for.
 

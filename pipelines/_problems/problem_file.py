@@ -8,6 +8,7 @@ from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from paretoloom._files import text
+from paretoloom._files.exits import no_exit_in_setup
 from paretoloom._files.modules import imported
 from paretoloom._files.yaml_text import YAMLError
 from paretoloom._problems.function import Problem
@@ -103,6 +104,7 @@ class _Located:
         return _Located, self._arguments
 
 
+@no_exit_in_setup()
 def _made(factory: Any, keys: dict[str, Any]) -> BaseProblem:
     try:
         inspect.signature(factory).bind(**keys)

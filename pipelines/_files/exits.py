@@ -1,0 +1,49 @@
+"""A call of `sys.exit` in the user's code, as an error instead of a silent end."""
+
+import signal
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from paretoloom.components.errors import EvaluationError, InputError
+
+
+@contextmanager
+def no_exit_in_setup() -> Iterator[None]:
+    """For importing the user's modules and building their problems and components."""
+    try:
+        yield
+    except SystemExit as ending:
+        if _from_signal_handler(ending):
+            raise
+        raise InputError(
+            f"{_described(ending)} before the run; remove that call, or put a module's own "
+            'program under `if __name__ == "__main__":`'
+        ) from ending
+
+
+@contextmanager
+def no_exit_in_run() -> Iterator[None]:
+    try:
+        yield
+    except SystemExit as ending:
+        if _from_signal_handler(ending):
+            raise
+        raise EvaluationError(
+            f"{_described(ending)} during the run; return NaN to mark a failed solution, or "
+            "True from a callback to stop early"
+        ) from ending
+
+
+def _described(ending: SystemExit) -> str:
+    call = f"your code called sys.exit({'' if ending.code is None else repr(ending.code)})"
+    if hasattr(ending.__cause__, "tb"):  # the frames stayed behind in another process
+        return f"{call} in a worker"
+    last = traceback.extract_tb(ending.__traceback__)[-1]
+    return f"{call} at line {last.lineno} of {last.filename}"
+
+
+def _from_signal_handler(ending: SystemExit) -> bool:
+    """Such an exit only passes through the code that the signal interrupted."""
+    handlers = {getattr(signal.getsignal(n), "__code__", None) for n in signal.valid_signals()}
+    return any(frame.f_code in handlers for frame, _ in traceback.walk_tb(ending.__traceback__))
