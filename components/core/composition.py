@@ -1,6 +1,8 @@
 """One component a slot, and the check that they fit each other and the problem."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.component import Component
@@ -75,6 +77,8 @@ class Composition:
     scalarizer: Scalarizer | None = None
     weights: Weights | None = None
     transform: Transform | None = None
+    # By name, those that take the place of the problem's.
+    conventions: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         for slot, contract in SLOTS.items():

@@ -2,10 +2,15 @@
 
 from dataclasses import dataclass
 
+TIE_RULES = ("random", "by_position")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Conventions:
-    """A benchmark carries the settings of its paper; these values suit an unknown problem."""
+    """A benchmark carries the settings of its paper; these values suit an unknown problem.
+
+    Parts read them through `State.default`, which also heeds those of a resumed checkpoint.
+    """
 
     population: int = 100
     evaluations: int = 25_000
@@ -19,5 +24,7 @@ class Conventions:
     zero_weight: float = 1e-4
     """What a Tchebycheff weight of zero counts as."""
     replace_on_ties: bool = True
+    ties: str = "random"
+    """Whether chance or the order of the objectives settles ties in truncation and crowding."""
     hypervolume_reference: float | None = None
     """A fixed reference value for every objective, or None for an adaptive point."""

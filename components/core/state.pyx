@@ -51,8 +51,10 @@ cdef class State:
         free(self.births)
 
     def default(self, value, convention):
-        """`value`, or the problem's convention of that name where it is None."""
-        return getattr(self.problem.conventions, convention) if value is None else value
+        """`value`, or the run's convention of that name where it is None."""
+        if value is not None:
+            return value
+        return self.parts.conventions.get(convention, getattr(self.problem.conventions, convention))
 
     def preferred_weights(self):
         """While binding: the run's one weight vector, or equal weights where it has none."""

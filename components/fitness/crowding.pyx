@@ -1,25 +1,56 @@
 from paretoloom.components.core.slots cimport Fitness
 from paretoloom.components.core.state cimport State
+from paretoloom.components.kernels.random cimport shuffle
 from paretoloom.components.kernels.ranking cimport Ranker
+
+import numpy as np
+
+from paretoloom.components import checks
+from paretoloom.components.core.conventions import TIE_RULES
 
 
 cdef class RankAndCrowding(Fitness):
-    """Pareto rank, then crowding distance. Infeasible solutions follow, by their violation."""
+    """Pareto rank, then crowding distance. Infeasible solutions follow, by their violation.
+
+    Solutions that are equal in one objective are lined up by the others, and the two at the ends
+    get the distance. `ties` takes those others in "random" order, or "by_position".
+    """
 
     uses = frozenset({"transform"})
 
     cdef Ranker ranker
+    cdef object ties
+    cdef bint shuffles
+    cdef int[::1] objectives
+    cdef double[:, ::1] shuffled
+
+    def __init__(self, ties=None):
+        self.ties = None if ties is None else checks.choice("ties", ties, TIE_RULES)
 
     def bind(self, State state not None):
         self.ranker = Ranker(state.merged_capacity, state.n_view, state.interrupt)
+        # In a front of two objectives only copies tie, and the ranker treats both ends alike.
+        self.shuffles = state.n_view > 2 and state.default(self.ties, "ties") == "random"
+        if self.shuffles:
+            self.objectives = np.arange(state.n_view, dtype=np.intc)
+            self.shuffled = np.zeros((state.merged_capacity, state.n_view))
 
     cdef int assign(
         self, State state, int count, int enough, int* rank, double* score
     ) except -1 nogil:
         cdef int row
         cdef double* violation = state.pool.violation
-        self.ranker.sort(state.pool.view, violation, count, rank)
+        cdef const double* f = self.reordered(state, count) if self.shuffles else state.pool.view
+        self.ranker.sort(f, violation, count, rank)
         self.ranker.crowd(enough, score)
         for row in range(count):
             score[row] = violation[row] if violation[row] > 0 else -score[row]
         return 0
+
+    cdef inline double* reordered(self, State state, int count) noexcept nogil:
+        cdef int row, k
+        shuffle(&state.rng, &self.objectives[0], state.n_view)
+        for row in range(count):
+            for k in range(state.n_view):
+                self.shuffled[row, k] = state.pool.view_of(row)[self.objectives[k]]
+        return &self.shuffled[0, 0]

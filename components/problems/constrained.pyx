@@ -11,6 +11,10 @@ import numpy as np
 
 from paretoloom.components.problems import fronts
 
+from paretoloom.components.core.conventions import Conventions
+
+_CONVENTIONS = Conventions(ties="by_position")
+
 
 cdef inline double square(double x) noexcept nogil:
     return x * x
@@ -28,7 +32,7 @@ cdef class BNH(RealProblem):
     """Binh and Korn (1997): a convex front that the constraints leave whole."""
 
     def __init__(self):
-        super().__init__("bnh", [0, 0], [5, 3], 2)
+        super().__init__("bnh", [0, 0], [5, 3], 2, _CONVENTIONS)
 
     cdef double evaluate_one(self, const double* x, double* f, double* scratch) noexcept nogil:
         f[0] = 4 * (square(x[0]) + square(x[1]))
@@ -47,7 +51,7 @@ cdef class TNK(RealProblem):
     """Tanaka et al. (1995): a front in pieces, on the wavy boundary of a constraint."""
 
     def __init__(self):
-        super().__init__("tnk", [0, 0], [M_PI, M_PI], 2)
+        super().__init__("tnk", [0, 0], [M_PI, M_PI], 2, _CONVENTIONS)
 
     cdef double evaluate_one(self, const double* x, double* f, double* scratch) noexcept nogil:
         cdef double squared = square(x[0]) + square(x[1])
@@ -72,7 +76,7 @@ cdef class OSY(RealProblem):
     """Osyczka and Kundu (1995): a front of five pieces, each on other constraints."""
 
     def __init__(self):
-        super().__init__("osy", [0, 0, 1, 0, 1, 0], [10, 10, 5, 6, 5, 10], 2)
+        super().__init__("osy", [0, 0, 1, 0, 1, 0], [10, 10, 5, 6, 5, 10], 2, _CONVENTIONS)
 
     cdef double evaluate_one(self, const double* x, double* f, double* scratch) noexcept nogil:
         cdef int i
@@ -113,7 +117,7 @@ cdef class WeldedBeam(RealProblem):
     """
 
     def __init__(self):
-        super().__init__("welded_beam", [0.125, 0.1, 0.1, 0.125], [5, 10, 10, 5], 2)
+        super().__init__("welded_beam", [0.125, 0.1, 0.1, 0.125], [5, 10, 10, 5], 2, _CONVENTIONS)
         self.objective_names = ("cost", "deflection")
         self.variable_names = ("weld_thickness", "weld_length", "beam_height", "beam_thickness")
 

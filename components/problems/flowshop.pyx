@@ -93,7 +93,7 @@ cdef class Flowshop(BaseProblem):
             "flowshop", Space("permutation", n_jobs), ["min"] * len(objectives),
             objective_names=objectives,
             variable_names=job_names,
-            conventions=conventions or _conventions(objectives),
+            conventions=conventions or _conventions(objectives, job_names is not None),
         )
         self.times, self.due = times, due
         self.has_due_dates = due_dates is not None
@@ -171,10 +171,14 @@ cdef _times(name, values, ndim):
     return times
 
 
-cdef _conventions(objectives):
-    """Those of Ishibuchi et al. (2008), but with scaling where a sum over jobs would dominate."""
+cdef _conventions(objectives, bint named):
+    """Those of Ishibuchi et al. (2008), but with scaling where a sum over jobs would dominate.
+
+    Only the user's own table names its jobs.
+    """
     sums = any([name.startswith("total") for name in objectives])
-    return Conventions(population=200, evaluations=400_000, normalise=sums)
+    ties = "random" if named else "by_position"
+    return Conventions(population=200, evaluations=400_000, normalise=sums, ties=ties)
 
 
 cdef bint _fits_lanes(times, due) except -1:

@@ -27,6 +27,7 @@ def paper_conventions(n_objectives):
         reference_margin=0.1,
         zero_weight=0.0,
         replace_on_ties=False,
+        ties="by_position",
         hypervolume_reference=0.0,
     )
 

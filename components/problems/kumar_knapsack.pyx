@@ -6,7 +6,9 @@ from paretoloom.components import checks
 from paretoloom.components.core.conventions import Conventions
 from paretoloom.components.errors import ParameterError
 
-KUMAR_CONVENTIONS = Conventions(population=200, evaluations=400_000, normalise=False)
+KUMAR_CONVENTIONS = Conventions(
+    population=200, evaluations=400_000, normalise=False, ties="by_position"
+)
 
 
 cdef class KumarKnapsack(Knapsack):

@@ -22,7 +22,9 @@ cdef class OnemaxZeromax(BaseProblem):
         super().__init__(
             "onemax_zeromax", Space("binary", n), ["max", "max"],
             objective_names=["ones", "zeros"],
-            conventions=Conventions(population=200, evaluations=400_000, normalise=False),
+            conventions=Conventions(
+                population=200, evaluations=400_000, normalise=False, ties="by_position"
+            ),
         )
         self.zeros = np.zeros(self.space.words, np.uint64)
 

@@ -14,7 +14,10 @@ MAX_FRONT_POINTS = 100_000
 
 def benchmark_conventions(population, generations=250):
     """The published benchmarks run for a number of generations, without normalisation."""
-    return Conventions(population=population, evaluations=population * generations, normalise=False)
+    return Conventions(
+        population=population, evaluations=population * generations, normalise=False,
+        ties="by_position",
+    )
 
 
 cdef class RealProblem(BaseProblem):

@@ -11,5 +11,7 @@ class HybridTruncation(Truncation):
 
     needs = ScalarFitness.needs
 
-    def __init__(self, probability: float = 0.5) -> None:
-        super().__init__(InterleavedFitness(ScalarFitness(), RankAndCrowding(), probability))
+    def __init__(self, probability: float = 0.5, ties: str | None = None) -> None:
+        super().__init__(
+            InterleavedFitness(ScalarFitness(), RankAndCrowding(ties), probability), ties
+        )

@@ -22,35 +22,45 @@ class _Rated(Truncation):
 class NichingSurvival(_Rated):
     """NSGA-III; see `Niching`."""
 
-    def __init__(self, divisions: int | list[int] | None = None, directions: Any = None) -> None:
-        super().__init__(Niching(divisions, directions))
+    def __init__(
+        self,
+        divisions: int | list[int] | None = None,
+        directions: Any = None,
+        ties: str | None = None,
+    ) -> None:
+        super().__init__(Niching(divisions, directions), ties)
 
 
 class StrengthSurvival(_Rated):
     """SPEA2; see `StrengthAndDensity`."""
 
-    def __init__(self, normalise: bool | None = None) -> None:
-        super().__init__(StrengthAndDensity(normalise))
+    def __init__(self, normalise: bool | None = None, ties: str | None = None) -> None:
+        super().__init__(StrengthAndDensity(normalise), ties)
 
 
 class IndicatorSurvival(_Rated):
     """IBEA; see `EpsilonIndicator`."""
 
-    def __init__(self, kappa: float = 0.05) -> None:
-        super().__init__(EpsilonIndicator(kappa))
+    def __init__(self, kappa: float = 0.05, ties: str | None = None) -> None:
+        super().__init__(EpsilonIndicator(kappa), ties)
 
 
 class GeometrySurvival(_Rated):
     """AGE-MOEA-II; see `FrontGeometry`."""
 
-    def __init__(self) -> None:
-        super().__init__(FrontGeometry())
+    def __init__(self, ties: str | None = None) -> None:
+        super().__init__(FrontGeometry(), ties)
 
 
 class ReferencePointSurvival(_Rated):
     """R-NSGA-II; see `PreferenceDistance`."""
 
     def __init__(
-        self, points: Any = None, epsilon: float = 0.001, weights: Any = None, ranges: str = "front"
+        self,
+        points: Any = None,
+        epsilon: float = 0.001,
+        weights: Any = None,
+        ranges: str = "front",
+        ties: str | None = None,
     ) -> None:
-        super().__init__(PreferenceDistance(points, epsilon, weights, ranges))
+        super().__init__(PreferenceDistance(points, epsilon, weights, ranges), ties)

@@ -8,33 +8,39 @@ from paretoloom.components.kernels.sorting cimport kth_smallest
 
 import numpy as np
 
+from paretoloom.components import checks
 from paretoloom.components.adapters.adapter import subcomponent
+from paretoloom.components.core.conventions import TIE_RULES
 from paretoloom.components.fitness.crowding import RankAndCrowding
 
 
 cdef class Truncation(Survival):
     """Keeps the fittest of population and brood; by default on rank and crowding.
 
-    Ties at the cut go to the better last objective, the order in which NSGA-II's published
-    procedure leaves a front, and then to chance.
+    `ties` at the cut are "random", or go "by_position" to the better last objective first, the
+    order in which NSGA-II's published procedure leaves a front. None takes the convention.
     """
 
     cdef Fitness fitness
+    cdef object ties
+    cdef bint by_position
     cdef unsigned char[::1] keep
     cdef int[::1] rank_sizes
     cdef int[::1] contenders
     cdef double[::1] scores
     cdef double[::1] spare
 
-    def __init__(self, fitness=None):
+    def __init__(self, fitness=None, ties=None):
+        self.ties = None if ties is None else checks.choice("ties", ties, TIE_RULES)
         self.fitness = (
-            RankAndCrowding() if fitness is None else subcomponent("fitness", fitness, Fitness)
+            RankAndCrowding(ties) if fitness is None else subcomponent("fitness", fitness, Fitness)
         )
 
     def children(self):
         return [self.fitness]
 
     def bind(self, State state not None):
+        self.by_position = state.default(self.ties, "ties") == "by_position"
         self.keep = np.zeros(state.merged_capacity, np.uint8)
         self.rank_sizes = np.zeros(state.merged_capacity + 1, np.intc)
         self.contenders = np.zeros(state.merged_capacity + 1, np.intc)
@@ -65,9 +71,10 @@ cdef class Truncation(Survival):
             n += rank[row] == cut
 
         places -= self.admit(&n, places)
-        for i in range(n):
-            self.scores[i] = state.pool.view_of(contenders[i])[state.n_view - 1]
-        places -= self.admit(&n, places)
+        if self.by_position:
+            for i in range(n):
+                self.scores[i] = state.pool.view_of(contenders[i])[state.n_view - 1]
+            places -= self.admit(&n, places)
         while places > 0:
             i = below(&state.rng, n)
             keep[contenders[i]] = True

@@ -2,3 +2,4 @@
 _target_: paretoloom.components.survival.truncation.Truncation
 fitness:
   _target_: paretoloom.components.fitness.scalar.ScalarFitness
+ties: null  # random, or by_position, which favours the last objective; null takes the problem's convention

@@ -51,6 +51,7 @@ def to_dataset(job: Job, outcomes: Sequence[Outcome]) -> xr.Dataset:
             "encoding": problem.space.encoding,
             "instance_digest": problem.digest(),
             **problem.result_attributes(),
+            **({"conventions": json.dumps(job.conventions)} if job.conventions else {}),
         },
     )
 

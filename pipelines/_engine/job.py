@@ -1,9 +1,9 @@
 """A job: a problem, an algorithm and the settings of its runs, all checked."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from numpy.typing import NDArray
@@ -67,6 +67,7 @@ class Job:
     callback: Callback | None = None
     executor: Executor | None = None
     source: ValueSource | None = None  # answers in place of the problem's function
+    conventions: Mapping[str, Any] = field(default_factory=dict)  # in place of the problem's
 
 
 def build_job(

@@ -1,6 +1,7 @@
 """One seed of a job: it makes loops, and runs them on one budget under its watchers."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import Protocol, runtime_checkable
 
@@ -115,7 +116,7 @@ class Run:
         try:
             return Loop(
                 job.problem,
-                composition,
+                replace(composition, conventions=job.conventions),
                 population=population,
                 evaluations=evaluations,
                 seed=self.seed,

@@ -14,6 +14,7 @@ from paretoloom._problems.function import ValueSource
 from paretoloom._store.identity import Origin, changed_input, changed_setting, described
 from paretoloom._store.journal import Journal
 from paretoloom._store.records import Record, RecordFile
+from paretoloom._store.releases import conventions_of
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import InputError
 
@@ -26,6 +27,7 @@ class Checkpoint:
 
     def __init__(self, folder: Path, job: Job, origin: Origin) -> None:
         self.finished: dict[int, Outcome] = {}
+        self.conventions = job.conventions  # those under which the job began
         self._job = job
         self._file = RecordFile(folder / JOB_FILE)
         self._journals: dict[int, Journal] = {}
@@ -43,6 +45,7 @@ class Checkpoint:
             then, *runs = self._file.read()
             if change := changed_setting(then, now) or changed_input(then, now):
                 raise occupied(folder, "job", change)
+            self.conventions = conventions_of(then)
             self.finished = {int(run["seed"]): self._outcome(run) for run in runs}
 
     @property

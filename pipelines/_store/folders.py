@@ -1,6 +1,7 @@
 """Jobs that end in a folder, and carry on there after an interruption."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import xarray as xr
@@ -37,6 +38,8 @@ def complete(
     with locked(folder) as place:
         wanted = job.checkpoint or (place / JOB_FILE).exists()
         checkpoint = Checkpoint(place, job, origin) if wanted else None
+        if checkpoint is not None:
+            job = replace(job, conventions=checkpoint.conventions)
         try:
             outcomes = execute(job, progress, checkpoint)
             dataset = to_dataset(job, outcomes)

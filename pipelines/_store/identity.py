@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ from paretoloom._engine.job import Job, build_job
 from paretoloom._engine.start import rows_digest
 from paretoloom._files.modules import search_in
 from paretoloom._store.records import Record
+from paretoloom._store.releases import conventions_of
 from paretoloom._version import __version__
 from paretoloom.components.errors import InputError
 
@@ -51,6 +52,7 @@ def described(job: Job) -> Record:
         "instance_digest": job.problem.digest(),
         "start": job.start,
         "start_digest": None if job.start is None else rows_digest(job.start),
+        "conventions": dict(job.conventions),
     }
 
 
@@ -60,7 +62,7 @@ def rebuilt(record: Record, changes: Config) -> Job:
     job = build_job(config, record["overrides"], start=record.get("start"))
     if change := changed_input(record, described(job)):
         raise InputError(f"{change}; restore it, or start the job afresh")
-    return job
+    return replace(job, conventions=conventions_of(record))
 
 
 def changed_input(then: Record, now: Record) -> str | None:

@@ -8,6 +8,7 @@ from paretoloom._store.checkpoint import occupied
 from paretoloom._store.identity import Origin, changed_input, changed_setting
 from paretoloom._store.locking import FOLDER
 from paretoloom._store.records import Record, RecordFile
+from paretoloom._store.releases import conventions_of
 
 SWEEP_FILE = "sweep.records"
 
@@ -22,7 +23,10 @@ class SweepPlan:
     jobs: list[Record]
 
     def write(self, folder: Path) -> None:
-        """Store it in a sweep's folder, unless that holds the plan of another sweep."""
+        """Store it in a sweep's folder, unless that holds the plan of another sweep.
+
+        Jobs that were planned there before take over the conventions of that time.
+        """
         if has_plan(folder):
             earlier = read_plan(folder)
             if len(earlier.jobs) != len(self.jobs):
@@ -31,6 +35,7 @@ class SweepPlan:
             for then, now in zip(earlier.jobs, self.jobs, strict=True):
                 if changed := changed_setting(then, now) or changed_input(then, now):
                     raise occupied(folder / FOLDER, "sweep", changed)
+                now["conventions"] = conventions_of(then)
         command = {"config_name": self.config_name, "overrides": self.overrides}
         header = asdict(self.origin) | command | {"jobs": len(self.jobs)}
         plan_file(folder).create([header, *self.jobs])

@@ -15,7 +15,8 @@ def linear(m, levels, seed=0):
 @pytest.mark.parametrize("seed", range(3))
 def test_rank_and_crowding_survival_keeps_the_naive_best(m, levels, seed):
     f = linear(m, levels, seed)
-    batches, ds = recorded(f, 12, m, "brood=45", population=30, evaluations=75, seed=seed)
+    ties = ["survival.ties=by_position"] if m > 2 else []  # the naive order of equal values
+    batches, ds = recorded(f, 12, m, "brood=45", *ties, population=30, evaluations=75, seed=seed)
     merged = f(np.vstack(batches))
     keys = list(zip(naive.ranks(merged), -naive.crowding(merged).round(9), strict=True))
     cut = sorted(keys)[29]
