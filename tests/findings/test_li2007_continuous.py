@@ -42,6 +42,11 @@ def test_the_weighted_sum_finds_only_the_ends_of_zdt2():
     assert igd("zdt2", "moead") < 0.01
 
 
+def test_mating_restriction_helps_de_nsga2_on_f2_where_variables_are_redrawn():
+    free = igd("f2", "nsga2_de", "repair=redraw")
+    assert igd("f2", "nsga2_de", "repair=redraw", "mating=nearest") < 0.8 * free
+
+
 def test_mating_restriction_does_de_nsga2_no_harm_on_f2():
     """The thesis finds a gain. Over 20 seeds ours is not significant: see docs/reproductions.md."""
     restricted, free = igd("f2", "nsga2_de", "mating=nearest"), igd("f2", "nsga2_de")
