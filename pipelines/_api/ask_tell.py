@@ -4,10 +4,11 @@ import threading
 import weakref
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any, Self
 
 import xarray as xr
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from paretoloom._api.jobs import as_folder, checked_job, finish
 from paretoloom._config.algorithm import Algorithm
@@ -16,6 +17,7 @@ from paretoloom._engine.cautions import warn_about
 from paretoloom._engine.outcome import Outcome
 from paretoloom._engine.run import check_job
 from paretoloom._problems.answers import Values
+from paretoloom._problems.designs import row_order
 from paretoloom._problems.function import Answers, Problem
 from paretoloom._store.folders import is_interrupted
 from paretoloom.components.errors import InputError, ParameterError
@@ -78,10 +80,14 @@ class AskTell:
         """The next solutions, as a batch function gets them. They stay the same until `tell`."""
         return self._problem.variables._natural(self._pending())
 
-    def tell(self, f: ArrayLike, g: ArrayLike | None = None) -> None:
-        """The values of the solutions asked for, in their order. If refused, tell them again."""
-        count = len(self._pending())
-        self._exchange.answer(self._reader.read(f if g is None else (f, g), count))
+    def tell(self, f: Any, g: Any = None) -> None:
+        """The values of the solutions asked for, in their order. If refused, tell them again.
+
+        `f` and `g` take every form that a batch function may return, and names are matched.
+        """
+        asked = self._pending()
+        find_rows = partial(row_order, self._problem, asked)
+        self._exchange.answer(self._reader.read(f if g is None else (f, g), len(asked), find_rows))
         self._has_values = True
 
     def result(self) -> xr.Dataset:

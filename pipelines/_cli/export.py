@@ -31,9 +31,9 @@ def main(argv: list[str]) -> None:
     source, given = Path(arguments.one_name("export")).expanduser(), arguments.settings.get
     each_run = checks.flag("each_run", arguments.value("each_run", False))
 
-    from paretoloom.analysis._reporting.export import csv_text, solutions, write_csv
+    from paretoloom.analysis._reporting.export import csv_text, solution_table, write_csv
 
-    table = solutions(source, layout=given("layout", "compact"), each_run=each_run)
+    table = solution_table(source, given("layout", "compact"), each_run, for_file=True)
     text = csv_text(table, given("separator", "comma"), given("decimal", "point"))
     if given("output") == "-":
         sys.stdout.buffer.write(text.encode())

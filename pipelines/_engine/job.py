@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from numpy.typing import NDArray
@@ -81,6 +81,8 @@ def build_job(
         )
     if problem is None:
         problem = problem_from_config(config["problem"])
+    if isinstance(problem, Problem):
+        problem._reader = replace(problem._reader)  # each job gets its own warnings
 
     def setting(key: str, low: int, high: int, default: int | None = None) -> int:
         value = config.get(key)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from paretoloom._files.netcdf import RESULT_NAME, load_result
-from paretoloom._problems.function import Problem
+from paretoloom._problems.designs import coded_rows
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import InputError, ParameterError
@@ -21,13 +21,12 @@ def start_rows(start: Any, problem: BaseProblem, population: int) -> NDArray[Any
     """Checked rows in natural form. Of a result, the best `population` solutions are taken."""
     if isinstance(start, str | os.PathLike):
         start = _read(Path(start))
-    if hasattr(start, "data_vars"):
-        start = _from_result(start, problem, population)
-    elif isinstance(problem, Problem):
-        try:
-            start = problem.variables._coded(start)
-        except InputError as error:
-            raise InputError(f"start: {error}") from None
+    if hasattr(start, "data_vars") and ("variable" in start.dims or {"x", "f"} <= set(start)):
+        start = _best_of(start, population)
+    try:
+        start = coded_rows(start, problem)
+    except InputError as error:
+        raise InputError(f"start: {error}") from None
     rows = problem.space.decode(problem.space.encode(start, "start"))
     if len(rows) > population:
         raise ParameterError(
@@ -56,8 +55,10 @@ def _read(path: Path) -> Any:
     raise ParameterError("start", f"must be rows, a result (.nc) or a .npy file; got {str(path)!r}")
 
 
-def _from_result(result: Any, problem: BaseProblem, population: int) -> NDArray[Any]:
+def _best_of(result: Any, population: int) -> Any:
     """Takes a front too. Its values only choose among the rows, which are evaluated anew."""
+    if {"variable", "objective"} <= set(result.dims):
+        result = result.transpose(..., "variable", "objective")
     if not {"x", "f"} <= set(result.data_vars) or result["x"].shape[:-1] != result["f"].shape[:-1]:
         raise ParameterError("start", "must be a result or a front, with x and f")
     x, f = (result[name].values.reshape(-1, result[name].shape[-1]) for name in ("x", "f"))
@@ -66,4 +67,6 @@ def _from_result(result: Any, problem: BaseProblem, population: int) -> NDArray[
     samples = Samples(x, f * signs, violation)[np.isfinite(f).all(axis=1)]
     if not len(samples):
         raise ParameterError("start", "is a result without any solution")
-    return fittest(samples, population, np.ones(f.shape[1])).x
+    best = fittest(samples, population, np.ones(f.shape[1])).x
+    names = result[[name for name in ("variable", "instance_digest") if name in result.coords]]
+    return names.assign(x=(("best", "variable"), best))

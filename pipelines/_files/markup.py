@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from numbers import Real
 
@@ -28,6 +29,17 @@ _NUMBER = r"[0-9]+\.?[0-9]*([eE][+-]?[0-9]+)?"
 def printable(text: str) -> str:
     """One line, without the control characters that a terminal would act on."""
     return "".join(character if character.isprintable() else " " for character in text)
+
+
+def escaped(text: str) -> str:
+    """One line in which different texts stay different: a tab is written as `\\t`."""
+
+    def is_kept(character: str) -> bool:
+        # Every kind of space, and the two joiners that some scripts are spelled with.
+        is_spacing = unicodedata.category(character) == "Zs" or character in "\u200c\u200d"
+        return is_spacing or character.isprintable()
+
+    return "".join(c if is_kept(c) else c.encode("unicode_escape").decode() for c in text)
 
 
 def latex(text: str) -> str:
@@ -62,7 +74,7 @@ def csv_table(rows: Iterable[Iterable[object]], separator: str = ",", decimal: s
         if isinstance(value, Real):
             text = str(value).replace(".", decimal)
             return f'"{text}"' if separator in text else text
-        text = _without_formulas(printable(str(value)), separator)
+        text = _without_formulas(escaped(str(value)), separator)
         return '"' + text.replace('"', '""') + '"' if set(text) & set(',;"') else text
 
     return "".join(separator.join(map(cell, row)) + "\n" for row in rows)
@@ -77,4 +89,4 @@ def _without_formulas(text: str, separator: str) -> str:
         text = "'" + text
     others = ",;".replace(separator, "")
     harmless = rf" *-{_NUMBER}[)\]]*([,;]|$)"
-    return re.sub(rf'[{others}](?=[ "]*[-=+@])(?!{harmless})', r"\g<0>'", text)
+    return re.sub(rf'[{others}](?=[\s"]*[-=+@])(?!{harmless})', r"\g<0>'", text)

@@ -4,12 +4,15 @@ import json
 from collections.abc import Callable, Generator, Mapping, Sequence
 from concurrent.futures import Executor, as_completed
 from contextlib import closing
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from paretoloom._problems.answers import AnswerReader, Values
+from paretoloom._problems.designs import row_order
+from paretoloom._problems.labels import label_attributes, plain_json
 from paretoloom._problems.variables import Mixed, Variables
 from paretoloom.components import checks
 from paretoloom.components.core.base_problem import BaseProblem
@@ -27,8 +30,9 @@ class Problem(ExternalProblem):
 
     `evaluate(x)` takes one row a solution and returns `f`, one row a solution and one column an
     objective; with constraints it returns `(f, g)`, where `g <= 0` is feasible. With
-    `batch=False` it takes one solution and returns its values. NaN or infinity marks a solution
-    as failed. `evaluate` may be None for `AskTell`.
+    `batch=False` it takes one solution and returns its values. Values that have names, as in a
+    dict or a DataFrame, are matched by name. NaN or infinity marks a solution as failed.
+    `evaluate` may be None for `AskTell`.
 
     `senses` has "min" or "max" for each objective; a dict names the objectives too. Without it,
     `n_objectives` objectives are minimised.
@@ -74,7 +78,10 @@ class Problem(ExternalProblem):
         self.n_constraints = checks.integer("n_constraints", n_constraints, 0, MAX_CONSTRAINTS)
         self.batch = checks.flag("batch", batch)
         self._reader = AnswerReader(
-            f"the function of {self.name!r}", self.n_objectives, self.n_constraints
+            f"the function of {self.name!r}",
+            self.objective_names,
+            self.n_constraints,
+            named=objective_names is not None,
         )
 
     def __repr__(self) -> str:
@@ -92,13 +99,26 @@ class Problem(ExternalProblem):
         return _gathered(call_function(self, None, x), len(x), self.n_objectives)
 
     def instance_data(self) -> Sequence[Any]:
-        labels = self.result_attributes().get("categories", "").encode()
-        return [self.n_constraints], list(labels)
+        categories = self._categories()
+        return [self.n_constraints], list(plain_json(categories).encode() if categories else b"")
 
     def result_attributes(self) -> dict[str, str]:
-        names = self.variable_names or [str(i) for i in range(self.space.n)]
-        categories = self.variables._categories(names)
-        return {"categories": json.dumps(categories, default=_label)} if categories else {}
+        attributes = label_attributes(self._categories())
+        # Other encodings store whole numbers as such.
+        if self.space.encoding == "mixed":
+            whole = zip(self._titles(), self.space.discrete, strict=True)
+            categories = self._categories()
+            if integers := [
+                name for name, is_whole in whole if is_whole and name not in categories
+            ]:
+                attributes["integers"] = json.dumps(integers)
+        return attributes
+
+    def _titles(self) -> Sequence[str]:
+        return self.variable_names or [str(i) for i in range(self.space.n)]
+
+    def _categories(self) -> dict[str, list[Any]]:
+        return self.variables._categories(self._titles())
 
 
 class Rerouted(ExternalProblem):
@@ -132,7 +152,11 @@ def call_function(problem: Problem, executor: Executor | None, x: NDArray[Any]) 
     if function is None:
         raise InputError(f"{problem.name} has no function; give it one, or use AskTell")
     if executor is None and problem.batch:
-        yield slice(None), read(function(variables._natural(x)), len(x))
+        first = problem._reader.telling_size(len(x))
+        for part in (slice(None),) if first == len(x) else np.split(np.arange(len(x)), [first]):
+            asked = x[part]
+            answer = function(variables._natural(asked))
+            yield part, read(answer, len(asked), partial(row_order, problem, asked))
         return
     if problem.batch:
         count, inputs = 1, [variables._natural(x[i : i + 1]) for i in range(len(x))]
@@ -186,13 +210,6 @@ def _checked_senses(senses: Any, n_objectives: int | None) -> list[str]:
 def _name_of(function: Any) -> str:
     name = getattr(function, "__name__", None)
     return name if isinstance(name, str) and name.isidentifier() else "problem"
-
-
-def _label(label: Any) -> Any:
-    """What stands in a result for a label that JSON cannot hold."""
-    if isinstance(label, np.generic):
-        return label.item()
-    return getattr(label, "__name__", None) or str(label)
 
 
 def _restored(kind: Any, name: str, senses: Any, names: Any, attributes: Any) -> Any:

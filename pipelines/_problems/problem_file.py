@@ -12,6 +12,7 @@ from paretoloom._files.exits import no_exit_in_setup
 from paretoloom._files.modules import imported
 from paretoloom._files.yaml_text import YAMLError
 from paretoloom._problems.function import Problem
+from paretoloom._problems.problem_yaml import as_meant
 from paretoloom._problems.pymoo import accepted
 from paretoloom._problems.variables import (
     Binary,
@@ -35,7 +36,7 @@ _TYPES: dict[str, type[Variables]] = {
 
 def read_keys(file: str) -> dict[str, Any]:
     try:
-        keys = OmegaConf.to_container(OmegaConf.create(text.load(file).text))
+        keys = OmegaConf.to_container(OmegaConf.create(as_meant(text.load(file))))
     except (YAMLError, OmegaConfBaseException, AssertionError, RecursionError) as error:
         raise InputError(f"{file} is not valid YAML: {' '.join(str(error).split())}") from None
     if not isinstance(keys, dict):

@@ -33,7 +33,7 @@ def from_pymoo(problem: Any, variables: Variables | None = None) -> Problem:
         _variables(problem) if variables is None else variables,
         n_objectives=problem.n_obj,
         n_constraints=problem.n_ieq_constr + problem.n_eq_constr,
-        name=problem.name(),
+        name=_name(problem),
     )
 
 
@@ -56,18 +56,26 @@ class _Function:
     def __call__(self, x: Any) -> Any:
         problem = self.problem
         if isinstance(x, dict):
+            declared = zip(problem.vars.items(), x.values(), strict=True)
             columns = {
-                name: (column.astype(bool) if _is(problem.vars[name], "Binary") else column)
-                for name, column in x.items()
+                name: column.astype(bool) if _is(variable, "Binary") else column
+                for (name, variable), column in declared
             }
             rows = zip(*(column.tolist() for column in columns.values()), strict=True)
             x = np.array([dict(zip(columns, row, strict=True)) for row in rows])
         elif problem.vtype in (bool, np.bool_):
             x = x.astype(bool)
-        if not problem.n_ieq_constr + problem.n_eq_constr:
-            return problem.evaluate(x, return_values_of=["F"])
-        f, g, h = problem.evaluate(x, return_values_of=["F", "G", "H"])
-        return f, np.hstack([g, np.abs(h) - EQUALITY_TOLERANCE])
+        # As pymoo's own evaluator asks: its wrappers rely on all three, and may drop G and H.
+        out = problem.evaluate(x, return_values_of=["F", "G", "H"], return_as_dictionary=True)
+        g = [out["G"]] if problem.n_ieq_constr else []
+        g += [np.abs(out["H"]) - EQUALITY_TOLERANCE] if problem.n_eq_constr else []
+        return (out["F"], np.column_stack(g)) if g else out["F"]
+
+
+def _name(problem: Any) -> str:
+    """`name` is a method, unless the problem has put its own text there."""
+    name = problem.name() if callable(problem.name) else problem.name
+    return type(problem).__name__ if name is None else str(name)
 
 
 def _ancestry(value: Any) -> list[str]:
@@ -80,18 +88,29 @@ def _is(variable: Any, kind: str) -> bool:
 
 def _variables(problem: Any) -> Variables:
     if declared := getattr(problem, "vars", None):
-        return Mixed({name: _declared(variable) for name, variable in declared.items()})
+        return Mixed({str(name): _declared(variable) for name, variable in declared.items()})
     if problem.vtype in (bool, np.bool_):
         return Binary(problem.n_var)
     if problem.xl is None or problem.xu is None:
-        raise InputError(f"{problem.name()} has no bounds; set xl and xu, or pass variables")
+        raise InputError(f"{_name(problem)} has no bounds; set xl and xu, or pass variables")
     whole = problem.vtype is not None and np.issubdtype(problem.vtype, np.integer)
-    return (Integer if whole else Real)(problem.xl, problem.xu, problem.n_var)
+    n = problem.n_var if problem.n_var > 0 else None
+    # pymoo lets an array of one bound stand for all variables.
+    lower, upper = (
+        np.ravel(bound)[0] if np.size(bound) == 1 else np.ravel(bound)
+        for bound in (problem.xl, problem.xu)
+    )
+    return Integer(np.ceil(lower), np.floor(upper), n) if whole else Real(lower, upper, n)
+
+
+def _distinct(options: Any) -> list[Any]:
+    listed = options.tolist() if isinstance(options, np.ndarray) else options
+    return list({repr(option): option for option in listed}.values())
 
 
 def _declared(variable: Any) -> Variables:
     if _is(variable, "Choice"):
-        return Category(variable.options)
+        return Category(_distinct(variable.options))
     if _is(variable, "Binary"):
         return Binary()
     return (Integer if _is(variable, "Integer") else Real)(*variable.bounds)

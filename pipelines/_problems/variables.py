@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from paretoloom.components import checks
 from paretoloom.components.core.space import Space
-from paretoloom.components.errors import InputError, ParameterError
+from paretoloom.components.errors import ParameterError
 from paretoloom.components.limits import MAX_VARIABLES
 
 
@@ -26,9 +26,6 @@ class Variables:
 
     def _each(self, x: NDArray[Any]) -> list[Any]:
         return list(self._natural(x))
-
-    def _coded(self, natural: Any) -> Any:
-        return natural
 
     def _names(self) -> list[str] | None:
         return None
@@ -125,13 +122,6 @@ class Category(Variables):
     def _natural(self, x: NDArray[Any]) -> Any:
         return self._table[x.astype(np.intp)]
 
-    def _coded(self, natural: Any) -> Any:
-        labels = np.asarray(natural, dtype=object)
-        for label in labels.flat:
-            if label not in self._labels:
-                raise InputError(f"{label!r} is none of the labels {self._labels!r:.200}")
-        return np.reshape([self._labels.index(label) for label in labels.flat], labels.shape)
-
     def _categories(self, names: Sequence[str]) -> dict[str, list[Any]]:
         return {names[0]: self._labels}
 
@@ -174,24 +164,6 @@ class Mixed(Variables):
         natural = self._natural(x)
         columns = [c.tolist() if c.ndim == 1 else list(c) for c in natural.values()]
         return [dict(zip(natural, row, strict=True)) for row in zip(*columns, strict=True)]
-
-    def _coded(self, natural: Any) -> Any:
-        """Takes a dict of columns or a list of dicts too."""
-        if isinstance(natural, list | tuple) and natural and isinstance(natural[0], Mapping):
-            natural = {
-                name: [row[name] for row in natural]
-                for name in self._parts
-                if all(isinstance(row, Mapping) and name in row for row in natural)
-            }
-        if not hasattr(natural, "keys"):
-            return natural
-        if missing := [name for name in self._parts if name not in natural]:
-            raise InputError(f"no values are given for {', '.join(missing)}")
-        columns = [part._coded(natural[name]) for name, (part, _) in self._parts.items()]
-        try:
-            return np.column_stack(columns)
-        except ValueError:
-            raise InputError("the variables must all have one value a solution") from None
 
     def _kinds(self) -> list[str]:
         return [kind for part, _ in self._parts.values() for kind in part._kinds()]

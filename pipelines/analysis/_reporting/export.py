@@ -12,6 +12,7 @@ import xarray as xr
 
 from paretoloom._files.atomic import write_text
 from paretoloom._files.markup import csv_table
+from paretoloom._problems.labels import BETWEEN_NAMES, categories_of, label_texts
 from paretoloom.analysis._reading.job_folders import labels_of, list_jobs, recorded_overrides
 from paretoloom.analysis._reading.opening import Result, open_results
 from paretoloom.analysis._reading.pareto_front import front
@@ -25,8 +26,6 @@ Labels = Mapping[Hashable, Any]
 LAYOUTS = ("compact", "wide", "long")
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t"}
 DECIMAL_MARKS = {"point": ".", "comma": ","}
-# Rarer in names than a comma, and no spreadsheet splits cells at it.
-BETWEEN_NAMES = " | "
 
 
 def solutions(result: Result, *, layout: str = "compact", each_run: bool = False) -> pd.DataFrame:
@@ -36,9 +35,14 @@ def solutions(result: Result, *, layout: str = "compact", each_run: bool = False
     solution's chosen `items` or its `order` are one tuple of names; `wide` has a column for each
     variable or position, and `long` a row for each chosen item, position or variable.
     """
+    return solution_table(result, layout, each_run, for_file=False)
+
+
+def solution_table(result: Result, layout: str, each_run: bool, *, for_file: bool) -> pd.DataFrame:
+    """A file has no types, so labels become text that tells them apart."""
     checks.choice("layout", layout, LAYOUTS)
     tables = [
-        _table(labels, part, layout)
+        _table(labels, part, layout, for_file)
         for labels, job in _jobs(result)
         for part in _fronts(job, each_run)
     ]
@@ -62,7 +66,7 @@ def export(
     """Write the table of `solutions` as CSV, in which no name can act as a formula."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path must name a file such as solutions.csv; got {path!r:.200}")
-    table = solutions(result, layout=layout, each_run=each_run)
+    table = solution_table(result, layout, each_run, for_file=True)
     return write_csv(csv_text(table, separator, decimal), Path(path).expanduser())
 
 
@@ -134,7 +138,7 @@ def _fronts(job: xr.Dataset, each_run: bool) -> Iterator[xr.Dataset]:
     return (part for part in fronts if part.sizes["solution"])
 
 
-def _table(labels: Labels, part: xr.Dataset, layout: str) -> pd.DataFrame:
+def _table(labels: Labels, part: xr.Dataset, layout: str, for_file: bool) -> pd.DataFrame:
     count = part.sizes["solution"]
     columns: list[tuple[Hashable, Any]] = [(key, [label] * count) for key, label in labels.items()]
     columns.append(("solution", np.arange(count)))
@@ -151,7 +155,7 @@ def _table(labels: Labels, part: xr.Dataset, layout: str) -> pd.DataFrame:
     elif encoding == "permutation":
         lists, title = list(names[x.astype(np.intp)]), "order"
     else:
-        values = _values(x, names, json.loads(part.attrs.get("categories", "{}")))
+        values = _values(x, names, part.attrs, for_file)
         if layout != "long":
             titles = [name if isinstance(name, str) else f"x{name}" for name in names]
             return _frame([*columns, *zip(titles, values, strict=True)])
@@ -172,16 +176,23 @@ def _table(labels: Labels, part: xr.Dataset, layout: str) -> pd.DataFrame:
     return _frame([*columns, ("item", np.concatenate(lists))])
 
 
-def _values(
-    x: AnyArray, names: AnyArray, categories: Mapping[str, Sequence[Any]]
-) -> list[AnyArray]:
+def _values(x: AnyArray, names: AnyArray, attributes: Labels, for_file: bool) -> list[AnyArray]:
     """A column for each variable, with labels in place of the codes of categories."""
-    return [
-        pd.Series(categories[str(name)], dtype=object).to_numpy()[column.astype(np.intp)]
-        if str(name) in categories
-        else column
-        for name, column in zip(names, x.T, strict=True)
-    ]
+    categories = categories_of(attributes)
+    integers = set(json.loads(attributes.get("integers", "[]")))
+    columns = []
+    for name, column in zip(map(str, names), x.T, strict=True):
+        if name in categories:
+            labels = categories[name]
+            if for_file and not _are_distinct_numbers(labels):
+                labels = label_texts(labels)
+            column = np.fromiter(labels, object, len(labels))[column.astype(np.intp)]
+        columns.append(column.astype(np.int64) if name in integers else column)
+    return columns
+
+
+def _are_distinct_numbers(labels: Sequence[Any]) -> bool:
+    return {int, float}.issuperset(map(type, labels)) and len(set(labels)) == len(labels)
 
 
 def _repeated(
@@ -197,5 +208,9 @@ def _frame(columns: Sequence[tuple[Hashable, Any]]) -> pd.DataFrame:
         unique = str(title)
         while unique in titled:
             unique += "_"
-        titled[unique] = values
+        # Left to itself, pandas turns None among texts into NaN, and datetimes into its own.
+        is_mixed = getattr(values, "dtype", None) == np.dtype(object) and any(
+            not isinstance(value, str) for value in values
+        )
+        titled[unique] = pd.Series(values, dtype=object) if is_mixed else values
     return pd.DataFrame(titled)

@@ -1,3 +1,5 @@
+import json
+
 import numpy as np
 import pytest
 from hydra.core.config_store import ConfigStore
@@ -84,3 +86,25 @@ def test_mistakes_name_the_file_and_the_key(project, capsys, old, new, message):
     error = capsys.readouterr().err
     assert "beam.yaml" in error and message in error
     assert not (project / "outputs").exists()
+
+
+def test_names_and_labels_stay_as_typed(project):
+    (project / "flat.py").write_text("def f(x):\n    return {'NO': x['on'], '010': x['on']}")
+    (project / "flat.yaml").write_text("""
+        evaluate: flat.f
+        name: 1.10
+        batch: no
+        senses: {010: min, NO: max}
+        variables:
+          on: {type: integer, lower: 010, upper: 1_000}
+          1: &codes [NO, SE, 010, 1:30, 0x1F, 1_2, 2024-05-01, =, "1e3", 1e3, 7, true, null]
+          null: {type: category, labels: *codes}
+          lid: [on, off]
+    """)
+    with pytest.warns(UserWarning, match="line 10: on, off are read as text"):
+        result = loom.optimize("flat.yaml", population=50, evaluations=500)
+    codes = ["NO", "SE", "010", "1:30", "0x1F", "1_2", "2024-05-01", "=", "1e3", 1e3, 7, True, None]
+    expected = {"1": codes, "null": codes, "lid": ["on", "off"]}
+    assert result.attrs["categories"] == json.dumps(expected)
+    assert result.attrs["problem"] == "1.10" and list(result["objective"]) == ["010", "NO"]
+    assert loom.solutions(result)["on"].min() >= 10
