@@ -29,7 +29,9 @@ def to_dataset(job: Job, outcomes: Sequence[Outcome]) -> xr.Dataset:
     populations = [outcome.population for outcome in outcomes]
     variables = _solutions(populations, "solution", "")
     variables["violation"] = (("run", "solution"), padded([p.violation for p in populations]))
-    if archives := [outcome.archive for outcome in outcomes if outcome.archive is not None]:
+    if any(outcome.archive is not None for outcome in outcomes):
+        # A run may have stopped before the stage that keeps an archive.
+        archives = [outcome.archive or outcome.population[:0] for outcome in outcomes]
         variables |= _solutions(archives, "member", "archive_")
     for name in ("evaluations", "failures", "seconds", "stop_reason"):
         variables[name] = ("run", np.array([getattr(outcome, name) for outcome in outcomes]))

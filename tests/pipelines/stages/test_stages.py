@@ -238,3 +238,20 @@ def test_the_vector_of_a_repair_holds_however_it_is_passed():
     by_position = near_a_reference(repair=WeightedRatioRepair([1, 3]))
     assert by_position["f"].equals(near_a_reference(repair=WeightedRatioRepair(vector=[1, 3]))["f"])
     assert not by_position["f"].equals(near_a_reference()["f"])
+
+
+def test_a_seed_may_stop_before_the_stage_that_keeps_an_archive(tmp_path):
+    loom.optimize(
+        arc(),
+        population=10,
+        evaluations=200,
+        runs=2,
+        callback=lambda seen: seen.seed == 1,
+        overrides=["stages=sequence", "stages.plan=[{},{archive:unbounded}]"],
+        output=tmp_path,
+    )
+    ds = loom.open_results(tmp_path).squeeze()
+    assert ds.stop_reason.values.tolist() == ["callback", "budget"]
+    members = ds.archive_f.notnull().all("objective").sum("member").values
+    assert members[0] == 0 and members[1] > 10
+    assert (ds.pareto.hypervolume([2, 2]) > 0).all()
