@@ -31,7 +31,7 @@ start: null  # members of the first population: rows, a .npy file, or an earlier
 stop:
   seconds: null  # end a run after this time
   stagnation: null  # end it after this many evaluations without progress
-  tolerance: 0.001  # the least gain that is progress, as a share of the front's extent
+  tolerance: 0.001  # the least gain that is progress, as a share of the front's extent or of a lone value
 workers: 1  # solutions that a Python function evaluates at a time
 pool: threads  # what the workers are: threads or processes
 checkpoint: true  # keep finished work in the output folder until the result is written

@@ -26,5 +26,7 @@ class Conventions:
     replace_on_ties: bool = True
     ties: str = "random"
     """Whether chance or the order of the objectives settles ties in truncation and crowding."""
+    progress: str = "mean"
+    """What `stop.stagnation` watches: the "mean" advance of the front, or "any" new point."""
     hypervolume_reference: float | None = None
     """A fixed reference value for every objective, or None for an adaptive point."""

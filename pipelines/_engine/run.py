@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Protocol, runtime_checkable
 
 from numpy.typing import ArrayLike
@@ -13,6 +13,7 @@ from paretoloom._engine.direct import DirectEvaluator
 from paretoloom._engine.history import HistoryWatcher
 from paretoloom._engine.job import Job
 from paretoloom._engine.outcome import BestSoFar, Outcome
+from paretoloom._engine.progress_rules import PROGRESS_RULES
 from paretoloom._engine.stagnation import STAGNATION, StagnationWatcher
 from paretoloom._engine.watchers import (
     CallbackWatcher,
@@ -198,4 +199,7 @@ def _stoppers(job: Job, seed: int) -> Iterator[Watcher]:
     if job.callback is not None:
         yield CallbackWatcher(job.callback, seed, job.stop.stagnation or job.evaluations)
     if job.stop.stagnation is not None:
-        yield StagnationWatcher(job.stop.stagnation, job.stop.tolerance, job.problem.signs)
+        rule = PROGRESS_RULES[job.conventions.get("progress", job.problem.conventions.progress)]
+        yield StagnationWatcher(
+            job.stop.stagnation, partial(rule, job.stop.tolerance, job.problem.signs)
+        )
