@@ -7,6 +7,7 @@ from paretoloom._files.scanner import NUMBER
 
 _INVISIBLE = str.maketrans("\u00a0\u202f", "  ", "\u200b\u200e\u200f\u2060")
 _DECORATION = str.maketrans("−’０１２３４５６７８９．，", "-'0123456789.,", "$€£¥₹")
+_NOT_FINITE = {"nan", "na", "inf", "-inf", "+inf", "infinity", "-infinity"}
 _GROUPED = {
     mark: re.compile(
         rf"[+-]?[1-9][0-9]{{0,2}}([{group} '])[0-9]{{3}}(?:\1[0-9]{{3}})*(?:[{mark}][0-9]*)?"
@@ -36,6 +37,11 @@ def parse(cell: str, decimal: str) -> float | None:
         return None
     text = text.replace(decimal, ".")
     return float(text) if NUMBER.fullmatch(text) else None
+
+
+def is_numeric(cell: str) -> bool:
+    """Whether it is a number, or stands for one that is missing or infinite."""
+    return is_number(cell) or cell.casefold() in _NOT_FINITE
 
 
 def is_number(cell: str) -> bool:

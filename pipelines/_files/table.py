@@ -1,5 +1,6 @@
 """The columns of a CSV table: finding them by title, and reading their names and numbers."""
 
+import math
 import re
 import unicodedata
 import warnings
@@ -10,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from paretoloom._files.cells import is_number, label, parse
-from paretoloom._files.scanner import CUT_SHORT, looks_cut, out_of_range
+from paretoloom._files.scanner import CUT_SHORT, NUMBER, looks_cut, out_of_range
 from paretoloom._files.text import TextFile, shown
 from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
@@ -24,11 +25,15 @@ _NAME_COLUMNS = (
     re.compile(r"^((item|job|project|product|order) ?)?(id|no\.?|nr\.?|number|index|#)$"),
 )
 _TOTAL = re.compile(r"(grand )?(totals?|sum):?")
+_STATE_THE_MARK = "set problem.decimal=point or problem.decimal=comma"
+_WRITE_PLAINLY = "the mark may be for decimals or thousands, so write numbers as 1234.5"
 
 
 class Row(NamedTuple):
     line: int
     cells: list[str]
+    #: Changes at blank and comment lines, which separate one set of points from the next.
+    block: int = 0
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -36,11 +41,15 @@ class Row(NamedTuple):
 
 @dataclass
 class CsvTable:
+    """Cells as text, each row with its line. Without a header, all titles are empty."""
+
     source: TextFile
     header: Row
     rows: list[Row]
     separator: str
     decimal: str | None
+    #: Whether the user can state the decimal mark. If not, a bare 1.234 has a decimal point.
+    has_options: bool = True
 
     def error(self, message: str) -> InputError:
         """An error in the header, with the columns that it has."""
@@ -50,6 +59,29 @@ class CsvTable:
 
     def title(self, column: int) -> str:
         return self.header.cells[column]
+
+    def texts(self, column: int) -> list[str]:
+        return [row.cell(column) for row in self.rows]
+
+    def values(self, columns: Sequence[int]) -> Floats:
+        """Rows × columns, of any sign and size, with NaN for a cell that holds no number."""
+        decimal = self.decimal or self.decimal_mark(columns)
+        parsed = [[parse(row.cell(i), decimal) for i in columns] for row in self.rows]
+        return np.array(parsed, dtype=float)
+
+    def finite_values(self, columns: Sequence[int]) -> Floats:
+        values = self.values(columns)
+        for index, place in np.argwhere(~np.isfinite(values))[:1]:
+            row, column = self.rows[index], columns[place]
+            name, cell = self.title(column) or f"column {column + 1}", row.cell(column)
+            mixed = is_number(cell) and math.isnan(values[index, place])
+            fix = (
+                "use one mark for decimals or thousands" if mixed else "correct or remove this line"
+            )
+            raise self.source.error(
+                row.line, f"expected a finite number for {name}, found {shown(cell)}; {fix}"
+            )
+        return values
 
     def matching(self, pattern: re.Pattern[str]) -> list[int]:
         return [i for i, name in enumerate(self.header.cells) if pattern.search(label(name))]
@@ -162,16 +194,21 @@ class CsvTable:
                 point, comma = parse(cell, "."), parse(cell, ",")
                 if (point is None) != (comma is None):
                     return "." if comma is None else ","
-                # Whoever separates with commas writes 1.234 with a decimal point.
-                if point != comma and (self.separator != "," or "," in cell):
+                if point != comma and not self._has_decimal_point(cell):
+                    fix = _STATE_THE_MARK if self.has_options else _WRITE_PLAINLY
                     doubtful = doubtful or self.source.error(
                         row.line,
                         f"{shown(cell)} is {point:g} with a decimal point and {comma:g} with a "
-                        "decimal comma; set problem.decimal=point or problem.decimal=comma",
+                        f"decimal comma; {fix}",
                     )
         if doubtful:
             raise doubtful
         return "."
+
+    def _has_decimal_point(self, cell: str) -> bool:
+        """Programs write 1.234 with a decimal point, and so does whoever separates with commas."""
+        bare = not self.has_options and NUMBER.fullmatch(cell.replace("\u2212", "-")) is not None
+        return bare or (self.separator == "," and "," not in cell)
 
     def _number(self, row: Row, column: int, decimal: str) -> float:
         cell = row.cell(column)

@@ -1,17 +1,22 @@
-"""Text to a table, with the separator and the header row detected."""
+"""The table reader: text to a table, with the separator and the header row detected.
+
+`read_columns` takes any table. `read_table` is for one whose titles are known in advance.
+"""
 
 import csv
 import io
+import os
 import re
 import warnings
 from collections.abc import Callable, Iterator
-from itertools import islice
+from itertools import islice, takewhile
 from typing import TypedDict
 
 from paretoloom._files.cells import is_number, label, trimmed
+from paretoloom._files.point_rows import listed_points
 from paretoloom._files.scanner import CUT_SHORT, MAX_COLUMNS, MAX_ITEMS
 from paretoloom._files.table import CsvTable, Row
-from paretoloom._files.text import FALLBACK_ENCODING, TextFile, shown
+from paretoloom._files.text import FALLBACK_ENCODING, TextFile, load, shown
 from paretoloom.components.errors import InputError
 
 # The comma is last because it also turns up inside the cells of the others.
@@ -32,6 +37,39 @@ class ReaderOptions(TypedDict, total=False):
     name_column: str | None
 
 
+def read_columns(file: str | os.PathLike[str]) -> CsvTable:
+    """The titles, cells and line numbers of a file, whether a program or a person wrote it.
+
+    Every row is as wide as the header. `texts`, `values` and `finite_values` give its columns.
+    """
+    source = load(file)
+    try:
+        table = listed_points(source)
+    except InputError:
+        if (sheet := _as_sheet(source)) is None:
+            raise
+        table = sheet
+    table.has_options = False
+    return table
+
+
+def _as_sheet(source: TextFile) -> CsvTable | None:
+    """The table under a header, for a file with captions or empty cells."""
+    found = _find_header(source, _declared_separator(source) or _SEPARATORS, lambda _: False)
+    if found is None:
+        return None
+    separator, header = found
+    above = takewhile(lambda row: row.line < header.line, _rows(source, separator))
+    if any(all(map(is_number, filter(None, row.cells))) for row in above):
+        return None  # the "header" is a remark among the points
+    width = _width(header)
+    header, *rows = (
+        row._replace(cells=[row.cell(i) for i in range(width)])
+        for row in (header, *_body(source, separator, header))
+    )
+    return CsvTable(source, header, rows, separator, None) if rows else None
+
+
 def read_table(
     source: TextFile, is_header: Callable[[list[str]], bool], expected: str, options: ReaderOptions
 ) -> CsvTable:
@@ -42,8 +80,7 @@ def read_table(
     """
     decimal = _mark("decimal", options.get("decimal"), {"point": ".", "comma": ","})
     separator = _mark("separator", options.get("separator"), _SEPARATOR_NAMES)
-    if declared := re.match(r'"?sep=([,;\t|])', source.text, re.IGNORECASE):
-        separator = separator or declared[1]
+    separator = separator or _declared_separator(source)
     found = _find_header(source, separator or _SEPARATORS, is_header)
     if found is None and separator is None:
         found = _find_header(source, " ", is_header)
@@ -68,6 +105,15 @@ def read_table(
     return table
 
 
+def _declared_separator(source: TextFile) -> str | None:
+    declared = re.match(r'"?sep=([,;\t|])', source.text, re.IGNORECASE)
+    return declared[1] if declared else None
+
+
+def _width(header: Row) -> int:
+    return max(i for i, cell in enumerate(header.cells) if cell) + 1
+
+
 def _mark(option: str, value: str | None, marks: dict[str, str]) -> str | None:
     if value is None or value in marks.values():
         return value
@@ -79,14 +125,15 @@ def _mark(option: str, value: str | None, marks: dict[str, str]) -> str | None:
 def _rows(source: TextFile, separator: str) -> Iterator[Row]:
     """The rows that hold something; each has the line on which it starts."""
     reader = csv.reader(io.StringIO(source.text), delimiter=separator, skipinitialspace=True)
-    line = 1
+    line, block = 1, 0
     try:
         for record in reader:
             if len(record) > _WIDEST_SHEET:
                 raise source.error(line, _TOO_WIDE)
             cells = [trimmed(cell) for cell in record]
+            block += not any(cells) or _is_comment(Row(line, cells))
             if any(cells):
-                yield Row(line, cells)
+                yield Row(line, cells, block)
             line = reader.line_num + 1
     except csv.Error:
         raise source.error(line, "a cell is too long; look for an unclosed quote") from None
@@ -129,7 +176,7 @@ def _is_comment(row: Row) -> bool:
 
 
 def _body(source: TextFile, separator: str, header: Row) -> list[Row]:
-    width = max(i for i, cell in enumerate(header.cells) if cell) + 1
+    width = _width(header)
     rows: list[Row] = []
     for row in _rows(source, separator):
         if row.line <= header.line or row.cells == header.cells or _is_comment(row):

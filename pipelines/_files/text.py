@@ -1,4 +1,4 @@
-"""From a path to decoded text: the one place where instance files are opened."""
+"""From a path to decoded text: the one place where tables and instance files are opened."""
 
 import codecs
 import io

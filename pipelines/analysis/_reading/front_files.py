@@ -2,12 +2,13 @@
 
 import os
 import re
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from paretoloom._files.point_rows import finite_numbers, header_and_rows, is_numeric
-from paretoloom._files.text import load
+from paretoloom._files.cells import is_numeric
+from paretoloom._files.table_layout import read_columns
 from paretoloom.analysis._reading.labels import Label
 from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
@@ -28,18 +29,36 @@ class FrontFile:
     groups: list[tuple[dict[str, Label], dict[int, Floats]]]
 
     def columns_for(self, names: Sequence[str]) -> list[int]:
-        """By name where the header has each of the names, and by position otherwise."""
-        return _by_name(self.path, self.objectives or [], names) or list(range(self.n_objectives))
+        """By name where the header has each of the names, and by position where it has none."""
+        titles, by_position = self.objectives or [], list(range(self.n_objectives))
+        if columns := _by_name(self.path, titles, names):
+            return columns
+        matches = _matches(titles, names)
+        if not any(matches) or len(titles) != len(names):
+            return by_position
+        fault = f"{self.path}: the columns {titles} name only some of the objectives {list(names)}"
+        # Tools that count from 0 write f0, f1 for our f1, f2.
+        counted = [title.casefold() for title in titles] == [f"f{i}" for i in by_position]
+        if not counted and any(match not in ([], [i]) for i, match in enumerate(matches)):
+            raise InputError(
+                f"{fault}, and in another order; give each column its objective's name"
+            )
+        warnings.warn(f"{fault}, so they are read by position", stacklevel=4)
+        return by_position
 
 
-def _by_name(path: Path, titles: Sequence[str], names: Sequence[str]) -> list[int] | None:
-    """None if a name is absent. Letter case is ignored only where no title is the exact name."""
-    matches = [
+def _matches(titles: Sequence[str], names: Sequence[str]) -> list[list[int]]:
+    """Letter case is ignored only where no title is the exact name."""
+    return [
         [i for i, title in enumerate(titles) if title == name]
         or [i for i, title in enumerate(titles) if title.casefold() == name.casefold()]
         for name in names
     ]
-    if not all(matches):
+
+
+def _by_name(path: Path, titles: Sequence[str], names: Sequence[str]) -> list[int] | None:
+    """None if a name is absent."""
+    if not all(matches := _matches(titles, names)):
         return None
     columns = [i for match in matches for i in match]
     if not len(set(columns)) == len(columns) == len(names):
@@ -51,10 +70,11 @@ def _by_name(path: Path, titles: Sequence[str], names: Sequence[str]) -> list[in
 
 
 def read_fronts(file: str | os.PathLike[str], wanted: Sequence[str] | None = None) -> FrontFile:
-    source = load(file)
-    header, rows = header_and_rows(source)
-    names = header or [f"column {i + 1}" for i in range(len(rows[0].cells))]
-    folded = [name.casefold() for name in names]
+    table = read_columns(file)
+    source, rows, header = table.source, table.rows, any(table.header.cells)
+    names = [t if header else f"column {i + 1}" for i, t in enumerate(table.header.cells)]
+    # An empty column is passed over, like one without a name.
+    folded = [name.casefold() if any(table.texts(i)) else "" for i, name in enumerate(names)]
     run = next((i for i, name in enumerate(folded) if name in RUN_COLUMNS), None)
     texts = [
         i
@@ -66,11 +86,12 @@ def read_fronts(file: str | os.PathLike[str], wanted: Sequence[str] | None = Non
     columns = [i for i, n in enumerate(folded) if n and n not in RUN_COLUMNS and i not in texts]
     if header and wanted is not None:
         if absent := [name for name in wanted if name.casefold() not in folded]:
-            raise InputError(f"{source.path} has no column {absent[0]!r}; it has {names}")
+            filled = [name for name, kept in zip(names, folded, strict=True) if kept]
+            raise InputError(f"{source.path} has no column {absent[0]!r}; it has {filled}")
         columns = _by_name(source.path, names, wanted) or []
     for i in texts:
         if folded[i] not in LABEL_COLUMNS and all(DRESSED.fullmatch(row.cells[i]) for row in rows):
-            finite_numbers(source, rows, [i], names)  # raises: numbers with units are no labels
+            table.finite_values([i])  # raises: numbers with units are no labels
     if rows[-1].cells[0].casefold() in ("total", "sum", "mean", "average"):
         raise source.error(rows[-1].line, "this line is a summary, not a point; remove it")
     if not columns:
@@ -79,7 +100,7 @@ def read_fronts(file: str | os.PathLike[str], wanted: Sequence[str] | None = Non
         raise InputError(f"{source.path}: two columns have the same name; rename one")
     if texts and source.guessed_line is not None:
         raise source.error(source.guessed_line, "this is not UTF-8; save the file as UTF-8")
-    points = finite_numbers(source, rows, columns, names)
+    points = table.finite_values(columns)
 
     found: dict[tuple[str, ...], dict[str | int, list[int]]] = {}
     for index, row in enumerate(rows):

@@ -58,7 +58,10 @@ def test_front_files_as_people_save_them(tmp_path, content):
         ("1 2\nnan 3\n", "line 2: expected a finite number"),
         ("1 x\n2 3\n", "line 1: expected a finite number"),
         ("1,234;2\n", "decimals or thousands"),
-        ("a,b\n1,$2\n2,$1\n", "line 2: expected a finite number for b"),
+        ("a,b\n1,2 kg\n2,1 kg\n", "line 2: expected a finite number for b"),
+        ("a;b\n1.234 €;2\n", "decimals or thousands"),
+        ("1,5;2.5\n", "decimals or thousands"),
+        ("1,2\n3,4\nx,y,z\n5,6\n", "line 3: expected 2 values"),
         ("algorithm,a\nx,1\nTotal,1\n", "line 3: this line is a summary"),
         ("only words\n", "no line holds numbers"),
     ],
@@ -67,3 +70,40 @@ def test_bad_front_files_name_the_line(tmp_path, content, message):
     (tmp_path / "front").write_text(content)
     with pytest.raises(InputError, match=message):
         open_results(tmp_path / "front")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        'a,b\n"$1,234.50",-2\n$3.00,4\n\n5,6\n',
+        "a;b\n1.234,50 €;-2\n3,00 €;4\n;\n5;6\n",
+        "a\tb\n1 234.5\t-2\n3\t4\n\n5\t6\n",
+        "a,notes,b\n1234.5,,-2\n3,,4\n\n5,,6\n",
+        "a,b,notes\n1234.5,-2,\n3,4,\n# next\n5,6,\n",
+        "a\t\tb\n1'234.5\t\t-2\n3\t\t4\n\n5\t\t6\n",
+        "1234.5,,-2\n3,,4\n\n5,,6\n",
+        "Exported,12,May\n\na,b\n1234.5,-2\n3,4\n\n5,6\n",
+    ],
+)
+def test_front_files_from_spreadsheets(tmp_path, content):
+    (tmp_path / "front").write_text(content, encoding="utf-8")
+    f = open_results(tmp_path / "front").f.squeeze("algorithm")
+    np.testing.assert_equal(f.values, [[[1234.5, -2], [3, 4]], [[5, 6], [np.nan] * 2]])
+
+
+def test_three_decimals_after_a_point_are_decimals(tmp_path):
+    (tmp_path / "front").write_text("a;b\n1.234;-5.678\n")
+    assert open_results(tmp_path / "front").f.values.ravel().tolist() == [1.234, -5.678]
+
+
+def test_a_header_that_names_only_some_objectives(tmp_path):
+    ours = result([[4, 2]], names=["cost", "mass"])
+    (tmp_path / "a.csv").write_text("weight,cost\n3,5\n")
+    with pytest.raises(InputError, match=r"name only some .* another order"):
+        open_results(ours, tmp_path / "a.csv")
+    with pytest.raises(InputError, match="name only some"):
+        ours.pareto.igd(tmp_path / "a.csv")
+    (tmp_path / "a.csv").write_text("cost,weight\n3,5\n")
+    with pytest.warns(UserWarning, match="read by position"):
+        ds = open_results(ours, tmp_path / "a.csv")
+    assert ds.f.sel(algorithm="a.csv").values.tolist() == [[[3, 5]]]
