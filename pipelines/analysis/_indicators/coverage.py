@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from paretoloom.analysis._reading.key_names import dimension_of
 from paretoloom.analysis._reading.labels import as_indicator, select
 from paretoloom.analysis._reading.point_sets import PointSet, Scope, point_sets
 from paretoloom.components.arrays import Floats
@@ -35,6 +36,7 @@ def coverage(
         ):
             raise InputError("coverage pairs runs by seed, and these share none; relabel run")
     elif isinstance(other, str):
+        other = dimension_of(sets, other)
         if other not in sets.dims:
             raise InputError(
                 f"coverage takes one of the dimensions {list(sets.dims)}, not {other!r}"

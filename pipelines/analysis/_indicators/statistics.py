@@ -9,6 +9,7 @@ import numpy as np
 import xarray as xr
 from scipy import stats
 
+from paretoloom.analysis._reading.key_names import dimension_of, saveable
 from paretoloom.analysis._reading.labels import (
     baseline_labels,
     instance_dims,
@@ -74,6 +75,7 @@ def pairwise(values: xr.DataArray, dim: str, *, test: str = "rank_sum") -> xr.Da
     """
     _check(test, "mean")
     values = _checked(values)
+    dim = dimension_of(values, dim)
     if dim not in values.dims or dim == "run":
         raise InputError(
             f"dim must be one of {[d for d in values.dims if d != 'run']}, not {dim!r}"
@@ -92,7 +94,8 @@ def pairwise(values: xr.DataArray, dim: str, *, test: str = "rank_sum") -> xr.Da
     dims = [*values.dims[:-1], "versus"]
     names = ("p_value", "p_holm", "a12", "cohen_d")
     coords = {d: values[d].values for d in values.dims[:-1]} | {"versus": values[dim].values}
-    return xr.Dataset({n: (dims, layer) for n, layer in zip(names, out, strict=True)}, coords)
+    layers = {n: (dims, layer) for n, layer in zip(names, out, strict=True)}
+    return saveable(xr.Dataset(layers, coords))
 
 
 def friedman(values: xr.DataArray, over: str | Sequence[str] | None = None) -> xr.Dataset:
@@ -107,7 +110,7 @@ def friedman(values: xr.DataArray, over: str | Sequence[str] | None = None) -> x
         raise InputError("ranks need a direction; set values.attrs['better'] to 'min' or 'max'")
     if over is None:
         over = [str(dim) for dim in instance_dims(values) if dim != "reference"] or ["run"]
-    over = [over] if isinstance(over, str) else list(over)
+    over = [dimension_of(values, key) for key in ([over] if isinstance(over, str) else over)]
     if unknown := [dim for dim in over if dim not in values.dims]:
         raise InputError(f"over names {unknown[0]!r}; the dimensions are {list(values.dims)}")
     if "reference" in values.dims and "reference" not in over:
@@ -190,6 +193,7 @@ def _sign(values: xr.DataArray) -> int:
 
 def comparison_dims(values: xr.DataArray, within: Sequence[str] | None) -> list[Hashable]:
     named = [within] if isinstance(within, str) else list(within or ())
+    named = [dimension_of(values, key) for key in named]
     keys = [dim for dim in values.dims if dim not in ("run", "seed")]
     if unknown := [dim for dim in named if dim not in keys]:
         raise InputError(f"{unknown[0]!r} is not one of the keys {keys}")

@@ -13,6 +13,7 @@ from urllib.parse import unquote
 
 from paretoloom._files.netcdf import RESULT_NAME
 from paretoloom._files.yaml_text import YAMLError, parse_yaml
+from paretoloom.analysis._reading.key_names import dimension_name
 from paretoloom.analysis._reading.labels import Label
 
 MAX_PLANNED_JOBS = 1_000_000
@@ -62,7 +63,8 @@ def labels_of(overrides: Iterable[str]) -> dict[str, Label]:
 
 def _key(text: str) -> str:
     """Hydra's `mating@mating.first` is what users type as `mating.first`."""
-    return text.lstrip("+").rpartition("@")[2]
+    key = text.lstrip("+")
+    return dimension_name(key.rpartition("@")[2] or key)
 
 
 @lru_cache(maxsize=4096)

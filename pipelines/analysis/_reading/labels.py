@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from paretoloom.analysis._reading.key_names import dimension_of, saveable
 from paretoloom.components.errors import InputError
 
 Label = str | int | float | bool
@@ -42,8 +43,8 @@ def instance_dims(values: xr.DataArray | xr.Dataset) -> list[Hashable]:
 def select(values: xr.DataArray, labels: Mapping[str, Any], what: str) -> xr.DataArray:
     if not isinstance(labels, Mapping) or not labels:
         raise InputError(f"{what} must map keys to labels, such as {{algorithm: nsga2}}")
-    for key, label in labels.items():
-        if key not in values.dims:
+    for typed, label in labels.items():
+        if (key := dimension_of(values, typed)) not in values.dims:
             keys = [dim for dim in values.dims if dim not in ("run", "step")]
             raise InputError(f"{what} names the key {key!r}, but the keys are {keys}")
         known = values[key].values.tolist()
@@ -81,7 +82,7 @@ def name_of(dims: Sequence[Hashable], labels: Sequence[str]) -> str:
 def baseline_labels(values: xr.DataArray | xr.Dataset, given: Any) -> Mapping[str, Any]:
     """A baseline as a mapping; a bare label will do if only one key has it."""
     if isinstance(given, Mapping):
-        return given
+        return {dimension_of(values, key): label for key, label in given.items()}
     keys = [d for d in values.indexes if d not in ("run", "seed", "objective", "variable", "step")]
     found = [str(key) for key in keys if given in values[key].values.tolist()]
     if len(found) != 1:
@@ -101,4 +102,4 @@ def note(values: xr.DataArray, name: str) -> xr.DataArray | None:
 def as_indicator(values: xr.DataArray, name: str, better: str | None, **attrs: str) -> xr.DataArray:
     """`better` tells tables and tests which way is up; diversity measures have no such way."""
     values.attrs = {**attrs, **({"better": better} if better else {})}
-    return values.astype(float).rename(name)
+    return saveable(values.astype(float).rename(name))

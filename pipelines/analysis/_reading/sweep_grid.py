@@ -11,6 +11,7 @@ from xarray.backends import BackendArray
 from xarray.core import indexing
 
 from paretoloom._files.netcdf import StoredArray
+from paretoloom.analysis._reading.key_names import accept_spellings, dimension_name, saveable
 from paretoloom.analysis._reading.labels import Label
 from paretoloom.analysis._reading.stored_job import StoredJob, is_large
 from paretoloom.components.arrays import AnyArray, Bools
@@ -33,24 +34,31 @@ def lay_out(
 ) -> xr.Dataset:
     """`axes` lists the labels of each key; `planned` counts the jobs, absent ones included."""
     axes, labels = _grid(jobs, axes, planned)
-    keys, shape = list(axes), tuple(len(values) for values in axes.values())
+    keys, shape = (
+        [dimension_name(str(key)) for key in axes],
+        tuple(len(values) for values in axes.values()),
+    )
     places = {key: {value: i for i, value in enumerate(values)} for key, values in axes.items()}
     cells = {
-        tuple(places[key][label[key]] for key in keys): job
+        tuple(places[key][label[key]] for key in axes): job
         for job, label in zip(jobs, labels, strict=True)
     }
     frame = _Frame(cells, shape, by_seed="seed" in keys)
     taken = {*frame.sizes, "sense", "present", "instance_digest"}
     if clash := [key for key in keys if key in taken]:
         raise InputError(f"the key {clash[0]!r} is also a dimension of every result; rename it")
+    if twice := [key for key in keys if keys.count(key) > 1]:
+        raise InputError(f"two keys would both be the dimension {twice[0]!r}; rename one")
 
-    ds = xr.Dataset(coords={key: _axis(values) for key, values in axes.items()} | frame.coords)
+    coords = dict(zip(keys, map(_axis, axes.values()), strict=True))
+    ds = xr.Dataset(coords=coords | frame.coords)
     for name in dict.fromkeys(name for job in jobs for name in job.variables):
         array = _Joined(frame, name)
         data = indexing.LazilyIndexedArray(array) if is_large(name, array.dims) else array.whole()
         ds[f"{name}_spent" if name in keys else name] = xr.Variable([*keys, *array.dims], data)
     _describe(ds, frame, keys)
-    return ds
+    accept_spellings(map(str, axes))
+    return saveable(ds)
 
 
 def _grid(

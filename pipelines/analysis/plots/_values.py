@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, FuncFormatter
 
 from paretoloom.analysis._indicators.statistics import number_format, quantiles
+from paretoloom.analysis._reading.key_names import dimension_of
 from paretoloom.analysis._reading.labels import instance_dims, label_texts, pool_repeats, split
 from paretoloom.analysis.plots._canvas import (
     grid,
@@ -125,6 +126,7 @@ def _box(axes: Any, sample: Floats, row: int, colour: str) -> None:
 def heatmap(values: xr.DataArray, x: str | None = None, y: str | None = None) -> Figure:
     """The mean over the runs for two keys, with a panel for each label of any further key."""
     values = _of_runs(values, "heatmap")
+    x, y = dimension_of(values, x), dimension_of(values, y)
     keys = [str(dim) for dim in values.dims if dim != "run"]
     free = [key for key in keys if key not in (x, y, *instance_dims(values))]
     free += [key for key in keys if key not in (x, y, *free)]
