@@ -44,3 +44,5 @@ hydra:
   job:
     name: paretoloom
     chdir: false
+    num: 0  # a sweep numbers its jobs from here
+    id: "0"

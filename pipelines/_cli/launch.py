@@ -1,7 +1,5 @@
 """Jobs and sweeps through Hydra, each checked before the first one starts."""
 
-import os
-import sys
 import warnings
 from argparse import Namespace
 from collections.abc import Callable, Iterator
@@ -9,29 +7,35 @@ from contextlib import chdir, contextmanager, nullcontext
 from dataclasses import replace
 from pathlib import Path
 from traceback import walk_tb
+from typing import Any
 
-import hydra
-from hydra.core.global_hydra import GlobalHydra
 from hydra.core.hydra_config import HydraConfig
 from hydra.errors import HydraException
 from hydra.types import RunMode
-from omegaconf import DictConfig
+from omegaconf import DictConfig, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
-from paretoloom._cli.launchers import launcher_overrides, with_share_of_cores
+from paretoloom._cli.launchers import (
+    launcher_failure,
+    launcher_overrides,
+    requeueable,
+    with_share_of_cores,
+)
 from paretoloom._cli.messages import plain_warnings, shown
 from paretoloom._cli.session import attended, resumable, run_and_tell
 from paretoloom._config.composing import (
     Config,
     Sources,
-    compose,
+    compose_job,
+    is_interpolated,
     load_with_hydra_node,
     normalised,
     resolved,
     sweep_jobs,
 )
 from paretoloom._config.errors import explained
-from paretoloom._config.hydra_internals import SEARCH_PATH, get_args_parser
+from paretoloom._config.hydra_internals import application, arguments_parser
+from paretoloom._config.interpolation import interpolating
 from paretoloom._config.quoting import quoting_hint
 from paretoloom._config.user_options import as_typed, literal, offered
 from paretoloom._engine.job import Job, build_job
@@ -52,31 +56,31 @@ _Task = Callable[[DictConfig], None]
 def main(argv: list[str]) -> None:
     if hint := quoting_hint(argv):
         raise InputError(hint)
-    parser = get_args_parser()
+    parser = arguments_parser()
     parser.prog, parser.usage = "paretoloom", "paretoloom [-m] [KEY=VALUE ...]   (see --help)"
     arguments = parser.parse_intermixed_args(argv)
     _check_flags(arguments)
     overrides = [normalised(override) for override in arguments.overrides]
-    flags = [word for word in argv if word not in arguments.overrides]
     folder = arguments.config_dir and str(Path(arguments.config_dir).absolute())
     sources, origin = Sources(arguments.config_name or "config", folder), Origin(config_dir=folder)
     with attended():
         if arguments.cfg or arguments.info or arguments.hydra_help:
-            _call_hydra(flags, overrides, _task(origin))
+            _show(arguments, overrides, sources)
             return
         settings = _hydra_settings(overrides, sources, arguments.multirun)
         if settings is not None and (arguments.multirun or settings.mode == RunMode.MULTIRUN):
+            output = _output_folder(settings, "sweep")
             jobs = [
-                described(_checked(t, sources))
-                for t in sweep_jobs(overrides, sources, settings.sweeper)
+                described(_checked(typed, sources, number, output))
+                for number, typed in enumerate(sweep_jobs(overrides, sources, settings.sweeper))
             ]
             plan = sweep.SweepPlan(origin, sources.name, overrides, jobs)
-            run_sweep(plan, _output_folder(settings.sweep))
+            run_sweep(plan, output)
             return
         job = _checked(overrides, sources)
         if settings is not None:
-            check_vacant(_output_folder(settings.run) / FOLDER, job)
-        _call_hydra(flags, overrides, _task(origin))
+            check_vacant(_output_folder(settings, "run") / FOLDER, job)
+        _launch(RunMode.RUN, overrides, sources, _task(origin))
 
 
 def _check_flags(arguments: Namespace) -> None:
@@ -89,22 +93,28 @@ def _check_flags(arguments: Namespace) -> None:
         raise InputError("--shell-completion is not supported; `paretoloom list` shows all keys")
     if arguments.resolve and not arguments.cfg:
         raise InputError("--resolve needs --cfg job")
+    if sum(map(bool, (arguments.run, arguments.multirun, arguments.cfg, arguments.info))) > 1:
+        raise InputError("give only one of --run, --multirun, --cfg and --info")
 
 
 def run_sweep(plan: sweep.SweepPlan, folder: Path, changes: Config | None = None) -> None:
     """Launch the jobs of a plan. If the folder has seen it before, finished jobs are skipped."""
-    flags = ["--multirun", "--config-name", plan.config_name]
-    if plan.origin.config_dir is not None:
-        flags += ["--config-dir", plan.origin.config_dir]
-    overrides = [entry for entry in plan.overrides if not entry.startswith("hydra.sweep.dir=")]
-    overrides.append(f"hydra.sweep.dir={literal(str(folder))}")
+    sources = Sources(plan.config_name, plan.origin.config_dir)
+    overrides = _into(folder, plan.overrides)
     with locked(folder), resumable(folder, sweep.has_plan):
         earlier = plan.jobs if sweep.has_plan(folder) else None
         plan.write(folder)
         # Workers on other machines need a working directory that exists.
         origin = replace(plan.origin, cwd=str(Path.cwd()))
-        _call_hydra(flags, overrides, _task(origin, earlier, changes))
+        _launch(RunMode.MULTIRUN, overrides, sources, _task(origin, earlier, changes))
         sweep.plan_file(folder).remove()
+
+
+def _into(folder: Path, overrides: list[str]) -> list[str]:
+    if "${" in str(folder):
+        raise InputError(f"Hydra cannot run a sweep in {folder}; choose a path without ${{")
+    others = [entry for entry in overrides if not entry.startswith("hydra.sweep.dir=")]
+    return [*others, f"hydra.sweep.dir={literal(str(folder))}"]
 
 
 def _task(
@@ -113,12 +123,13 @@ def _task(
     def run_job(config: DictConfig) -> None:
         """What Hydra's launchers call for each job, possibly in another process."""
         context = HydraConfig.get()
-        typed = [as_typed(override) for override in context.overrides.task]
+        unresolved: Any = OmegaConf.to_container(context.overrides.task)
+        typed = [as_typed(override) for override in unresolved]
         folder, working = Path(context.runtime.output_dir).absolute(), Path.cwd()
-        with origin.entered(), plain_warnings():
+        with requeueable(), origin.entered(), plain_warnings():
             # The check before the launch has shown what the instance's reader warns of.
             with warnings.catch_warnings(action="ignore", category=UserWarning):
-                if (record := sweep.find(earlier or [], typed)) is not None:
+                if (record := _planned(config, typed, earlier)) is not None:
                     job = rebuilt(record, changes or {})
                 else:
                     job = build_job(resolved(config), typed)
@@ -135,8 +146,23 @@ def _task(
     return run_job
 
 
-def _checked(typed: list[str], sources: Sources) -> Job:
-    job = build_job(compose(typed, sources), typed)
+def _planned(config: DictConfig, typed: list[str], earlier: list[Record] | None) -> Record | None:
+    """The job as it was checked. Resolving it again might give other values, such as the time."""
+    context = HydraConfig.get()
+    jobs = earlier or []
+    if not jobs and context.mode == RunMode.MULTIRUN and is_interpolated(config):
+        jobs = sweep.read_plan(Path(context.sweep.dir)).jobs
+    # Two jobs can differ in their number alone, and a shuffled sweep comes in another order.
+    numbered = jobs[context.job.num :][:1]
+    return sweep.find(numbered + (earlier or []), typed)
+
+
+def _checked(
+    typed: list[str], sources: Sources, number: int | None = None, folder: Path | None = None
+) -> Job:
+    """`number` and `folder` are those of a job in a sweep."""
+    placed = [] if folder is None else _into(folder, [])
+    job = build_job(compose_job(typed, sources, number, placed), typed)
     check_job(job)
     return job
 
@@ -150,21 +176,45 @@ def _hydra_settings(overrides: list[str], sources: Sources, multirun: bool) -> D
     return settings
 
 
-def _output_folder(node: DictConfig) -> Path:
+def _output_folder(settings: DictConfig, kind: str) -> Path:
     try:
-        return Path(str(node.dir)).absolute()
+        with interpolating(lambda: settings):
+            return Path(str(settings[kind].dir)).absolute()
     except OmegaConfBaseException as error:
         raise explained(error, []) from None
 
 
-def _call_hydra(flags: list[str], overrides: list[str], task: _Task) -> None:
-    config_dir = get_args_parser().parse_args(flags).config_dir
+def _show(arguments: Namespace, overrides: list[str], sources: Sources) -> None:
+    with _hydra(overrides, sources) as (hydra, rewritten):
+        if arguments.hydra_help:
+            hydra.hydra_help(sources.name, arguments_parser(), Namespace(overrides=rewritten))
+        elif arguments.cfg:
+            kind, package = arguments.cfg, arguments.package
+            hydra.show_cfg(sources.name, rewritten, kind, package, arguments.resolve)
+        else:
+            hydra.show_info(arguments.info, sources.name, rewritten)
+
+
+def _launch(mode: RunMode, overrides: list[str], sources: Sources, task: _Task) -> None:
+    with _hydra(overrides, sources) as (hydra, rewritten):
+        start = hydra.run if mode == RunMode.RUN else hydra.multirun
+        start(sources.name, task, [*rewritten, f"hydra.mode={mode.name}"])
+
+
+@contextmanager
+def _hydra(overrides: list[str], sources: Sources) -> Iterator[tuple[Any, list[str]]]:
+    """Yield Hydra and the overrides as it must get them, and put its errors into plain words."""
     overrides = [*overrides, *launcher_overrides(overrides)]
     try:
-        with offered(overrides, config_dir) as rewritten, _hydra_environment([*flags, *rewritten]):
-            hydra.main(SEARCH_PATH, "config", version_base="1.3")(task)()
+        rewritten, options = offered(overrides, sources.folder)
+        with application(sources.folder, options) as hydra:
+            yield hydra, rewritten
     except HydraException as error:
         raise explained(error, overrides) from None
+    except RuntimeError as error:
+        if failure := launcher_failure(error):
+            raise failure from None
+        raise
     except OSError as error:
         if _raised_by_hydra(error) and error.filename and not isinstance(error, ParetoloomError):
             raise unwritable(Path(error.filename), error) from None
@@ -177,17 +227,3 @@ def _raised_by_hydra(error: BaseException) -> bool:
     return "paretoloom._store.folders" not in modules and any(
         str(module).startswith(("pathlib", "logging", "omegaconf")) for module in modules[-2:]
     )
-
-
-@contextmanager
-def _hydra_environment(argv: list[str]) -> Iterator[None]:
-    """Hydra reads sys.argv, and prints errors itself unless told to raise them."""
-    old_argv, old_setting = sys.argv, os.environ.get("HYDRA_FULL_ERROR")
-    sys.argv, os.environ["HYDRA_FULL_ERROR"] = ["paretoloom", *argv], "1"
-    try:
-        yield
-    finally:
-        sys.argv = old_argv
-        if old_setting is None:
-            del os.environ["HYDRA_FULL_ERROR"]
-        GlobalHydra.instance().clear()

@@ -1,11 +1,11 @@
 """Overrides to a plain, resolved config."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from hydra.core.hydra_config import HydraConfig
 from hydra.errors import HydraException
 from hydra.types import RunMode
 from omegaconf import DictConfig, OmegaConf, open_dict
@@ -14,8 +14,9 @@ from omegaconf.errors import OmegaConfBaseException
 from paretoloom._config import catalog
 from paretoloom._config.errors import explained, first_line
 from paretoloom._config.hydra_internals import config_loader, copied, quick_compose, split_sweep
+from paretoloom._config.interpolation import as_launched, interpolating
 from paretoloom._config.user_options import as_typed, names_own_option, offered
-from paretoloom._files.yaml_text import YAMLError
+from paretoloom._files.yaml_text import YAMLError, uninterpolated
 from paretoloom.components.errors import InputError
 
 Config = dict[str, Any]
@@ -45,15 +46,52 @@ def normalised(override: str) -> str:
 
 
 def compose(overrides: Sequence[str], sources: Sources = OURS, **values: Any) -> Config:
-    """The config for `overrides`, with top-level keys set to those `values` that are not None."""
+    """The config for `overrides`, with top-level keys set to those `values` that are not None.
+
+    Text among the values is taken as it is. Inside a running Hydra app, `${hydra:KEY}` in an
+    override means that app.
+    """
     typed = tuple(map(normalised, overrides))
+
+    def hydra_node() -> Any:
+        return HydraConfig.get() if HydraConfig.initialized() else _node(typed, sources, None)
+
+    given = {key: value for key, value in values.items() if value is not None}
+    texts = {key: uninterpolated(value) for key, value in given.items() if isinstance(value, str)}
+    return _interpolated(_unresolved(typed, sources) | given | texts, hydra_node)
+
+
+def compose_job(
+    overrides: Sequence[str], sources: Sources, number: int | None, placed: Sequence[str]
+) -> Config:
+    """The config as the command's job will see it.
+
+    `number` is its place in a sweep, and `placed` the overrides that fix that sweep's folder.
+    """
+    typed = tuple(map(normalised, overrides))
+    config = _unresolved(typed, sources)
+    return _interpolated(config, lambda: _node([*typed, *placed], sources, number))
+
+
+def is_interpolated(config: Config | DictConfig) -> bool:
+    return "${" in repr(config)
+
+
+def _unresolved(typed: tuple[str, ...], sources: Sources) -> Config:
     # The user's own files may change between calls, so only ours are remembered.
     own_files = sources != OURS or any("searchpath" in o or names_own_option(o) for o in typed)
-    config = _load(typed, sources) if own_files else copied(_composed(typed))
-    config |= {key: value for key, value in values.items() if value is not None}
-    if not re.search(r"\$\{|'\?\?\?'", repr(config)):  # neither interpolated nor missing
+    return _load(typed, sources) if own_files else _plain(copied(_composed(typed)))
+
+
+def _node(typed: Sequence[str], sources: Sources, number: int | None) -> DictConfig:
+    return as_launched(load_with_hydra_node(typed, sources, RunMode.RUN), number)
+
+
+def _interpolated(config: Config, hydra_node: Callable[[], Any]) -> Config:
+    if not is_interpolated(config) and "'???'" not in repr(config):
         return config
-    return resolved(OmegaConf.create(config, flags={"allow_objects": True}))
+    with interpolating(hydra_node):
+        return resolved(OmegaConf.create(config, flags={"allow_objects": True}))
 
 
 def resolved(config: DictConfig) -> Config:
@@ -81,10 +119,10 @@ def _load(overrides: Sequence[str], sources: Sources) -> Config:
 
 
 def load_with_hydra_node(overrides: Sequence[str], sources: Sources, mode: RunMode) -> DictConfig:
-    loader = config_loader(sources.folder)
     try:
-        with offered(overrides, sources.folder) as rewritten:
-            return loader.load_configuration(sources.name, rewritten, mode, False)
+        rewritten, options = offered(overrides, sources.folder)
+        loader = config_loader(sources.folder, options)
+        return loader.load_configuration(sources.name, rewritten, mode, False)
     except InputError:
         raise
     except YAMLError as error:
@@ -96,11 +134,11 @@ def load_with_hydra_node(overrides: Sequence[str], sources: Sources, mode: RunMo
 def sweep_jobs(overrides: Sequence[str], sources: Sources, sweeper: DictConfig) -> list[list[str]]:
     """The overrides of each job of a sweep, spelled as the job will get them."""
     configured = [f"{key}={value}" for key, value in (sweeper.get("params") or {}).items()]
-    with offered(overrides, sources.folder) as rewritten:
-        try:
-            jobs = split_sweep([*configured, *rewritten], sources.folder)
-        except HydraException as error:
-            raise explained(error, overrides) from None
+    rewritten, options = offered(overrides, sources.folder)
+    try:
+        jobs = split_sweep([*configured, *rewritten], config_loader(sources.folder, options))
+    except HydraException as error:
+        raise explained(error, overrides) from None
     if not jobs:
         raise InputError("the sweep has no job: a range() or glob() in it yields no value")
     return [[as_typed(override) for override in job] for job in jobs]

@@ -1,45 +1,156 @@
 """All that needs Hydra's private modules, which is why its version is pinned."""
 
-from collections.abc import Sequence
-from copy import deepcopy
+import argparse
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from copy import copy, deepcopy
 from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any
+from types import SimpleNamespace
+from typing import Any, NamedTuple
 
+from hydra import version
+from hydra._internal import utils
 from hydra._internal.config_loader_impl import ConfigLoaderImpl
 from hydra._internal.config_repository import CachingConfigRepository, ConfigRepository
 from hydra._internal.core_plugins.basic_sweeper import BasicSweeper
 from hydra._internal.defaults_list import Overrides, create_defaults_list
-from hydra._internal.utils import create_config_search_path
-from hydra._internal.utils import get_args_parser as get_args_parser
-from hydra.core.config_search_path import SearchPathQuery
+from hydra._internal.hydra import Hydra
+from hydra.core.config_search_path import ConfigSearchPath, SearchPathQuery
+from hydra.core.config_store import ConfigStore
+from hydra.core.hydra_config import HydraConfig
 from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.core.override_parser.types import Override
-from hydra.core.utils import setup_globals
+from hydra.core.utils import JobRuntime, setup_globals
 from hydra.types import RunMode
 from omegaconf import OmegaConf
+from omegaconf.basecontainer import BaseContainer
 
+from paretoloom._files.yaml_text import uninterpolated
 from paretoloom.components.errors import InputError
 
 SEARCH_PATH = "pkg://paretoloom.conf"
+_RESOLVERS = ("now", "hydra", "python_version")
+_resolving = threading.RLock()
 
 
-def config_loader(folder: str | None) -> ConfigLoaderImpl:
+class StoredOption(NamedTuple):
+    """An option of a group that no file holds."""
+
+    name: str
+    node: dict[str, Any]
+    group: str
+    package: str | None
+
+
+def config_loader(folder: str | None, options: Sequence[StoredOption] = ()) -> ConfigLoaderImpl:
     """Our own loader. Hydra's public `compose` is global, and may belong to the user's app."""
-    if not OmegaConf.has_resolver("now"):
-        setup_globals()
-    search_path = create_config_search_path(SEARCH_PATH)
+    search_path = utils.create_config_search_path(SEARCH_PATH)
     if folder is not None:
         if not Path(folder).is_dir():
             raise InputError(f"--config-dir {folder} is no folder")
         before = SearchPathQuery(provider="schema")
         search_path.prepend("command-line", f"file://{Path(folder).resolve()}", before)
-    return ConfigLoaderImpl(search_path)
+    loader = ConfigLoaderImpl(search_path)
+    loader.repository = _Repository(search_path, options)
+    return loader
 
 
-def split_sweep(overrides: list[str], folder: str | None) -> list[list[str]]:
-    parsed = OverridesParser.create(config_loader(folder)).parse_overrides(overrides)
+class _Repository(ConfigRepository):
+    """Has a store of its own: the global one may hold entries named like ours."""
+
+    def __init__(self, search_path: ConfigSearchPath, options: Sequence[StoredOption] = ()) -> None:
+        self.store = copy(ConfigStore.instance())
+        self.store.repo = _entries_of_hydra(self.store.repo)
+        for option in options:
+            self.store.store(*option, provider="paretoloom")
+        super().__init__(search_path)
+
+    def initialize_sources(self, config_search_path: ConfigSearchPath) -> None:
+        super().initialize_sources(config_search_path)
+        self.get_schema_source().store = self.store  # type: ignore[attr-defined]
+
+    def get_sources(self) -> list[Any]:
+        """Hydra copies their paths into its config, where a folder's name must stay text."""
+        sources = [copy(source) for source in self.sources]
+        for source in sources:
+            source.path = uninterpolated(source.path)
+        return sources
+
+
+def _entries_of_hydra(tree: dict[str, Any]) -> dict[str, Any]:
+    """What Hydra and its plugins have stored."""
+    kept = {}
+    for name, entry in list(tree.items()):
+        if isinstance(entry, dict):
+            if below := _entries_of_hydra(entry):
+                kept[name] = below
+        elif entry.provider == "hydra" or _is_of_plugin(OmegaConf.get_type(entry.node)):
+            kept[name] = entry
+    return kept
+
+
+def _is_of_plugin(schema: type | None) -> bool:
+    return str(getattr(schema, "__module__", "")).startswith(("hydra.", "hydra_plugins."))
+
+
+@contextmanager
+def resolvers(hydra_value: Callable[[str], Any]) -> Iterator[None]:
+    """Hydra's resolvers for a moment, with `hydra_value` behind `${hydra:KEY}`."""
+    with _resolving, _resolvers_restored():
+        setup_globals()
+        OmegaConf.register_new_resolver("hydra", hydra_value, replace=True)
+        yield
+
+
+@contextmanager
+def _resolvers_restored() -> Iterator[None]:
+    before = {name: BaseContainer._resolvers.get(name) for name in _RESOLVERS}
+    try:
+        yield
+    finally:
+        for name, resolver in before.items():
+            if resolver is None:
+                OmegaConf.clear_resolver(name)
+            else:
+                BaseContainer._resolvers[name] = resolver
+
+
+@contextmanager
+def application(folder: str | None, options: Sequence[StoredOption]) -> Iterator[Hydra]:
+    """What `hydra.main` runs, but on our loader, and with `GlobalHydra` left to the user's code."""
+    running, runtime, base = HydraConfig.instance(), JobRuntime(), version.VersionBase.instance()
+    before = running.cfg, deepcopy(runtime.conf), base.version_base
+    try:
+        version.setbase("1.3")
+        with _resolvers_restored():
+            yield Hydra("paretoloom", config_loader(folder, options))
+    finally:
+        running.cfg, runtime.conf, base.version_base = before
+
+
+class _PlainHelpParser(argparse.ArgumentParser):
+    def add_argument(self, *names: Any, **options: Any) -> argparse.Action:
+        # From Python 3.14, argparse refuses the lazy object that Hydra gives as one help text.
+        if not isinstance(options.get("help", ""), str):
+            options["help"] = "Not supported"
+        return super().add_argument(*names, **options)
+
+
+def arguments_parser() -> argparse.ArgumentParser:
+    """The parser of Hydra's flags."""
+    module: Any = utils
+    module.argparse = SimpleNamespace(**vars(argparse) | {"ArgumentParser": _PlainHelpParser})
+    try:
+        return utils.get_args_parser()
+    finally:
+        module.argparse = argparse
+
+
+def split_sweep(overrides: list[str], loader: ConfigLoaderImpl) -> list[list[str]]:
+    parsed = OverridesParser.create(loader).parse_overrides(overrides)
     return [job for batch in BasicSweeper.split_arguments(parsed, None) for job in batch]
 
 
@@ -90,7 +201,7 @@ def copied(node: Any) -> Any:
 
 @cache
 def _repository() -> CachingConfigRepository:
-    return CachingConfigRepository(ConfigRepository(create_config_search_path(SEARCH_PATH)))
+    return CachingConfigRepository(_Repository(utils.create_config_search_path(SEARCH_PATH)))
 
 
 class _Files(CachingConfigRepository):

@@ -1,23 +1,23 @@
 """The user's problem files and classes as options of Hydra's groups.
 
-`problem=beam.yaml` and `selection=mine.Roulette` each become an entry in Hydra's store for as long
-as it is needed. They then replace the option before them whole, and can be swept like any other.
+`problem=beam.yaml` and `selection=mine.Roulette` each become an entry in our loader's store.
+They then replace the option before them whole, and can be swept like any other.
 """
 
 import inspect
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote, unquote
 
-from hydra.core.config_store import ConfigStore
 from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.core.override_parser.types import Quote, QuotedString
 from hydra.errors import HydraException
 
 from paretoloom._config import catalog
+from paretoloom._config.hydra_internals import StoredOption
+from paretoloom._config.interpolation import interpolating
 from paretoloom._files.modules import imported, search_in
 from paretoloom._problems import problem_file
 from paretoloom.components.errors import InputError
@@ -32,13 +32,13 @@ def names_own_option(override: str) -> bool:
     return "." in value and key.partition("@")[0] in catalog.groups()
 
 
-@contextmanager
-def offered(overrides: Sequence[str], config_dir: str | None = None) -> Iterator[list[str]]:
-    """Yield the overrides as Hydra must get them."""
+def offered(
+    overrides: Sequence[str], config_dir: str | None = None
+) -> tuple[list[str], list[StoredOption]]:
+    """The overrides as Hydra must get them, and the options that they name."""
     if config_dir is not None:
         search_in(config_dir)
-    repository = ConfigStore.instance().repo
-    added: list[list[str]] = []
+    options: list[StoredOption] = []
 
     def alias(group: str, value: str) -> str:
         option = _option(group, value, config_dir)
@@ -46,32 +46,26 @@ def offered(overrides: Sequence[str], config_dir: str | None = None) -> Iterator
             return value
         # Hydra reads a slash as a sub-group, a tilde as a deletion, and warns of .yml.
         name = _PREFIX + quote(value, safe="").replace("~", "%7E").replace(".yml", "%2Eyml")
-        path = [*group.split("/"), f"{name.removesuffix('.yaml')}.yaml"]
-        if not _holds(repository, path):
-            added.append(path)
-            package = "_global_" if group == "problem" else None
-            ConfigStore.instance().store(name, option, group, package, "paretoloom")
+        options.append(
+            StoredOption(name, option, group, "_global_" if group == "problem" else None)
+        )
         return name
 
-    try:
-        rewritten, places = [], []
-        for override in overrides:
-            key = override.partition("=")[0]
-            if names_own_option(override) or (key == "problem" and config_dir is not None):
-                values = _values(override)
-                aliases = [alias(key.partition("@")[0], value) for value in values]
-                if aliases != values:
-                    override = f"{key}={','.join(aliases)}"
-                    places.append(f"{key.rpartition('@')[2].replace('/', '.')}.")
-            rewritten.append(override)
-        # Not every parameter has a key yet; building the option refuses those that do not exist.
-        yield [
-            f"++{entry.lstrip('+')}" if entry.lstrip("+").startswith(tuple(places)) else entry
-            for entry in rewritten
-        ]
-    finally:
-        for path in added:
-            _remove(repository, path)
+    rewritten, places = [], []
+    for override in overrides:
+        key = override.partition("=")[0]
+        if names_own_option(override) or (key == "problem" and config_dir is not None):
+            values = _values(override)
+            aliases = [alias(key.partition("@")[0], value) for value in values]
+            if aliases != values:
+                override = f"{key}={','.join(aliases)}"
+                places.append(f"{key.rpartition('@')[2].replace('/', '.')}.")
+        rewritten.append(override)
+    # Not every parameter has a key yet; building the option refuses those that do not exist.
+    return [
+        f"++{entry.lstrip('+')}" if entry.lstrip("+").startswith(tuple(places)) else entry
+        for entry in rewritten
+    ], options
 
 
 def as_typed(override: str) -> str:
@@ -103,8 +97,10 @@ def _option(group: str, value: str, config_dir: str | None) -> dict[str, Any] | 
             file = Path(config_dir, "problem", value if value.endswith(_FILES) else f"{value}.yaml")
             if file.is_file():
                 plain = "evaluate" in problem_file.read_keys(str(file))
-                return problem_file.as_option(str(file)) if plain else None
-        return problem_file.as_option(value) if value.lower().endswith(_FILES) else None
+                return problem_file.as_option(str(file), interpolating) if plain else None
+        return (
+            problem_file.as_option(value, interpolating) if value.lower().endswith(_FILES) else None
+        )
     if group == "algorithm" or value.endswith(_FILES) or not _CLASS.fullmatch(value):
         return None
     try:
@@ -129,16 +125,3 @@ def _parameters(target: Any) -> dict[str, Any]:
         if p.kind in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY)
         and (p.default is p.empty or type(p.default) in (bool, int, float, str, type(None)))
     }
-
-
-def _holds(tree: dict[str, Any], path: list[str]) -> bool:
-    return path[0] in tree and (len(path) == 1 or _holds(tree[path[0]], path[1:]))
-
-
-def _remove(tree: dict[str, Any], path: list[str]) -> None:
-    """Leave no empty group behind: the store is global, and may belong to the user's own app."""
-    if path[0] in tree:
-        if len(path) > 1:
-            _remove(tree[path[0]], path[1:])
-        if len(path) == 1 or not tree[path[0]]:
-            del tree[path[0]]

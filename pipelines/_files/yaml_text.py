@@ -1,5 +1,6 @@
 """Plain data to YAML and back, by PyYAML's compiled code where that is installed."""
 
+import re
 from typing import Any
 
 import yaml
@@ -13,3 +14,8 @@ def parse_yaml(text: str | bytes) -> Any:
 def as_yaml(data: Any) -> str:
     dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
     return str(yaml.dump(data, Dumper=dumper, sort_keys=False, allow_unicode=True))
+
+
+def uninterpolated(text: str) -> str:
+    """Text as a config must hold it for `${...}` in it to stay as it is."""
+    return re.sub(r"(\\*)\$\{", r"\1\1\\${", text)

@@ -1,6 +1,8 @@
 """A problem that a YAML file describes."""
 
 import inspect
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +12,7 @@ from omegaconf.errors import OmegaConfBaseException
 from paretoloom._files import text
 from paretoloom._files.exits import no_exit_in_setup
 from paretoloom._files.modules import imported
-from paretoloom._files.yaml_text import YAMLError
+from paretoloom._files.yaml_text import YAMLError, uninterpolated
 from paretoloom._problems.function import Problem
 from paretoloom._problems.problem_yaml import as_meant
 from paretoloom._problems.pymoo import accepted
@@ -44,19 +46,22 @@ def read_keys(file: str) -> dict[str, Any]:
     return {str(key): value for key, value in keys.items()}
 
 
-def as_option(file: str) -> dict[str, Any]:
+def as_option(
+    file: str, interpolating: Callable[[], AbstractContextManager[None]]
+) -> dict[str, Any]:
     """The file as an option of the group `problem`, in the global package."""
     keys = read_keys(file)
     settings = {key: keys.pop(key) for key in _SETTINGS if key in keys}
     if "_target_" in keys:
         keys["factory"] = keys.pop("_target_")
     else:
-        keys = {"name": Path(file).stem, "n_constraints": 0, "batch": True} | keys
+        keys = {"name": uninterpolated(Path(file).stem), "n_constraints": 0, "batch": True} | keys
     if "file" in keys:
         raise InputError(f"{file}: the key file is reserved; name that parameter otherwise")
-    option = {"problem": {"_target_": _TARGET, "file": file} | keys} | settings
+    option = {"problem": {"_target_": _TARGET, "file": uninterpolated(file)} | keys} | settings
     try:
-        values: Any = OmegaConf.to_container(OmegaConf.create(option), resolve=True)
+        with interpolating():
+            values: Any = OmegaConf.to_container(OmegaConf.create(option), resolve=True)
     except OmegaConfBaseException as error:
         raise InputError(f"{file}: {str(error).splitlines()[0]}") from None
     del values["problem"]["_target_"]

@@ -8,4 +8,5 @@ account: null
 cpus_per_task: 1  # a job spreads its runs over these
 mem_per_cpu: 1G
 timeout_min: 120
+max_num_timeout: 20  # how often a job that ran out of time is queued again, to carry on
 array_parallelism: 256  # jobs at a time

@@ -14,7 +14,11 @@ from paretoloom.analysis import combine
 from support.commands import command
 
 SETTINGS = ["problem.n_items=30", "population=10", "evaluations=300", "runs=2"]
-OWN = "evaluate: {}.evaluate\nvariables: {{type: real, lower: [0, 0], upper: 1}}\nsenses: [min, min]\n"
+OWN = """
+evaluate: {}.evaluate
+variables: {{type: real, lower: [0, 0], upper: 1}}
+senses: [min, min]
+"""
 
 
 @pytest.mark.parametrize("launcher", ["parallel", "submitit_local"])
@@ -68,6 +72,7 @@ def test_the_slurm_config_composes(capsys):
     launcher = OmegaConf.create(capsys.readouterr().out)
     assert launcher._target_.endswith("SlurmLauncher")
     assert (launcher.partition, launcher.cpus_per_task) == ("short", 1)
+    assert launcher.max_num_timeout > 0
 
 
 @pytest.mark.parametrize("launcher", ["parallel", "submitit_local"])
@@ -82,3 +87,44 @@ def test_a_launched_job_can_have_worker_processes(tmp_path, monkeypatch, launche
     monkeypatch.chdir(tmp_path)
     serial = loom.optimize("own.yaml", overrides=small)
     assert (loom.open_results("out/0").f.values == serial.f.values).all()
+
+
+OUT_OF_TIME = """
+import os, signal
+from pathlib import Path
+
+def evaluate(x):
+    with open("calls", "a") as calls:
+        calls.write(".")
+    if len(Path("calls").read_text()) == 3:
+        os.kill(os.getpid(), signal.SIGUSR2)  # as Slurm does shortly before the time is up
+    return x * [1, -1]
+"""
+
+
+def test_a_job_that_runs_out_of_time_is_requeued_and_carries_on(tmp_path):
+    (tmp_path / "slow.py").write_text(OUT_OF_TIME)
+    (tmp_path / "own.yaml").write_text(OWN.format("slow"))
+    sweep = ["-m", "problem=own.yaml", "population=4", "evaluations=16", "hydra.sweep.dir=out"]
+    local = ["hydra/launcher=submitit_local", "hydra.launcher.timeout_min=5"]
+    ended = command(*sweep, *local, cwd=tmp_path)
+    assert ended.returncode == 0, ended.stderr
+    logs = "".join(log.read_text() for log in tmp_path.glob("out/.submitit/*/*_log.*"))
+    assert "this job is timed-out" in logs
+    assert "Traceback" not in logs + ended.stderr
+    # Four batches, and the one that was cut short.
+    assert len((tmp_path / "calls").read_text()) == 5
+    assert loom.open_results(tmp_path / "out").evaluations.item() == 16
+
+
+def test_a_job_that_is_not_requeued_ends_with_the_way_to_resume(tmp_path, monkeypatch, capsys):
+    from submitit.core.utils import UncompletedJobError
+
+    def give_up(*_):
+        raise UncompletedJobError("Job not requeued because: timed-out too many times.")
+
+    monkeypatch.setattr("paretoloom._cli.launch.run_and_tell", give_up)
+    assert main(["-m", *SETTINGS, f"hydra.sweep.dir={tmp_path}"]) == 1
+    message = capsys.readouterr().err
+    assert "raise hydra.launcher.timeout_min" in message
+    assert "paretoloom resume" in message
