@@ -1,9 +1,11 @@
 """A call of `sys.exit` in the user's code, as an error instead of a silent end."""
 
 import signal
+import sys
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
+from types import FrameType
 
 from paretoloom.components.errors import EvaluationError, InputError
 
@@ -39,8 +41,14 @@ def _described(ending: SystemExit) -> str:
     call = f"your code called sys.exit({'' if ending.code is None else repr(ending.code)})"
     if hasattr(ending.__cause__, "tb"):  # the frames stayed behind in another process
         return f"{call} in a worker"
-    last = traceback.extract_tb(ending.__traceback__)[-1]
-    return f"{call} at line {last.lineno} of {last.filename}"
+    frames = list(traceback.walk_tb(ending.__traceback__))
+    # The user's line says more than that of argparse or `exit`, which it called.
+    frame, line = next((at for at in reversed(frames) if not _is_standard(at[0])), frames[-1])
+    return f"{call} at line {line} of {frame.f_code.co_filename}"
+
+
+def _is_standard(frame: FrameType) -> bool:
+    return str(frame.f_globals.get("__name__")).partition(".")[0] in sys.stdlib_module_names
 
 
 def _from_signal_handler(ending: SystemExit) -> bool:

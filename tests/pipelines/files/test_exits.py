@@ -1,3 +1,4 @@
+import argparse
 import signal
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -63,6 +64,7 @@ def test_an_exit_is_an_error_in_python_too():
             lambda: small(zdt1_problem(leave), executor=pool),
             lambda: small("zdt1", callback=leave, runs=2, threads=2),
             lambda: small("zdt1", mutation),
+            lambda: small(zdt1_problem(lambda x: argparse.ArgumentParser().exit(0))),
         ):
             with pytest.raises(loom.EvaluationError, match=r"exit\(0\) at line \d+ of .*exits.py"):
                 call()
