@@ -81,7 +81,9 @@ def _shared_coordinates(
 def config_text(config: dict[str, Any]) -> str:
     # Dumping YAML takes as long as a short run, and from call to call often only the seed differs.
     rest = {key: value for key, value in config.items() if key != "seed"}
-    return f"seed: {config['seed']}\n{_as_yaml(json.dumps(rest, default=as_data))}"
+    text = json.dumps(rest, default=as_data, ensure_ascii=False)
+    # A path may hold bytes that are no text, which neither YAML nor netCDF takes.
+    return f"seed: {config['seed']}\n{_as_yaml(text.encode(errors='replace').decode())}"
 
 
 @lru_cache(maxsize=256)

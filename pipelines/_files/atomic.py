@@ -3,7 +3,7 @@
 import os
 import tempfile
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -31,14 +31,20 @@ def make_writable_folder(folder: Path, fix: str) -> None:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Yield a temporary path beside `path`, which takes its place once it is safely on disk."""
+def replacing(path: Path, make_room: Callable[[], object] = lambda: None) -> Iterator[Path]:
+    """Yield a temporary path beside `path`, which takes its place once it is safely on disk.
+
+    `make_room` is called just before that.
+    """
     temporary = path.with_name(f".{path.name}.{uuid.uuid4().hex}.partial")
     try:
         yield temporary
         with temporary.open("rb") as written:
             os.fsync(written.fileno())
+        make_room()
         temporary.replace(path)
+    except StorageError:
+        raise
     except (OSError, RuntimeError) as error:  # netCDF reports a full disk as a RuntimeError
         raise unwritable(path, error) from None
     finally:

@@ -1,28 +1,45 @@
 """The one door to netCDF files."""
 
 import mmap
+import os
+import re
 import struct
+import tempfile
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+import xarray as xr
+from xarray.backends.netCDF4_ import NETCDF4_PYTHON_LOCK, NetCDF4DataStore
 
-from paretoloom._files.atomic import replacing
+from paretoloom._files.atomic import replacing, unwritable
+from paretoloom._files.earlier import whereabouts
 from paretoloom.components.arrays import AnyArray
 from paretoloom.components.errors import InputError
-
-if TYPE_CHECKING:
-    import xarray as xr
 
 RESULT_NAME = "result.nc"
 FORMAT_VERSION = 1
 _HEAP_MARK = b"GCOL\x01\0\0\0"
 # A heap and each object in it start with sixteen bytes, of which the last eight are a size.
 _HEAP_HEADER = struct.Struct("<H6xQ")
+# netCDF reads these as Windows paths or URLs, and xarray shortens ".." without regard to links.
+_MISREAD = re.compile(r"[\\#?]|/\.\./|^/cygdrive/")
+
+# netCDF-C is not safe on threads, even for different files. This is xarray's own lock, so it
+# also holds off the user's reads through xarray. It is not re-entrant: hence `lock=False` below.
+_LOCK: Any = NETCDF4_PYTHON_LOCK
+if hasattr(os, "register_at_fork"):
+    # A child must inherit neither a held lock nor a library that is halfway through a call.
+    os.register_at_fork(
+        before=_LOCK.acquire, after_in_parent=_LOCK.release, after_in_child=_LOCK.release
+    )
+
+# Tells a file from any other that takes its name.
+_Stamp = tuple[int, int, int] | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,10 +54,9 @@ class StoredArray:
         return cls(dims, values.shape, values.dtype, partial(np.asarray, values))
 
 
-def load_result(path: Path) -> "xr.Dataset":
-    import xarray as xr
-
-    return xr.load_dataset(path, engine="netcdf4")
+def load_result(path: Path) -> xr.Dataset:
+    with _access(path) as name:
+        return xr.load_dataset(name, engine="netcdf4", lock=False)
 
 
 def read_attributes(path: Path) -> dict[str, Any]:
@@ -51,22 +67,44 @@ def read_attributes(path: Path) -> dict[str, Any]:
 def open_result(
     path: Path, needed_now: Callable[[str, tuple[str, ...]], bool]
 ) -> tuple[dict[str, Any], dict[str, StoredArray], dict[str, AnyArray]]:
-    """The attributes, every variable unread, and the values of those that `needed_now` picks."""
-    variables, values = {}, {}
-    with _opened(path) as file:
-        attrs = {name: file.getncattr(name) for name in file.ncattrs()}
-        _check_version(path, attrs)
-        for name, stored in file.variables.items():
-            dims = stored.dimensions
-            dtype = np.dtype(object if stored.dtype is str else stored.dtype)
-            read = partial(_read_variable, path.absolute(), name)
-            variables[name] = StoredArray(dims, stored.shape, dtype, read)
-            if needed_now(name, dims):
-                values[name] = np.asarray(stored[...], dtype=dtype)
-    return attrs, variables, values
+    """The attributes, every variable unread, and the values of those that `needed_now` picks.
+
+    A variable that is read later comes from this very file, even if it has been set aside.
+    """
+    while True:
+        real = Path(os.path.realpath(path))
+        stamp, variables, values = _stamp(real), {}, {}
+        with _opened(path) as file:
+            attrs = {name: file.getncattr(name) for name in file.ncattrs()}
+            _check_version(path, attrs)
+            for name, stored in file.variables.items():
+                dims = stored.dimensions
+                dtype = np.dtype(object if stored.dtype is str else stored.dtype)
+                read = partial(_read_variable, real, stamp, name)
+                variables[name] = StoredArray(dims, stored.shape, dtype, read)
+                if needed_now(name, dims):
+                    values[name] = np.asarray(stored[...], dtype=dtype)
+        if _stamp(path) == stamp:
+            return attrs, variables, values
 
 
-def write_result(dataset: "xr.Dataset", path: Path) -> None:
+def check_takes_results(folder: Path) -> None:
+    """Find out before the run whether netCDF can write here."""
+    import netCDF4
+
+    try:
+        with (
+            tempfile.TemporaryDirectory(prefix=".", dir=folder) as scratch,
+            _access(Path(scratch, RESULT_NAME)) as name,
+        ):
+            netCDF4.Dataset(name, "w").close()
+    except (OSError, RuntimeError, ValueError) as error:
+        raise unwritable(folder, error) from None
+
+
+def write_result(
+    dataset: xr.Dataset, path: Path, make_room: Callable[[], object] = lambda: None
+) -> None:
     # Bits and job orders shrink tenfold; reals barely do.
     encoding = {
         name: {"zlib": True, "complevel": 1}
@@ -77,8 +115,25 @@ def write_result(dataset: "xr.Dataset", path: Path) -> None:
     for name, variable in dataset.data_vars.items():
         if variable.dtype.kind in "fi" and variable.ndim and variable.size:
             encoding.setdefault(str(name), {})["fletcher32"] = True
-    with replacing(path) as temporary:
-        dataset.to_netcdf(temporary, engine="netcdf4", encoding=encoding)
+    with replacing(path, make_room) as temporary, _access(temporary) as target:
+        # `to_netcdf` would hold the lock for some of its calls only.
+        store = NetCDF4DataStore.open(target, mode="w", lock=False)  # type: ignore[no-untyped-call]
+        with store:
+            dataset.dump_to_store(store, encoding=encoding)
+
+
+@contextmanager
+def _access(path: Path) -> Iterator[str]:
+    """Hold the lock, and yield a name under which netCDF finds `path`."""
+    name = path.absolute().as_posix()
+    if name.isprintable() and not _MISREAD.search(name):
+        with _LOCK:
+            yield name
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        (link := Path(folder, RESULT_NAME)).symlink_to(name)
+        with _LOCK:
+            yield str(link)
 
 
 @contextmanager
@@ -87,7 +142,7 @@ def _opened(path: Path) -> Iterator[Any]:
 
     try:
         _check_string_heaps(path)
-        with netCDF4.Dataset(path.absolute()) as file:
+        with _access(path) as name, netCDF4.Dataset(name) as file:
             file.set_auto_mask(False)
             yield file
     except InputError:
@@ -99,9 +154,30 @@ def _opened(path: Path) -> Iterator[Any]:
         ) from None
 
 
-def _read_variable(path: Path, name: str) -> AnyArray:
-    with _opened(path) as file:
-        return np.asarray(file.variables[name][...])
+def _stamp(path: Path) -> _Stamp:
+    with suppress(OSError):
+        status = path.stat()
+        return status.st_ino, status.st_size, status.st_mtime_ns
+    return None
+
+
+def _read_variable(path: Path, stamp: _Stamp, name: str) -> AnyArray:
+    for place in whereabouts(path):
+        if _stamp(place) != stamp:
+            continue
+        # The file may be set aside at any moment, so it is identified again afterwards.
+        try:
+            with _opened(place) as file:
+                values = np.asarray(file.variables[name][...])
+        except InputError:
+            if _stamp(place) == stamp:
+                raise
+        if _stamp(place) == stamp:
+            return values
+    raise InputError(
+        f"{path} was changed, moved or deleted after it was opened, so its {name} cannot be "
+        "read; open it again, and call load() on a dataset that must outlive its files"
+    )
 
 
 def _check_version(path: Path, attrs: Mapping[str, Any]) -> None:

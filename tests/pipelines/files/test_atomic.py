@@ -12,11 +12,11 @@ def test_a_failed_write_leaves_the_earlier_result(tmp_path, monkeypatch):
     write_result(ds, path)
     earlier = path.read_bytes()
 
-    def fill_the_disk(self, target, **_):
-        target.write_bytes(b"half")
+    def fill_the_disk(self, store, **_):
+        store.set_attribute("half", 1)
         raise OSError(28, "No space left on device")
 
-    monkeypatch.setattr(xr.Dataset, "to_netcdf", fill_the_disk)
+    monkeypatch.setattr(xr.Dataset, "dump_to_store", fill_the_disk)
     with pytest.raises(StorageError, match="No space left"):
         write_result(ds, path)
     assert path.read_bytes() == earlier

@@ -17,6 +17,10 @@ from paretoloom._store.folders import run_into
 from support.commands import command
 from support.own_problems import Counted, assert_same, small, zdt1, zdt1_problem
 
+pytestmark = pytest.mark.filterwarnings(
+    "ignore:problem.evaluate.* has changed since", "ignore:the folder held earlier work"
+)
+
 
 def stored(folder):
     return xr.load_dataset(Path(folder, "result.nc"))
@@ -224,7 +228,7 @@ def test_a_failed_write_spoils_nothing(tmp_path, monkeypatch):
 
     earlier = small(zdt1_problem(), seed=5, output=tmp_path)
     with monkeypatch.context() as patch, pytest.raises(loom.ParetoloomError, match="No space"):
-        patch.setattr(xr.Dataset, "to_netcdf", full)
+        patch.setattr(xr.Dataset, "dump_to_store", full)
         small(zdt1_problem(), output=tmp_path)
     assert_same(stored(tmp_path), earlier)
     expected = small(zdt1_problem())

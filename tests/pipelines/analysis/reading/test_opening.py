@@ -91,7 +91,7 @@ def test_decision_vectors_are_read_only_for_the_jobs_asked_for(tmp_path, monkeyp
     monkeypatch.setattr(
         netcdf,
         "_read_variable",
-        lambda p, name: reads.append((p.parent.name, name)) or read(p, name),
+        lambda p, stamp, name: reads.append((p.parent.name, name)) or read(p, stamp, name),
     )
     jobs = [([f"a={i}"], noisy(1, steps=2)) for i in range(3)]
     ds = open_results(write_sweep(tmp_path, ["a=0,1,2"], jobs))
