@@ -1,10 +1,9 @@
-"""One job at a time in an output folder."""
+"""One job at a time in an output folder, among processes and within one."""
 
-import errno
-import fcntl
+import gc
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from paretoloom._files.atomic import unwritable
@@ -12,31 +11,58 @@ from paretoloom.components.errors import InputError
 
 FOLDER = "checkpoint"
 
+# By process, device and inode, so that every path to a folder meets the same claim.
+_claims: dict[tuple[int, int, int], object] = {}
+
 
 @contextmanager
 def locked(output: Path) -> Iterator[Path]:
-    """Yield the checkpoint folder of `output`, for this process alone. If unused, it goes."""
-    folder = output / FOLDER
-    lock = folder / "lock"
+    """Yield the checkpoint folder of `output`, for the caller alone. If unused, it goes."""
+    folder, owner = output / FOLDER, os.getpid()
+    with ExitStack() as held:
+        try:
+            output.mkdir(parents=True, exist_ok=True)
+            held.enter_context(_claimed(output))
+            folder.mkdir(exist_ok=True)
+            (folder / "lock").touch()
+        except OSError as error:
+            raise unwritable(output, error) from None
+        _lock_out_other_processes(folder / "lock", held)
+        try:
+            yield folder
+        finally:
+            if os.getpid() == owner:  # a forked child may unwind through here too
+                with suppress(OSError):
+                    (folder / "lock").unlink()
+                    folder.rmdir()
+
+
+@contextmanager
+def _claimed(output: Path) -> Iterator[None]:
+    status, claim = output.stat(), object()
+    key = (os.getpid(), status.st_dev, status.st_ino)
+    if key in _claims:
+        gc.collect()  # an AskTell that nobody holds any more lets go when it is collected
+    if _claims.setdefault(key, claim) is not claim:
+        raise InputError(
+            f"another job of this process is still working in {output}; wait for it, call "
+            "close() on it if it is an AskTell, or choose another folder"
+        )
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        descriptor = os.open(lock, os.O_WRONLY | os.O_CREAT, 0o666)
-    except OSError as error:
-        raise unwritable(output, error) from None
-    try:
-        # Unlike flock, this lock does not live on in forked workers.
-        fcntl.lockf(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError as error:
-        # Some network file systems have no locks at all; those go unguarded.
-        if error.errno in (errno.EACCES, errno.EAGAIN):
-            os.close(descriptor)
-            raise InputError(
-                f"another process is still working in {output}; wait for it, or stop it first"
-            ) from None
-    try:
-        yield folder
+        yield
     finally:
-        with suppress(OSError):
-            lock.unlink()
-            folder.rmdir()
-        os.close(descriptor)
+        del _claims[key]
+
+
+def _lock_out_other_processes(path: Path, held: ExitStack) -> None:
+    from filelock import FileLock, Timeout
+
+    try:
+        # filelock takes the lock away from forked children.
+        held.enter_context(FileLock(path, blocking=False, fallback_to_soft=False))
+    except Timeout:
+        raise InputError(
+            f"another process is still working in {path.parents[1]}; wait for it, or stop it first"
+        ) from None
+    except OSError:
+        pass  # some network file systems have no locks at all; those go unguarded
