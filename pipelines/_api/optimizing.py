@@ -16,7 +16,7 @@ from paretoloom._engine.cautions import warn_about
 from paretoloom._engine.job import check_has_function
 from paretoloom._engine.watchers import Snapshot
 from paretoloom._files.netcdf import RESULT_NAME, load_result
-from paretoloom._store.folders import is_finished
+from paretoloom._store.folders import is_reusable
 from paretoloom.components import checks
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.errors import ParameterError
@@ -51,7 +51,8 @@ def optimize(
     a generation, and ends the run by returning True. `config_dir` holds your own presets.
 
     `output` is a folder for result.nc and, until then, a checkpoint, from which the same call
-    carries on. With `reuse`, a finished result of the same settings there is returned as it is.
+    carries on. An earlier result there is set aside, with a warning that says where. With `reuse`,
+    it is returned instead if the settings, the inputs and your code are the same.
     """
     values = {"population": population, "evaluations": evaluations, "runs": runs, "seed": seed}
     values |= {"threads": threads, "brood": brood, "unique": unique}
@@ -72,7 +73,7 @@ def optimize(
     if checks.flag("reuse", reuse):
         if folder is None:
             raise ParameterError("reuse", "needs output, the folder to look in")
-        if is_finished(job, folder):
+        if is_reusable(job, folder):
             return load_result(folder / RESULT_NAME)
     outcomes, dataset = finish(job, origin, folder)
     warn_about(job, outcomes)

@@ -1,6 +1,5 @@
 """Running a job for a person at a terminal: progress, signals and the way to resume."""
 
-import shlex
 import signal
 import sys
 import threading
@@ -14,6 +13,7 @@ from paretoloom._cli.summary import summary
 from paretoloom._engine.cautions import cautions
 from paretoloom._engine.job import Job
 from paretoloom._files.netcdf import RESULT_NAME
+from paretoloom._store.checkpoint import resume_command
 from paretoloom._store.folders import complete, is_interrupted
 from paretoloom._store.identity import Origin
 from paretoloom.components.errors import InputError
@@ -40,7 +40,7 @@ def resumable(folder: Path, has_checkpoint: Callable[[Path], bool]) -> Iterator[
         yield
     except BaseException as error:
         if has_checkpoint(folder) and not isinstance(error, InputError):
-            command = f"paretoloom resume {shlex.quote(shown(folder))}"
+            command = resume_command(shown(folder))
             error.add_note(f"Finished work is kept. To carry on: {command}")
         raise
 

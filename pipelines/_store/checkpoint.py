@@ -1,6 +1,7 @@
 """The checkpoint of one job: what it is, its finished runs, and the journals of the others."""
 
 import os
+import shlex
 import threading
 from dataclasses import asdict
 from pathlib import Path
@@ -11,6 +12,7 @@ from paretoloom._engine.history import History
 from paretoloom._engine.job import Job
 from paretoloom._engine.outcome import Outcome
 from paretoloom._problems.function import ValueSource
+from paretoloom._store.contents import Contents
 from paretoloom._store.identity import Origin, changed_input, changed_setting, described
 from paretoloom._store.journal import Journal
 from paretoloom._store.records import Record, RecordFile
@@ -25,7 +27,8 @@ _COLUMNS = ("x", "f", "violation")
 class Checkpoint:
     """Opens the checkpoint in `folder`, which must be this job's, or begins one."""
 
-    def __init__(self, folder: Path, job: Job, origin: Origin) -> None:
+    def __init__(self, folder: Path, job: Job, origin: Origin, contents: Contents) -> None:
+        self.mended: str | None = None  # what has changed in the user's code since it began
         self.finished: dict[int, Outcome] = {}
         self.conventions = job.conventions  # those under which the job began
         self._job = job
@@ -39,13 +42,18 @@ class Checkpoint:
                     f"{strays[0]} belongs to an unknown job, since {self._file.path} is missing; "
                     f"restore that, or delete {folder}"
                 )
-            self._file.create([now | asdict(origin)])
+            self._file.create([now | asdict(origin) | {"contents": contents.as_text()}])
             return
         with self._file.interpreting():
             then, *runs = self._file.read()
             if change := changed_setting(then, now) or changed_input(then, now):
                 raise occupied(folder, "job", change)
             self.conventions = conventions_of(then)
+            if "contents" in then:  # version 0.1.0 kept none
+                began = Contents.from_text(then["contents"])
+                if change := began.changed_parameter(contents):
+                    raise occupied(folder, "job", change)
+                self.mended = began.changed_code(contents)
             self.finished = {int(run["seed"]): self._outcome(run) for run in runs}
 
     @property
@@ -112,13 +120,18 @@ class Checkpoint:
 def check_vacant(folder: Path, job: Job) -> None:
     """Refuse a checkpoint of another job, before anything is written beside it."""
     if os.path.isfile(folder / JOB_FILE):  # noqa: PTH113 (pathlib raises where access is denied)
-        Checkpoint(folder, job, Origin())
+        Checkpoint(folder, job, Origin(), Contents.of(job))
+
+
+def resume_command(folder: str) -> str:
+    """Ready to paste into a shell."""
+    return f"paretoloom resume {shlex.quote('./' * folder.startswith('-') + folder)}"
 
 
 def occupied(folder: Path, what: str, change: str) -> InputError:
     return InputError(
         f"{folder.parent} holds the checkpoint of another {what}: {change}. Finish that with "
-        f"`paretoloom resume {folder.parent}`, choose another folder, or delete {folder}"
+        f"`{resume_command(str(folder.parent))}`, choose another folder, or delete {folder}"
     )
 
 

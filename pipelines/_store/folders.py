@@ -1,5 +1,6 @@
 """Jobs that end in a folder, and carry on there after an interruption."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -13,12 +14,15 @@ from paretoloom._engine.execution import Progress, execute
 from paretoloom._engine.job import Job, build_job
 from paretoloom._engine.outcome import Outcome
 from paretoloom._engine.run import check_job
-from paretoloom._files.netcdf import RESULT_NAME, read_attributes, write_result
+from paretoloom._engine.start import rows_digest
+from paretoloom._files.netcdf import RESULT_NAME, check_takes_results, read_attributes, write_result
 from paretoloom._files.yaml_text import YAMLError, parse_yaml
 from paretoloom._store.checkpoint import JOB_FILE, Checkpoint
-from paretoloom._store.identity import Origin, changed_setting, described
+from paretoloom._store.contents import Contents
+from paretoloom._store.identity import Origin, changed_input, changed_setting, described
 from paretoloom._store.locking import FOLDER, locked
-from paretoloom.components.errors import EvaluationError, InputError
+from paretoloom._store.records import Record
+from paretoloom.components.errors import EvaluationError, InputError, RunWarning
 
 
 def run_into(overrides: Sequence[str], folder: Path, progress: Progress | None = None) -> Path:
@@ -34,15 +38,25 @@ def complete(
 ) -> tuple[list[Outcome], xr.Dataset]:
     """Run what the folder's checkpoint lacks, and write the result."""
     check_job(job)
+    contents = Contents.of(job)
     folder = folder.absolute()  # the user's function may change the working directory
     with locked(folder) as place:
+        check_takes_results(folder)
         wanted = job.checkpoint or (place / JOB_FILE).exists()
-        checkpoint = Checkpoint(place, job, origin) if wanted else None
+        checkpoint = Checkpoint(place, job, origin, contents) if wanted else None
         if checkpoint is not None:
             job = replace(job, conventions=checkpoint.conventions)
+        if checkpoint is not None and checkpoint.mended and not checkpoint.empty:
+            _warn(
+                f"{checkpoint.mended} since the job began, and its stored work is used all the "
+                f"same; if that changes any values, stop and delete {place}"
+            )
         try:
             outcomes = execute(job, progress, checkpoint)
             dataset = to_dataset(job, outcomes)
+            dataset.attrs["contents"] = contents.after(job, outcomes).as_text()
+            if job.start is not None:
+                dataset.attrs["start_digest"] = rows_digest(job.start)
             write_result(dataset, folder / RESULT_NAME)
         except (InputError, EvaluationError):
             # The mended job will differ, and should not find the folder taken for nothing.
@@ -62,13 +76,39 @@ def is_interrupted(folder: Path) -> bool:
 
 
 def is_finished(job: Job, folder: Path) -> bool:
-    """Whether the folder holds a readable result of this job."""
-    if is_interrupted(folder) or not (folder / RESULT_NAME).is_file():
+    """Whether the folder holds a readable result of this job, by mended code or not."""
+    return _finished(job, folder) is not None
+
+
+def is_reusable(job: Job, folder: Path) -> bool:
+    """Whether running the job would give the folder's result again, as far as can be told."""
+    if (then := _finished(job, folder)) is None:
         return False
+    if "contents" not in then:  # version 0.1.0 kept none
+        return True
+    try:
+        began, now = Contents.from_text(then["contents"]), Contents.of(job)
+    except (ValueError, KeyError, TypeError):
+        return False
+    if change := began.changed_parameter(now) or began.changed_code(now):
+        # The settings look the same, so the user may well expect no run.
+        _warn(f"the result in {folder} is not reused, since {change}")
+    return not change
+
+
+def _finished(job: Job, folder: Path) -> Record | None:
+    """The attributes of the folder's result, if that has this job's settings and inputs."""
+    if is_interrupted(folder) or not (folder / RESULT_NAME).is_file():
+        return None
     now = described(job)
     try:
-        then = read_attributes(folder / RESULT_NAME)
+        # Version 0.1.0 knew a start file by its name alone.
+        then = {"start_digest": now["start_digest"]} | read_attributes(folder / RESULT_NAME)
         then["config"] = parse_yaml(then["config"])
-        return then["instance_digest"] == now["instance_digest"] and not changed_setting(then, now)
+        return None if changed_input(then, now) or changed_setting(then, now) else then
     except (OSError, ValueError, KeyError, YAMLError):
-        return False
+        return None
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, RunWarning, stacklevel=3)

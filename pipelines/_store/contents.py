@@ -1,0 +1,105 @@
+"""What decides a job's result although its config does not show it."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from paretoloom._engine.job import Job
+from paretoloom._engine.outcome import Outcome
+from paretoloom._problems.function import Problem
+from paretoloom._store.fingerprints import Fingerprints, fingerprints, is_users
+from paretoloom.components.adapters.adapter import Adapter
+from paretoloom.components.core.component import Component
+
+_CALLBACK = "callback"
+_ENDED_BY_CALLER = {"callback", "stopped"}
+
+
+@dataclass(frozen=True)
+class Contents:
+    """A job with other `parameters` is another job. Its `code` may be mended along the way."""
+
+    parameters: Fingerprints
+    code: Fingerprints
+    cut_short: bool = False
+
+    @staticmethod
+    def of(job: Job) -> "Contents":
+        problem = job.problem
+        kinds = problem.variables._kinds() if isinstance(problem, Problem) else None
+        parameters = dict(_objects_in(job.config)) | {
+            "problem.objective_names": problem.objective_names,
+            "problem.variable_names": problem.variable_names,
+            "problem.variables": kinds,
+        }
+        # A component may hold the simulator, whose counts and caches must not bar a resumption.
+        function = problem.function if isinstance(problem, Problem) else None
+        simulator = [problem, function, getattr(function, "__self__", None)]
+        return Contents(
+            fingerprints(parameters, with_code=False, unopened=simulator),
+            fingerprints(_code_of(job), with_code=True),
+        )
+
+    @staticmethod
+    def from_text(text: str) -> "Contents":
+        stored = json.loads(text)
+        return Contents(dict(stored["parameters"]), dict(stored["code"]), stored["cut_short"])
+
+    def as_text(self) -> str:
+        return json.dumps(asdict(self))
+
+    def after(self, job: Job, outcomes: Sequence[Outcome]) -> "Contents":
+        """Without what the run itself has changed, such as a count of calls or a cache."""
+        now = Contents.of(job)
+        return Contents(
+            _shared(self.parameters, now.parameters),
+            _shared(self.code, now.code),
+            cut_short=any(outcome.stop_reason in _ENDED_BY_CALLER for outcome in outcomes),
+        )
+
+    def changed_parameter(self, now: "Contents") -> str | None:
+        return _first_difference(self.parameters, now.parameters)
+
+    def changed_code(self, now: "Contents") -> str | None:
+        if _CALLBACK in now.code and _CALLBACK not in self.code:
+            return "there is a callback now"
+        if _CALLBACK in now.code:
+            return _first_difference(self.code, now.code)
+        if self.cut_short:
+            return "the earlier run was ended early"
+        # A callback that never ended a run has left no trace in the result.
+        rest = {k: v for k, v in self.code.items() if k.partition(".")[0] != _CALLBACK}
+        return _first_difference(rest, now.code)
+
+
+def _shared(then: Fingerprints, now: Fingerprints) -> Fingerprints:
+    return {name: digest for name, digest in then.items() if now.get(name) == digest}
+
+
+def _first_difference(then: Fingerprints, now: Fingerprints) -> str | None:
+    name = next((name for name, digest in then.items() if now.get(name) != digest), None)
+    return name and f"{name:.100} has changed"
+
+
+def _objects_in(config: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Component]]:
+    for key, value in config.items():
+        if isinstance(value, Component):
+            yield f"{prefix}{key}", value
+        elif isinstance(value, dict):
+            yield from _objects_in(value, f"{prefix}{key}.")
+
+
+def _code_of(job: Job) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    if is_users(type(job.problem)):
+        found["problem"] = job.problem
+    elif isinstance(job.problem, Problem) and job.source is None:
+        found["problem.evaluate"] = job.problem.function
+    given = {name.partition(".")[0] for name, _ in _objects_in(job.config)}
+    for slot, top in job.composition.filled().items():
+        if slot in given or any(isinstance(p, Adapter) or is_users(type(p)) for p in top.walk()):
+            found[slot] = top
+    if is_users(type(job.stages)):
+        found["stages"] = job.stages
+    return found if job.callback is None else found | {_CALLBACK: job.callback}
