@@ -48,6 +48,7 @@ from paretoloom._store.folders import is_finished, is_interrupted
 from paretoloom._store.identity import Origin, described, rebuilt
 from paretoloom._store.locking import FOLDER, locked
 from paretoloom._store.records import Record
+from paretoloom._store.setting_aside import announce, make_room_for_sweep
 from paretoloom.components.errors import InputError, ParetoloomError
 
 _Task = Callable[[DictConfig], None]
@@ -103,6 +104,8 @@ def run_sweep(plan: sweep.SweepPlan, folder: Path, changes: Config | None = None
     overrides = _into(folder, plan.overrides)
     with locked(folder), resumable(folder, sweep.has_plan):
         earlier = plan.jobs if sweep.has_plan(folder) else None
+        if earlier is None:
+            announce(make_room_for_sweep(folder))
         plan.write(folder)
         # Workers on other machines need a working directory that exists.
         origin = replace(plan.origin, cwd=str(Path.cwd()))
@@ -147,14 +150,19 @@ def _task(
 
 
 def _planned(config: DictConfig, typed: list[str], earlier: list[Record] | None) -> Record | None:
-    """The job as it was checked. Resolving it again might give other values, such as the time."""
+    """The job as it was checked.
+
+    Resolving it again might give other values, such as the time, and the result that it starts
+    from may have been set aside since.
+    """
     context = HydraConfig.get()
     jobs = earlier or []
-    if not jobs and context.mode == RunMode.MULTIRUN and is_interpolated(config):
+    is_new_sweep = not jobs and context.mode == RunMode.MULTIRUN
+    if is_new_sweep and (is_interpolated(config) or config.get("start") is not None):
         jobs = sweep.read_plan(Path(context.sweep.dir)).jobs
     # Two jobs can differ in their number alone, and a shuffled sweep comes in another order.
     numbered = jobs[context.job.num :][:1]
-    return sweep.find(numbered + (earlier or []), typed)
+    return sweep.find(numbered + jobs, typed)
 
 
 def _checked(

@@ -8,6 +8,7 @@ from paretoloom._cli.launch import run_sweep
 from paretoloom._cli.messages import shown
 from paretoloom._cli.session import attended, resumable, run_and_tell
 from paretoloom._config.composing import Config
+from paretoloom._files.earlier import EARLIER
 from paretoloom._files.netcdf import RESULT_NAME
 from paretoloom._store import sweep
 from paretoloom._store.checkpoint import JOB_FILE
@@ -47,13 +48,18 @@ def main(argv: list[str]) -> None:
 
 
 def _holding(root: Path, name: str) -> list[Path]:
-    return sorted(file.parents[1] for file in root.rglob(f"{FOLDER}/{name}"))
+    return [file.parents[1] for file in _current(root, f"{FOLDER}/{name}")]
+
+
+def _current(root: Path, pattern: str) -> list[Path]:
+    """The matching files below `root`, without those that were set aside."""
+    return sorted(f for f in root.rglob(pattern) if EARLIER not in f.relative_to(root).parts)
 
 
 def _explain_absence(root: Path) -> None:
-    if stray := next(root.rglob(f"{FOLDER}/run-*.records"), None):
-        raise InputError(f"the checkpoint {stray.parent} is damaged: {JOB_FILE} is missing")
-    if not any(root.rglob(RESULT_NAME)):
+    if strays := _current(root, f"{FOLDER}/run-*.records"):
+        raise InputError(f"the checkpoint {strays[0].parent} is damaged: {JOB_FILE} is missing")
+    if not _current(root, RESULT_NAME):
         raise InputError(
             f"{shown(root)} holds neither a checkpoint nor a result; give the output folder of a "
             "job or sweep, or start it again"

@@ -22,6 +22,7 @@ from paretoloom._store.contents import Contents
 from paretoloom._store.identity import Origin, changed_input, changed_setting, described
 from paretoloom._store.locking import FOLDER, locked
 from paretoloom._store.records import Record
+from paretoloom._store.setting_aside import announce, make_room_for_job
 from paretoloom.components.errors import EvaluationError, InputError, RunWarning
 
 
@@ -36,9 +37,9 @@ def run_into(overrides: Sequence[str], folder: Path, progress: Progress | None =
 def complete(
     job: Job, folder: Path, origin: Origin, progress: Progress | None = None
 ) -> tuple[list[Outcome], xr.Dataset]:
-    """Run what the folder's checkpoint lacks, and write the result."""
+    """Run what the folder's checkpoint lacks, and write the result. An earlier one is set aside."""
     check_job(job)
-    contents = Contents.of(job)
+    contents, shelves = Contents.of(job), []
     folder = folder.absolute()  # the user's function may change the working directory
     with locked(folder) as place:
         check_takes_results(folder)
@@ -57,7 +58,9 @@ def complete(
             dataset.attrs["contents"] = contents.after(job, outcomes).as_text()
             if job.start is not None:
                 dataset.attrs["start_digest"] = rows_digest(job.start)
-            write_result(dataset, folder / RESULT_NAME)
+            write_result(
+                dataset, folder / RESULT_NAME, lambda: shelves.append(make_room_for_job(folder))
+            )
         except (InputError, EvaluationError):
             # The mended job will differ, and should not find the folder taken for nothing.
             if checkpoint is not None and checkpoint.empty:
@@ -68,6 +71,7 @@ def complete(
                 checkpoint.close()
         if checkpoint is not None:
             checkpoint.remove()
+    announce(*shelves)
     return outcomes, dataset
 
 

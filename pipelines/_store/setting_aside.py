@@ -1,0 +1,86 @@
+"""Making room in an output folder without losing what an earlier job or sweep left there."""
+
+import os
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from paretoloom._files.atomic import unwritable
+from paretoloom._files.earlier import new_shelf
+from paretoloom._files.netcdf import RESULT_NAME
+from paretoloom._files.yaml_text import YAMLError, parse_yaml
+from paretoloom._store.checkpoint import JOB_FILE
+from paretoloom._store.locking import FOLDER
+from paretoloom._store.sweep import plan_file
+from paretoloom.components.errors import RunWarning
+
+_SWEEP_MARK = "multirun.yaml"
+# Beside a new result, these would pass for its own.
+_DERIVED = ("report.html", "solutions.csv")
+
+
+def make_room_for_job(folder: Path) -> Path | None:
+    """Call it once the new result is ready to take its place. Returns where the old work went."""
+    return _set_aside(folder, [folder / RESULT_NAME, *_sweep_parts(folder)], keep_result=True)
+
+
+def make_room_for_sweep(folder: Path) -> Path | None:
+    """Call it before a new sweep starts, since Hydra overwrites its own files at once."""
+    checkpoint = [folder / FOLDER / JOB_FILE, *(folder / FOLDER).glob("run-*.records")]
+    job = [folder / RESULT_NAME, folder / ".hydra", folder / "paretoloom.log", *checkpoint]
+    return _set_aside(folder, [*job, *_sweep_parts(folder)], keep_result=False)
+
+
+def announce(shelf: Path | None) -> None:
+    if shelf is not None:
+        message = f"the folder held earlier work, which is now in {shelf}"
+        warnings.warn(message, RunWarning, stacklevel=2)
+
+
+def _set_aside(folder: Path, parts: Sequence[Path], keep_result: bool) -> Path | None:
+    if not any(map(os.path.lexists, parts)):
+        return None
+    try:
+        shelf = new_shelf(folder)
+        for path in filter(os.path.lexists, [*parts, *(folder / name for name in _DERIVED)]):
+            target = shelf / path.relative_to(folder)
+            target.parent.mkdir(parents=True, exist_ok=True)
+            # With a second name, readers find a result in the folder at every moment.
+            if not (keep_result and path == folder / RESULT_NAME and _linked(path, target)):
+                path.rename(target)
+    except OSError as error:
+        raise unwritable(folder, error) from None
+    return shelf
+
+
+def _linked(path: Path, target: Path) -> bool:
+    with suppress(OSError):  # some file systems have no links
+        target.hardlink_to(path.resolve())
+    return target.exists()
+
+
+def _sweep_parts(folder: Path) -> list[Path]:
+    """The mark comes last, so that a move that was broken off is taken up again."""
+    jobs = list(_sweep_jobs(folder)) if (folder / _SWEEP_MARK).is_file() else []
+    return [*jobs, plan_file(folder).path, folder / _SWEEP_MARK]
+
+
+def _sweep_jobs(root: Path) -> Iterator[Path]:
+    """The folders of the sweep's own jobs. Whatever else the user keeps here stays."""
+    for parent, children, files in os.walk(root):
+        folder, is_job = Path(parent), ".hydra" in children or RESULT_NAME in files
+        children[:] = [child for child in children if not child.startswith(".")]
+        if folder != root and (is_job or _SWEEP_MARK in files):
+            children.clear()
+            numbered = folder.parent == root and folder.name.isdecimal()
+            if is_job and (numbered or _was_swept(folder)):
+                yield folder
+
+
+def _was_swept(folder: Path) -> bool:
+    try:
+        settings = parse_yaml((folder / ".hydra" / "hydra.yaml").read_bytes())
+        return bool(settings["hydra"]["mode"] == "MULTIRUN")
+    except (OSError, YAMLError, KeyError, TypeError):
+        return False
