@@ -33,7 +33,14 @@ stop:
   stagnation: null  # end it after this many evaluations without progress
   tolerance: 0.001  # the least gain that is progress, as a share of the front's extent or of a lone value
 workers: 1  # solutions that a Python function evaluates at a time
-pool: threads  # what the workers are: threads or processes
+pool: threads  # what the workers are: threads, processes or slurm
+slurm:  # the job of one evaluation with pool=slurm; add other keys of submitit, as in +slurm.gres=gpu:1
+  partition: null  # null is the cluster's default
+  account: null
+  cpus_per_task: 1
+  mem_per_cpu: null
+  timeout_min: null  # null is 5 minutes above the problem's timeout, or 120 without one
+  local: false  # run the jobs on this machine, to try them out
 checkpoint: true  # keep finished work in the output folder until the result is written
 
 hydra:

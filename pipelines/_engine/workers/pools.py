@@ -9,7 +9,6 @@ from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from multiprocessing.context import SpawnContext
 
-POOLS = ("threads", "processes")
 _START_METHODS = ("fork", "forkserver", "spawn")
 
 

@@ -1,0 +1,1 @@
+"""External programs as problems, and processes that can be ended with all their children."""
