@@ -44,7 +44,7 @@ def bit_children(start, *overrides, objectives=lambda x: np.zeros((len(x), 2)), 
     """One large brood of the population `start`."""
     start = np.array(start)
     settings = {"start": start, "population": len(start), "evaluations": len(start) + count}
-    return recorded(objectives, start.shape[1], 2, f"brood={count}", *overrides, **settings)[0][1]
+    return recorded(objectives, start.shape[1], 2, f"brood={count}", *overrides, **settings)[0][-1]
 
 
 COPIES = ("variation/crossover=none", "variation/mutation=none")
