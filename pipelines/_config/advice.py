@@ -1,9 +1,12 @@
 """What would fit in place of a part that clashes."""
 
 from collections.abc import Callable
+from functools import partial, reduce
+from operator import getitem
 
 from paretoloom._config import catalog
 from paretoloom._config.building import instantiate
+from paretoloom._config.composing import compose
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.component import Component
 from paretoloom.components.core.composition import FEATURES, REQUIRED, Clash, Composition
@@ -17,19 +20,20 @@ def advised(clash: Clash, composition: Composition, problem: BaseProblem) -> Com
     part, encoding = clash.part, problem.space.encoding
     provided = composition.provided(problem)
     group = max((g for g in catalog.groups() if _lies_in(part.path, g)), key=len, default="")
+    fitting = partial(_fitting, encoding, {c.choice for c in composition.walk()})
     fixes = []
     if clash.unused:
         fixes.append(f"{group}=none")
         for customer in ("selection", "survival"):
-            fixes += _fitting(
-                customer, encoding, lambda c: bool(part.provides & (c.needs | c.uses))
-            )
+            fixes += fitting(customer, lambda c: bool(part.provides & (c.needs | c.uses)))
     else:
         supplier = FEATURES.get(clash.lacking or "", ("", "problem"))[1]
-        if supplier != "problem":
-            fixes += _fitting(supplier, encoding, lambda c: clash.lacking in c.provides)
+        if clash.lacking == "mutation" and "mutation" in composition.variation.parameters:
+            fixes += fitting("variation/mutation", lambda c: True)
+        elif supplier != "problem":
+            fixes += fitting(supplier, lambda c: clash.lacking in c.provides)
         if group:
-            fixes += _fitting(group, encoding, lambda c: c.needs <= provided, every=True)
+            fixes += fitting(group, lambda c: c.needs <= provided, every=True)
     return CompositionError(f"{clash}. What would fit: {'; '.join(fixes)}" if fixes else str(clash))
 
 
@@ -38,13 +42,20 @@ def _lies_in(path: str, group: str) -> bool:
 
 
 def _fitting(
-    group: str, encoding: str, suits: Callable[[Component], bool], *, every: bool = False
+    encoding: str,
+    chosen: set[str],
+    group: str,
+    suits: Callable[[Component], bool],
+    *,
+    every: bool = False,
 ) -> list[str]:
-    """The options of which any part (or every part) suits, as one entry or none."""
+    """The other options of which any part (or every part) suits, as one entry or none."""
     names = []
     for option in catalog.options(group):
+        if f"{group}={option.name}" in chosen:
+            continue
         try:
-            built = instantiate(option.config, group.replace("/", "."))
+            built = _built(group, option, encoding)
         except ParetoloomError:
             continue  # it has a parameter without a default
         if built is None and group in REQUIRED:
@@ -55,3 +66,12 @@ def _fitting(
         ):
             names.append(option.name)
     return [f"{group}={' or '.join(names)}"] if names else []
+
+
+def _built(group: str, option: catalog.Option, encoding: str) -> object:
+    """An option as the user would get it, with the parts that its defaults bring."""
+    node = option.config
+    if option.defaults:
+        config = compose(["problem=_object", f"encoding={encoding}", f"{group}={option.name}"])
+        node = reduce(getitem, group.split("/"), config)
+    return instantiate(node, group.replace("/", "."))

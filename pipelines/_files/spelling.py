@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterable
 
 
 def closest(word: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
-    return next(iter(difflib.get_close_matches(word, list(known), 1, likeness)), None)
+    others = [name for name in known if name != word]
+    return next(iter(difflib.get_close_matches(word, others, 1, likeness)), None)
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:
