@@ -17,8 +17,11 @@ class Adapter:
     """The side that all slots share. Each adapter works on its own copy of the object."""
 
     method: ClassVar[str]  # the one that the object must have
+    path: str
     # Python code would only queue for the GIL, and need not be safe on threads.
     concurrent = False
+    nested_as: str | None = None  # the parameter of the component that adapted it
+    _nested = False
 
     def __init__(self, part: Any) -> None:
         self.part = _copied(part)
@@ -48,12 +51,19 @@ class Adapter:
         label: str = super().label  # type: ignore[misc]
         return label.replace(type(self).__name__, type(self.part).__name__)
 
+    def nest_in(self, owner: Component) -> None:
+        self.path = self.path or f"{owner.path}.{self.nested_as}".lstrip(".")
+        self._nested = True
+
     def bind(self, state: State) -> None:
-        self.run = Context(self.part, state)
+        # A nested part draws its seed on first use; stored checkpoints depend on that order.
+        self.run = Context(self.part, state, not self._nested)
         if hasattr(self, "prepare_for"):
             self.prepare_for(state)
 
     def start(self, state: State) -> None:
+        if self._nested and not state.default(None, "start_nested"):
+            return
         if self.run is not None and not isinstance(self.part, Component):
             self.run._start()
 
@@ -153,7 +163,10 @@ def adapted(name: str, part: Any, slot: str) -> Any:
 
 def subcomponent(name: str, part: Any, contract: type[Contract]) -> Contract:
     """The parameter `name` of a component, which must fill `contract` or be adaptable to it."""
-    return checks.instance(name, adapted(name, part, contract.__name__.lower()), contract)
+    component = adapted(name, part, contract.__name__.lower())
+    if component is not part and isinstance(component, Adapter):
+        component.nested_as = name  # by which the owner's `children` finds it
+    return checks.instance(name, component, contract)
 
 
 def _written_in_python(part: Component, method: str) -> bool:

@@ -8,7 +8,7 @@ from paretoloom.components.core.state cimport Birth, State
 
 @cython.final
 cdef class Context:
-    cdef readonly object rng
+    cdef object generator
     cdef object part
     cdef str method  # the one that was called last, for messages
     cdef State state
@@ -24,6 +24,7 @@ cdef class Context:
     cdef int trial_row
     cdef dict trials
 
+    cdef int seed(self) except -1
     cdef call(self, str method, Birth* birth, tuple arguments)
     cdef int notify(self, str method) except -1
     cdef refusal(self, str wanted, answer)

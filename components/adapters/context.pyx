@@ -35,14 +35,25 @@ cdef _wide(x):
 cdef class Context:
     """The `run` argument of a Python component's methods. Values are in the user's signs."""
 
-    def __cinit__(self, part, State state not None):
+    def __cinit__(self, part, State state not None, bint seeded=True):
         self.part = part
         self.state = state
         self.signs = state.problem.signs
-        self.rng = np.random.default_rng(state.draw_seed())
+        if seeded:
+            self.seed()
         self.repaired = state.space.storage == NUMBERS and (
             "bounds" in state.parts.provided(state.problem)
         )
+
+    cdef int seed(self) except -1:
+        if self.generator is None:
+            self.generator = np.random.default_rng(self.state.draw_seed())
+        return 0
+
+    @property
+    def rng(self):
+        self.seed()
+        return self.generator
 
     @property
     def problem(self):
@@ -241,7 +252,9 @@ cdef class Context:
 
 
 cdef Context context(Component adapter, State state):
-    """One that sits inside another component was never bound, and is so now."""
+    """Readies the adapter for a call. One that its owner's `children` leaves out is bound now."""
     if adapter.run is None:
         adapter.bind(state)
-    return adapter.run
+    cdef Context run = adapter.run
+    run.seed()
+    return run

@@ -1,5 +1,7 @@
 """What all components have in common: declared needs, sub-components and per-run copies."""
 
+import gc
+
 from paretoloom.components.errors import ParameterError
 
 
@@ -47,9 +49,14 @@ cdef class Component:
         return _rebuild(type(self), arguments, parameters, self.path, self.choice)
 
     def children(self):
-        """Its sub-components."""
+        """Its sub-components: those it was given, and the plain objects that it has adapted."""
+        adapters = [part for part in _held(self) if getattr(part, "nested_as", None)]
+        for adapter in adapters:
+            adapter.nest_in(self)
+        # A component with methods in Python is adapted too, and is then the adapter's child.
+        listed = {id(part) for adapter in adapters for part in (adapter, *adapter.arguments)}
         given = (*self.arguments, *self.parameters.values())
-        return [value for value in given if isinstance(value, Component)]
+        return [v for v in given if isinstance(v, Component) and id(v) not in listed] + adapters
 
     def walk(self):
         """All components below it, then itself."""
@@ -81,6 +88,14 @@ cdef class Component:
                 part.bind(state)
             except ParameterError as error:
                 raise error.under(part.path) from None
+
+
+cdef list _held(Component owner):
+    """The components in its attributes, or in a container there."""
+    # Only the garbage collector can list the attributes of any compiled class.
+    values = gc.get_referents(owner) + list(getattr(owner, "__dict__", {}).values())
+    values += gc.get_referents(*[v for v in values if isinstance(v, (list, tuple, dict))])
+    return list({id(v): v for v in values if isinstance(v, Component)}.values())
 
 
 cdef _spawned(value):

@@ -92,7 +92,9 @@ class Composition:
         return {slot: part for slot in SLOTS if (part := getattr(self, slot)) is not None}
 
     def walk(self) -> list[Component]:
-        return [part for top in self.filled().values() for part in top.walk()]
+        """Each part once, though one that is bound may hold on to a part of another."""
+        parts = (part for top in self.filled().values() for part in top.walk())
+        return list({id(part): part for part in parts}.values())
 
     def spawn(self) -> "Composition":
         copies = {slot: part.spawn() for slot, part in self.filled().items()}

@@ -26,6 +26,8 @@ class Conventions:
     replace_on_ties: bool = True
     ties: str = "random"
     """Whether chance or the order of the objectives settles ties in truncation and crowding."""
+    start_nested: bool = True
+    """Whether a plain Python part inside another component sees `start`."""
     progress: str = "mean"
     """What `stop.stagnation` watches: the "mean" advance of the front, or "any" new point."""
     hypervolume_reference: float | None = None

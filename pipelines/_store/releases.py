@@ -11,6 +11,7 @@ from paretoloom._store.records import Record
 RELEASE_CONVENTIONS: dict[str, dict[str, Any]] = {
     "0.1.0": {
         "ties": "by_position",
+        "start_nested": False,
         "progress": "any",
     },
 }
