@@ -26,6 +26,10 @@ class Conventions:
     replace_on_ties: bool = True
     ties: str = "random"
     """Whether chance or the order of the objectives settles ties in truncation and crowding."""
+    skip_fixed: bool = True
+    """Whether operators leave variables with equal bounds out of their rates and choices."""
+    scatter: bool = True
+    """Whether operators that live on differences add some to a first population without any."""
     start_nested: bool = True
     """Whether a plain Python part inside another component sees `start`."""
     progress: str = "mean"

@@ -12,6 +12,8 @@ import numpy as np
 from paretoloom.components import checks
 from paretoloom.components.adapters.adapter import subcomponent
 from paretoloom.components.errors import CompositionError
+from paretoloom.components.variation._scatter import Scatter
+from paretoloom.components.variation.free import free_variables
 
 
 cdef class LocalPCA(Variation):
@@ -21,7 +23,7 @@ cdef class LocalPCA(Variation):
     as large as the members' distance from it. `sampling` picks the piece: that of the child's
     "parent", or by "volume" as published, which leaves selection and mating nothing to do.
 
-    The model measures each variable as a share of its range. It is renewed each time a
+    The model measures each free variable as a share of its range. It is renewed each time a
     population's worth of evaluations has passed, so steady-state survival pays no more for it.
     """
 
@@ -32,7 +34,9 @@ cdef class LocalPCA(Variation):
     cdef double extension
     cdef bint by_volume
     cdef Mutation mutation
+    cdef Mutation scatter
     cdef LocalPCAModel model
+    cdef int[::1] free  # the variable behind each of the model's coordinates
     cdef int64_t due  # the evaluations at which the model is renewed
     cdef double[::1] spans
     cdef double[::1] volumes  # summed up to each piece
@@ -62,14 +66,18 @@ cdef class LocalPCA(Variation):
                 )
 
     def bind(self, State state not None):
-        n, clusters = state.space.n, min(self.clusters, state.population)
+        self.free = free = free_variables(state)
+        n, clusters = len(free), min(self.clusters, state.population)
         self.model = LocalPCAModel(
             state.merged_capacity, n, min(state.m - 1, n - 1), clusters, state.interrupt
         )
         lower, upper = state.space.bounds
-        self.spans = upper - lower
+        self.spans = (upper - lower)[free]
         self.volumes = np.zeros(clusters)
         self.point = np.zeros(self.model.width)
+
+    def start(self, State state not None):
+        self.scatter = Scatter.if_needed(state)
 
     cdef int vary(self, State state, Birth* birth) except -1 nogil:
         if state.evaluations >= self.due:
@@ -85,16 +93,19 @@ cdef class LocalPCA(Variation):
             self.to_shares(state, birth.row, &self.point[0])
             cluster = self.model.nearest(&self.point[0])
         self.sample(state, cluster, state.pool.reals(birth.row))
+        if self.scatter is not None:
+            self.scatter.mutate(state, birth.row)
         return self.mutate(state, birth.row)
 
     cdef int mutate(self, State state, int row) except -1 nogil:
         return 0 if self.mutation is None else self.mutation.mutate(state, row)
 
     cdef void to_shares(self, State state, int row, double* shares) noexcept nogil:
-        cdef int i
+        cdef int i, v
         cdef const double* x = state.pool.reals(row)
         for i in range(self.model.n):
-            shares[i] = (x[i] - state.space.lower[i]) / self.spans[i] if self.spans[i] else 0
+            v = self.free[i]
+            shares[i] = (x[v] - state.space.lower[v]) / self.spans[i] if self.spans[i] else 0
         for i in range(self.model.n, self.model.width):
             shares[i] = 0
 
@@ -136,4 +147,4 @@ cdef class LocalPCA(Variation):
             for i in range(n):
                 point[i] += position * row[i]
         for i in range(n):
-            child[i] = state.space.lower[i] + point[i] * self.spans[i]
+            child[self.free[i]] = state.space.lower[self.free[i]] + point[i] * self.spans[i]

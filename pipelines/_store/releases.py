@@ -11,6 +11,8 @@ from paretoloom._store.records import Record
 RELEASE_CONVENTIONS: dict[str, dict[str, Any]] = {
     "0.1.0": {
         "ties": "by_position",
+        "skip_fixed": False,
+        "scatter": False,
         "start_nested": False,
         "progress": "any",
     },

@@ -46,12 +46,13 @@ class NBI:
                 f"{m} and population={job.population}"
             )
         _refuse_ignored_settings(job)
-        if space.n > MAX_VARIABLES:
+        n_free = np.count_nonzero(np.less(*space.bounds))
+        if n_free > MAX_VARIABLES:
             raise CompositionError(
-                f"stages=nbi takes at most {MAX_VARIABLES:,} variables; got {space.n:,}. "
+                f"stages=nbi takes at most {MAX_VARIABLES:,} variables; got {n_free:,}. "
                 "Choose another algorithm"
             )
-        if job.evaluations < (least := job.population * (space.n + 3)):
+        if job.evaluations < (least := job.population * (n_free + 3)):
             raise ParameterError(
                 "evaluations",
                 f"must be at least {least:,} for stages=nbi, a gradient and a step for each of "

@@ -2,13 +2,15 @@
 
 from libc.math cimport floor
 
-from paretoloom.components.core.slots cimport Crossover
+from paretoloom.components.core.slots cimport Crossover, Mutation
 from paretoloom.components.core.space cimport INTEGER, REAL
 from paretoloom.components.core.state cimport Birth, State
 from paretoloom.components.kernels.random cimport below, uniform
 from paretoloom.components.kernels.reals cimport add_difference
 
 from paretoloom.components import checks
+from paretoloom.components.variation._scatter import Scatter
+from paretoloom.components.variation.free import free_variables
 
 
 cdef class DifferentialCrossover(Crossover):
@@ -24,6 +26,8 @@ cdef class DifferentialCrossover(Crossover):
     cdef double factor
     cdef double rate
     cdef bint all_real
+    cdef int[::1] free
+    cdef Mutation scatter
 
     def __init__(self, factor=0.5, rate=1.0):
         self.factor = checks.number("factor", factor, 0, 2)
@@ -32,15 +36,23 @@ cdef class DifferentialCrossover(Crossover):
 
     def bind(self, State state not None):
         self.all_real = not state.space.discrete.any()
+        self.free = free_variables(state)
+
+    def start(self, State state not None):
+        self.scatter = Scatter.if_needed(state)
 
     cdef int cross(self, State state, Birth* birth) except -1 nogil:
+        self.step(state, birth)
+        return 0 if self.scatter is None else self.scatter.mutate(state, birth.row)
+
+    cdef inline int step(self, State state, Birth* birth) except -1 nogil:
         cdef double* child = state.pool.reals(birth.row)
         cdef const double* a = state.pool.reals(birth.parents[1])
         cdef const double* b = state.pool.reals(birth.parents[2])
         cdef int i, certain, n = state.space.n
         if self.all_real and self.rate == 1:
             return add_difference(child, a, b, self.factor, n)
-        certain = below(&state.rng, n)
+        certain = self.free[below(&state.rng, self.free.shape[0])]
         for i in range(n):
             if uniform(&state.rng) >= self.rate and i != certain:
                 continue

@@ -8,6 +8,7 @@ from paretoloom.components.kernels.random cimport below
 from paretoloom.components.variation.crossover.pairing cimport skips_crossover
 
 from paretoloom.components import checks
+from paretoloom.components.variation.free import free_variables
 
 
 cdef class OnePointCrossover(Crossover):
@@ -16,16 +17,21 @@ cdef class OnePointCrossover(Crossover):
     encodings = frozenset({"binary", "real", "integer", "mixed"})
 
     cdef double probability
+    cdef int[::1] free
 
     def __init__(self, probability=0.8):
         self.probability = checks.probability("probability", probability)
 
+    def bind(self, State state not None):
+        self.free = free_variables(state)
+
     cdef int cross(self, State state, Birth* birth) except -1 nogil:
-        if skips_crossover(state, birth, self.probability if state.space.n > 1 else 0):
+        cdef int n_free = self.free.shape[0]
+        if skips_crossover(state, birth, self.probability if n_free > 1 else 0):
             return 0
         cdef uint64_t* child = state.pool.genome(birth.row)
         cdef const uint64_t* other = state.pool.genome(birth.parents[1])
-        cdef int cut = 1 + below(&state.rng, state.space.n - 1)
+        cdef int cut = self.free[1 + below(&state.rng, n_free - 1)]
         cdef int word = cut
         cdef uint64_t head = 0  # the bits of `word` before the cut
         if state.space.storage == BITS:

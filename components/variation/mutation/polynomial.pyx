@@ -12,6 +12,7 @@ from paretoloom.components.kernels.reals cimport clamp
 from paretoloom.components.variation.mutation.sites cimport MutationSites
 
 from paretoloom.components import checks
+from paretoloom.components.variation.free import free_variables
 
 
 cdef inline double other_category(Rng* rng, double code, double lower, double upper) noexcept nogil:
@@ -31,6 +32,7 @@ cdef class PolynomialMutation(Mutation):
     cdef object probability
     cdef double eta
     cdef MutationSites sites
+    cdef int[::1] free
     cdef RandomPowers powers
 
     def __init__(self, probability=None, eta=20.0):
@@ -41,6 +43,7 @@ cdef class PolynomialMutation(Mutation):
 
     def bind(self, State state not None):
         self.sites = MutationSites(state, self.probability)
+        self.free = free_variables(state)
 
     cdef int mutate(self, State state, int row) except -1 nogil:
         cdef double* x = state.pool.reals(row)
@@ -49,7 +52,7 @@ cdef class PolynomialMutation(Mutation):
         cdef double lower, upper, value, step
         cdef double room[2]
         for hit in range(self.sites.draw(rng)):
-            i = self.sites.genes[hit]
+            i = self.free[self.sites.genes[hit]]
             lower, upper = state.space.lower[i], state.space.upper[i]
             if lower == upper:
                 continue

@@ -8,6 +8,8 @@ from paretoloom.components.kernels.random cimport Rng, below, uniform
 
 import numpy as np
 
+from paretoloom.components.variation.free import free_variables
+
 # The first entries of the distribution are compared at once, without branches.
 cdef enum:
     BATCH = 8
@@ -17,13 +19,13 @@ cdef enum:
 cdef class MutationSites:
     """Draws the number of hits from a binomial table, then that many distinct genes.
 
-    A probability of None stands for the problem's convention.
+    Genes are numbered among the free variables. A probability of None stands for the convention.
     """
 
     def __cinit__(self, State state not None, probability):
-        self.n = state.space.n
+        self.n = len(free_variables(state))
         if probability is None:
-            probability = min(1.0, state.problem.conventions.mutated_genes / self.n)
+            probability = min(1.0, state.default(None, "mutated_genes") / self.n)
         self.fewest, cumulative = _binomial(self.n, probability)
         self.cumulative = np.concatenate([cumulative[:len(cumulative) - 1], np.full(BATCH, 2.0)])
         self.genes = np.zeros(self.fewest + len(cumulative), np.intc)
