@@ -15,6 +15,7 @@ problem:
   correlation: null  # from 0 to 1, for correlated objectives
   capacities: null  # a list, one a weight; null: the file's, or half of each total weight
   encoding: null  # of the file's text; null detects it, as for the keys below
+  sheet: null  # of a workbook; null: the first with such a table
   separator: null  # of a table: comma, semicolon, tab, pipe or space
   decimal: null  # of a table: point or comma
   name_column: null  # the items' names

@@ -9,6 +9,7 @@ problem:
   n_items: null  # null: the file's, or 500
   instance_seed: 1  # of a generated instance
   encoding: null  # of the file's text; null detects it, as for the keys below
+  sheet: null  # of a workbook; null: the first with such a table
   separator: null  # of a table: comma, semicolon, tab, pipe or space
   decimal: null  # of a table: point or comma
   name_column: null  # the items' names

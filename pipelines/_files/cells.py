@@ -5,6 +5,8 @@ import unicodedata
 
 from paretoloom._files.scanner import NUMBER
 
+Cell = bool | int | float | str | None
+
 _INVISIBLE = str.maketrans("\u00a0\u202f", "  ", "\u200b\u200e\u200f\u2060")
 _DECORATION = str.maketrans("−’０１２３４５６７８９．，", "-'0123456789.,", "$€£¥₹")
 _NOT_FINITE = {"nan", "na", "inf", "-inf", "+inf", "infinity", "-infinity"}
@@ -14,6 +16,17 @@ _GROUPED = {
     )
     for mark, group in (".,", ",.")
 }
+#: Stands for a formula whose value the workbook does not hold.
+UNCALCULATED = "#UNCALCULATED!"
+ERROR = re.compile(
+    r"#(?:N/A\b|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE|SPILL|CALC|UNCALCULATED)!)|Err:[0-9]{3}"
+)
+
+
+class StoredNumber(str):
+    """A workbook's number as text. Unlike typed text, it is the same under either decimal mark."""
+
+    __slots__ = ()
 
 
 def trimmed(cell: str) -> str:
@@ -27,7 +40,7 @@ def label(text: str) -> str:
 
 def parse(cell: str, decimal: str) -> float | None:
     """The cell's value if `decimal` is its decimal mark, or None if it is then no number."""
-    if cell.isascii() and cell.isdigit():
+    if isinstance(cell, StoredNumber) or (cell.isascii() and cell.isdigit()):
         return float(cell)
     # Not NFKC: that would read a footnote's "12²" as 122.
     text = " ".join(cell.translate(_DECORATION).split())
@@ -41,7 +54,34 @@ def parse(cell: str, decimal: str) -> float | None:
 
 def is_numeric(cell: str) -> bool:
     """Whether it is a number, or stands for one that is missing or infinite."""
-    return is_number(cell) or cell.casefold() in _NOT_FINITE
+    return is_number(cell) or cell.casefold() in _NOT_FINITE or is_error(cell)
+
+
+def is_error(cell: str) -> bool:
+    """Whether it is what a spreadsheet shows for a formula that has failed."""
+    return ERROR.fullmatch(cell) is not None
+
+
+def is_computed(cell: str) -> bool:
+    """Whether it is a number, or the error of a formula that should give one."""
+    return is_number(cell) or is_error(cell)
+
+
+def is_remark(text: str) -> bool:
+    return text.startswith("#") and not ERROR.match(text)
+
+
+def typed(cell: str, decimal: str) -> Cell:
+    """The value that a cell spells. Digits behind a zero, as in 010, are a code and stay text."""
+    folded = cell.casefold()
+    if folded in ("true", "false"):
+        return folded == "true"
+    if not cell or folded in _NOT_FINITE or is_error(cell):
+        return float(folded) if "inf" in folded else None
+    if re.fullmatch(r"[+-]?[0-9]{1,100}", cell):
+        return cell if re.match(r"0[0-9]", cell) else int(cell)
+    value = parse(cell, decimal)
+    return cell if value is None else value
 
 
 def is_number(cell: str) -> bool:

@@ -1,4 +1,4 @@
-"""The columns of a CSV table: finding them by title, and reading their names and numbers."""
+"""The columns of a table: finding them by title, and reading their names and numbers."""
 
 import math
 import re
@@ -10,14 +10,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paretoloom._files.cells import is_number, label, parse
+from paretoloom._files.cells import (
+    UNCALCULATED,
+    Cell,
+    is_computed,
+    is_error,
+    is_number,
+    label,
+    parse,
+    typed,
+)
 from paretoloom._files.scanner import CUT_SHORT, NUMBER, looks_cut, out_of_range
 from paretoloom._files.text import TextFile, shown
+from paretoloom._files.workbook import Sheet
 from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
 #: One column's name, or several.
 Columns = str | Sequence[str]
+Source = TextFile | Sheet
 
 _NAME_COLUMNS = (
     re.compile(r"\bname\b"),
@@ -43,9 +54,10 @@ class Row(NamedTuple):
 class CsvTable:
     """Cells as text, each row with its line. Without a header, all titles are empty."""
 
-    source: TextFile
+    source: Source
     header: Row
     rows: list[Row]
+    #: Empty for a sheet.
     separator: str
     decimal: str | None
     #: Whether the user can state the decimal mark. If not, a bare 1.234 has a decimal point.
@@ -58,10 +70,16 @@ class CsvTable:
         return self.source.error(self.header.line, f"{message}. The columns are {listed}")
 
     def title(self, column: int) -> str:
-        return self.header.cells[column]
+        return str(self.header.cells[column])
 
     def texts(self, column: int) -> list[str]:
-        return [row.cell(column) for row in self.rows]
+        """A column as it was typed, which is what labels such as 010 or NO are matched with."""
+        return [str(row.cell(column)) for row in self.rows]
+
+    def typed(self, column: int) -> list[Cell]:
+        """A column's numbers, truth values and texts, with None for an empty or failed cell."""
+        decimal = self.decimal or self.decimal_mark([column])
+        return [typed(row.cell(column), decimal) for row in self.rows]
 
     def values(self, columns: Sequence[int]) -> Floats:
         """Rows × columns, of any sign and size, with NaN for a cell that holds no number."""
@@ -75,9 +93,7 @@ class CsvTable:
             row, column = self.rows[index], columns[place]
             name, cell = self.title(column) or f"column {column + 1}", row.cell(column)
             mixed = is_number(cell) and math.isnan(values[index, place])
-            fix = (
-                "use one mark for decimals or thousands" if mixed else "correct or remove this line"
-            )
+            fix = "use one mark for decimals or thousands" if mixed else _fix_for(cell)
             raise self.source.error(
                 row.line, f"expected a finite number for {name}, found {shown(cell)}; {fix}"
             )
@@ -104,11 +120,11 @@ class CsvTable:
         return first
 
     def numeric(self) -> list[int]:
-        """The titled columns that hold a number in one of their first rows."""
+        """The titled columns with a number or a failed formula in one of their first rows."""
         return [
             column
             for column, name in enumerate(self.header.cells)
-            if name and any(is_number(row.cell(column)) for row in self.rows[:20])
+            if name and any(is_computed(row.cell(column)) for row in self.rows[:20])
         ]
 
     def identifiers(self) -> list[int]:
@@ -118,7 +134,7 @@ class CsvTable:
     def name_column(self, wanted: str | None, used: Sequence[int]) -> int | None:
         if wanted is not None:
             return self.named_one(wanted, "name_column")
-        texts = [i for i, cell in enumerate(self.rows[0].cells) if cell and not is_number(cell)]
+        texts = [i for i, cell in enumerate(self.rows[0].cells) if cell and not is_computed(cell)]
         filled = [i for i in self.identifiers() if any(row.cell(i) for row in self.rows)]
         return next((i for i in filled + texts if i not in used), None)
 
@@ -149,7 +165,7 @@ class CsvTable:
             return None
         lines: dict[str, int] = {}
         for row in self.rows:
-            name = unicodedata.normalize("NFC", row.cell(column))
+            name = unicodedata.normalize("NFC", str(row.cell(column)))
             if not name:
                 raise self.source.error(row.line, "the name is missing; name or delete this row")
             if name in lines:
@@ -174,7 +190,8 @@ class CsvTable:
         """
         column = len(last.cells) - 1
         if (
-            column in columns
+            isinstance(self.source, TextFile)
+            and column in columns
             and last.line > self.source.text.count("\n")
             and looks_cut(self.source, peers[:, columns.index(column)])
         ):
@@ -220,14 +237,22 @@ class CsvTable:
             fault = f"{fault}, but {shown(cell)} is given; correct this cell"
         elif not cell:
             fault = "has no value; fill it in or delete the row"
-            if row is self.rows[-1]:
+            if row is self.rows[-1] and isinstance(self.source, TextFile):
                 fault += f". If the file should go on, {CUT_SHORT}"
+        elif is_error(cell):
+            fault = f"is {shown(cell)}; {_fix_for(cell)}"
         elif is_number(cell):
             mark = "point" if decimal == "." else "comma"
             fault = f"is {shown(cell)}, but the table is read with a decimal {mark}; use one mark"
         else:
             fault = f"is {shown(cell)}, which is no number; write one such as 12{decimal}5"
         raise self.source.error(row.line, f"{shown(self.title(column))} {fault}")
+
+
+def _fix_for(cell: str) -> str:
+    if cell == UNCALCULATED:
+        return "the file holds a formula but not its value, so recalculate it in a spreadsheet"
+    return "correct its formula" if is_error(cell) else "correct or remove this line"
 
 
 def as_names(wanted: Columns) -> list[str]:

@@ -23,8 +23,8 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _NOT_TEXT = {
-    b"PK\x03\x04": "a workbook or a zip archive; save the sheet as CSV, or unpack the archive",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
+    b"PK\x03\x04": "a workbook or a zip archive; name a text file",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook; name a text file",
     b"\x1f\x8b": "compressed with gzip; unpack it first",
 }
 
@@ -58,12 +58,19 @@ def shown(text: str) -> str:
 
 def load(file: str | os.PathLike[str], encoding: str | None = None) -> TextFile:
     """Read and decode a file. A byte-order mark wins over `encoding`."""
+    return decoded(*read_bytes(file), encoding)
+
+
+def read_bytes(file: str | os.PathLike[str]) -> tuple[Path, bytes]:
     if not isinstance(file, str | os.PathLike):
         raise InputError(
             f"file must be a path, not {file!r}; quote a name that looks like a number"
         )
     path = Path(os.path.expanduser(file))  # noqa: PTH111 (pathlib raises on an unknown user)
-    data = _read(path)
+    return path, _read(path)
+
+
+def decoded(path: Path, data: bytes, encoding: str | None) -> TextFile:
     for signature, what in _NOT_TEXT.items():
         if data.startswith(signature):
             raise InputError(f"{path} is {what}")

@@ -10,7 +10,8 @@ from paretoloom._files.cells import label
 from paretoloom._files.scanner import CUT_SHORT
 from paretoloom._files.table import Columns, CsvTable, as_names
 from paretoloom._files.table_layout import ReaderOptions, read_table
-from paretoloom._files.text import TextFile, load
+from paretoloom._files.text import TextFile
+from paretoloom._files.workbook import Workbook, load_document
 from paretoloom._problems.instances.flowshop_formats import FlowshopData, detect
 from paretoloom._problems.instances.options import refuse_table_options
 from paretoloom.components.errors import InputError
@@ -43,8 +44,8 @@ def read_flowshop(
     `instance` counts from 1 among those in the file. Unless `needs_due_dates` says otherwise, due
     dates are needed in the formats that have them, so that a file cut before them is noticed.
     """
-    source = load(path, reading.get("encoding"))
-    if reader := detect(source):
+    source = load_document(path, reading.get("encoding"))
+    if isinstance(source, TextFile) and (reader := detect(source)):
         refuse_table_options(source, reading)
         shops = reader(source)
         _check_instance(source, instance, len(shops))
@@ -77,9 +78,13 @@ def read_flowshop(
     return data
 
 
-def _check_instance(source: TextFile, instance: int, held: int) -> None:
+def _check_instance(source: TextFile | Workbook, instance: int, held: int) -> None:
     whole = isinstance(instance, int | np.integer) and not isinstance(instance, bool)
     if not (whole and 1 <= instance <= held):
+        if isinstance(source, Workbook):
+            raise InputError(
+                f"{source.path} is a workbook; choose with problem.sheet, not instance"
+            )
         raise source.error(
             source.text.rstrip().count("\n") + 1,
             f"the file ends after {held} instance{'s' * (held > 1)}, so problem.instance must be "

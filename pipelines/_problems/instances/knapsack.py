@@ -11,7 +11,8 @@ import numpy as np
 from paretoloom._files.cells import label
 from paretoloom._files.table import Columns, CsvTable, Row, as_names
 from paretoloom._files.table_layout import ReaderOptions, read_table
-from paretoloom._files.text import load, shown
+from paretoloom._files.text import TextFile, shown
+from paretoloom._files.workbook import load_document
 from paretoloom._problems.instances import knapsack_formats
 from paretoloom._problems.instances.options import refuse_table_options
 from paretoloom.components.arrays import Floats
@@ -55,8 +56,8 @@ def read_knapsack(
     `capacities` replaces those in the file. Without `needs_capacities`, a table that gives none
     has infinite ones.
     """
-    source = load(path, reading.get("encoding"))
-    if reader := knapsack_formats.detect(source):
+    source = load_document(path, reading.get("encoding"))
+    if isinstance(source, TextFile) and (reader := knapsack_formats.detect(source)):
         refuse_table_options(source, reading)
         profits, weights, limits = reader(source)
         if capacities is not None:

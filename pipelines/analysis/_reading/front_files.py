@@ -1,4 +1,4 @@
-"""Reads the fronts of other tools: sets of points between blank or comment lines, and CSV."""
+"""Reads the fronts of other tools: sets of points between blank or comment lines, and tables."""
 
 import os
 import re
@@ -73,8 +73,8 @@ def read_fronts(file: str | os.PathLike[str], wanted: Sequence[str] | None = Non
     table = read_columns(file)
     source, rows, header = table.source, table.rows, any(table.header.cells)
     names = [t if header else f"column {i + 1}" for i, t in enumerate(table.header.cells)]
-    # An empty column is passed over, like one without a name.
-    folded = [name.casefold() if any(table.texts(i)) else "" for i, name in enumerate(names)]
+    # An empty column is passed over, like one without a name and one of row numbers.
+    folded = [n.casefold() if n != "#" and any(table.texts(i)) else "" for i, n in enumerate(names)]
     run = next((i for i, name in enumerate(folded) if name in RUN_COLUMNS), None)
     texts = [
         i
@@ -106,7 +106,7 @@ def read_fronts(file: str | os.PathLike[str], wanted: Sequence[str] | None = Non
     for index, row in enumerate(rows):
         if run is not None and not row.cells[run]:
             raise source.error(row.line, f"{names[run]} is empty; fill it in")
-        runs = found.setdefault(tuple(row.cells[i] for i in texts), {})
+        runs = found.setdefault(tuple(str(row.cells[i]) for i in texts), {})
         runs.setdefault(row.block if run is None else _run(row.cells[run]), []).append(index)
     keys = [folded[i] if folded[i] in LABEL_COLUMNS else names[i] for i in texts]
     groups: list[tuple[dict[str, Label], dict[int, Floats]]] = []
@@ -121,4 +121,4 @@ def read_fronts(file: str | os.PathLike[str], wanted: Sequence[str] | None = Non
 
 def _run(cell: str) -> str | int:
     whole = re.fullmatch(r"([0-9]{1,18})(?:[.,]0*)?", cell)
-    return int(whole[1]) if whole else cell
+    return int(whole[1]) if whole else str(cell)

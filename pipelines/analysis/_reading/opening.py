@@ -12,6 +12,7 @@ from typing import Any
 import xarray as xr
 
 from paretoloom._files.netcdf import RESULT_NAME
+from paretoloom._files.workbook import is_workbook
 from paretoloom.analysis._reading.front_files import FrontFile, read_fronts
 from paretoloom.analysis._reading.imported_fronts import align_labels, foreign_jobs
 from paretoloom.analysis._reading.job_folders import labels_of, list_jobs, recorded_overrides
@@ -156,8 +157,15 @@ def _loose_files(folder: Path, found: _Found, columns: Sequence[str] | None) -> 
     paths = sorted(p for p in folder.iterdir() if p.is_file() and not p.name.startswith("."))
     if renamed := [path for path in paths if path.suffix == ".nc"]:
         return renamed
-    for path in paths:
-        if path.stem != "report" and path.suffix not in (".html", ".md"):
+    paths = [p for p in paths if p.stem != "report" and p.suffix not in (".html", ".md")]
+    workbooks = list(filter(is_workbook, paths))
+    for group in ([path for path in paths if path not in workbooks], workbooks):
+        # Beside fronts in text, a workbook is more likely their summary.
+        beside_text = bool(found.files)
+        for path in group:
+            if beside_text:
+                found.skipped.append(f"{path} is a workbook beside text files; name it to read it")
+                continue
             try:
                 found.files.append(read_fronts(path, columns))
             except InputError as error:

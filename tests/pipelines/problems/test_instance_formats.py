@@ -148,7 +148,7 @@ def test_files_that_cannot_be_instances_are_named(tmp_path):
     for name, message in {
         "knapsack.500": r"does not exist; did you mean .*knapsack\.500\.2\?",
         "knapsack.500.2": "is empty",
-        "items.xlsx": "save the sheet as CSV",
+        "items.xlsx": "damaged .* save the sheet as CSV",
         "front": "such as a front",
         "huge": "larger than 64 MiB",
         ".": "is a folder",
