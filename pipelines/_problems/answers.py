@@ -216,7 +216,7 @@ class AnswerReader:
 
 def _has_booleans(given: Any) -> bool:
     if type(given) is np.ndarray and given.dtype.kind != "O":
-        return given.dtype.kind == "b"
+        return bool(given.dtype.kind == "b")
     if type(given) in _PLAIN_NUMBERS:
         return False
     if isinstance(given, list | tuple):
