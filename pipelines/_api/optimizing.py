@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
+from functools import wraps
 from typing import Any
 
 import xarray as xr
@@ -80,11 +81,27 @@ def optimize(
     return dataset
 
 
+def _passing_on_name(make: Callable[..., BaseProblem]) -> Callable[..., BaseProblem]:
+    """After a positional argument, the keyword `name` is the problem's own parameter."""
+
+    @wraps(make)
+    def call(*option: str, **parameters: Any) -> BaseProblem:
+        return _made(option[0], parameters) if len(option) == 1 else make(*option, **parameters)
+
+    return call
+
+
+@_passing_on_name
 def make_problem(name: str, **parameters: Any) -> BaseProblem:
     """A built-in problem, with the parameters that `paretoloom list` shows for it.
 
     Pass it to `optimize` as often as you like, or call its `evaluate` and `reference_front`.
+    One of pymoo's is `make_problem("pymoo", name="mw5")`.
     """
+    return _made(name, parameters)
+
+
+def _made(name: str, parameters: dict[str, Any]) -> BaseProblem:
     if not isinstance(name, str | os.PathLike):
         raise ParameterError("name", f"must be a problem's name, such as 'zdt1'; got {name!r:.200}")
     return problem_from_config(compose([problem_override(os.fspath(name))])["problem"] | parameters)

@@ -1,3 +1,6 @@
+import sys
+import urllib.request
+
 import numpy as np
 import pytest
 
@@ -73,3 +76,66 @@ def test_a_pymoo_problem_may_name_itself_and_is_never_asked_for_its_front(tmp_pa
     result = small(theirs, output=tmp_path)
     assert result.attrs["problem"] == "beam" and set(result["x"].values.flat) == {1, 2, 3}
     assert result.pareto.igd().item() == 0
+
+
+@pytest.fixture
+def downloads(monkeypatch, tmp_path):
+    """What pymoo tried to fetch, with its data in an empty folder."""
+    remote = pytest.importorskip("pymoo.util.remote").Remote.get_instance()
+    asked = []
+    monkeypatch.setattr(remote, "folder", str(tmp_path))
+    monkeypatch.setattr(urllib.request, "urlretrieve", lambda url, file: asked.append(url))
+    return asked
+
+
+def test_no_front_is_downloaded(downloads, tmp_path):
+    from pymoo.problems import get_problem
+    from pymoo.problems.zero_to_one import ZeroToOne
+
+    for name in ("mw5", "tnk", "dtlz7", "zcat1"):
+        assert loom.make_problem("pymoo", name=name).reference_front() is None
+        assert loom.from_pymoo(get_problem(name)).reference_front() is None
+    assert loom.from_pymoo(ZeroToOne(get_problem("osy"))).reference_front() is None
+    assert loom.make_problem("pymoo", name="dtlz2", n_obj=5).reference_front() is None
+    assert downloads == [] and list(tmp_path.iterdir()) == []
+    (tmp_path / "pymoo/pf").mkdir(parents=True)
+    (tmp_path / "pymoo/pf/tnk.pf").write_text("0 1\n1 0\n")
+    assert loom.make_problem("pymoo", name="tnk").reference_front().tolist() == [[0, 1], [1, 0]]
+
+
+def test_problems_by_name_take_their_parameters():
+    problems = pytest.importorskip("pymoo.problems")
+    x = np.random.default_rng(1).random((9, 30))
+    for name in ("dascmop1", "dascmop7"):
+        ours = [loom.make_problem("pymoo", name=name, difficulty=d) for d in (4, 8, [0.5] * 3)]
+        f, g = problems.get_problem(name, 8).evaluate(x)
+        for problem in ours[1:]:
+            np.testing.assert_array_equal(problem.evaluate(x)[0], f)
+            np.testing.assert_allclose(problem.evaluate(x)[1], g.clip(0).sum(1))
+        assert ours[0].digest() != ours[1].digest()
+    keys = ["problem.name=WFG4", "problem.n_var=8", "problem.n_obj=2", "+problem.k=4"]
+    result = loom.optimize("pymoo", population=4, evaluations=4, overrides=keys)
+    assert result.attrs["problem"] == "wfg4" and result["x"].shape[-1] == 8
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({"name": "mw99"}, "problem.name must be a name that pymoo"),
+        ({"name": "dascmop2"}, "problem.difficulty must be a whole number from 1 to 16"),
+        ({"name": "mw1", "n_obj": 3}, "problem.n_obj has no effect"),
+        ({"name": "mw1", "difficulty": 3}, "problem.difficulty has no effect"),
+        ({"name": "mw1", "n_var": 0}, "problem.n_var must be"),
+        ({"name": "wfg1"}, "pymoo cannot make wfg1 .*n_var"),
+    ],
+)
+def test_bad_names_and_parameters(keys, message):
+    pytest.importorskip("pymoo")
+    with pytest.raises(loom.InputError, match=message):
+        loom.make_problem("pymoo", **keys)
+
+
+def test_the_absent_package_is_named(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pymoo", None)
+    with pytest.raises(loom.InputError, match=r"pip install 'paretoloom\[pymoo\]'"):
+        loom.make_problem("pymoo")

@@ -1,0 +1,10 @@
+# @package _global_
+# COCO's bbob-biobj suite, searched in [-5, 5]. It needs paretoloom[coco].
+defaults:
+  - override /encoding: real
+
+problem:
+  _target_: paretoloom._problems.coco.coco
+  function: 1  # 1 to 55
+  instance: 1  # 1 to 15
+  dimension: 5  # 2, 3, 5, 10, 20 or 40
