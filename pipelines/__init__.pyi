@@ -12,6 +12,8 @@ from ._problems.variables import Integer as Integer
 from ._problems.variables import Mixed as Mixed
 from ._problems.variables import Permutation as Permutation
 from ._problems.variables import Real as Real
+from ._problems.variables import Simplex as Simplex
+from ._problems.variables import Subset as Subset
 from ._version import __version__ as __version__
 from .analysis import open_results as open_results
 from .analysis._reporting.export import export as export

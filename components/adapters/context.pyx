@@ -8,6 +8,7 @@ from paretoloom.components.core.component cimport Component
 from paretoloom.components.core.slots cimport Archive, Scalarizer, Transform
 from paretoloom.components.core.space cimport NUMBERS
 from paretoloom.components.core.state cimport Birth, State
+from paretoloom.components.core.validity cimport make_valid
 
 import numpy as np
 
@@ -231,16 +232,17 @@ cdef class Context:
     cdef int store(self, int row, answer, bint final) except -1:
         """Unless it is `final`, a solution may leave its bounds where a repair follows."""
         cdef const uint64_t[:, ::1] packed
+        cdef Birth trial
         space = self.state.space
         wanted = f"one solution of {space.n} numbers"
         x = self.numbers(answer, (space.n,), wanted)[None]
         if self.repaired and not final and (np.abs(x) <= 1e300).all() and (
-            (x == np.floor(x))[0, space.discrete].all()
+            (x == np.floor(x))[0, space.whole].all()
         ):
-            packed = x.view(np.uint64)
+            packed = space.pack(x)
         else:
             try:
-                packed = space.encode(x)
+                packed = space.encode(x, settled=False)
             except ParameterError as error:
                 name = error.name.replace("[0, ", "[").replace("[0]", "")
                 raise EvaluationError(
@@ -248,6 +250,9 @@ cdef class Context:
                     f"{name} {error.complaint}"
                 ) from None
         memcpy(self.state.pool.genome(row), &packed[0, 0], 8 * self.state.space.words)
+        if self.method == "improve":  # local search, which no repair follows
+            trial.row, trial.n_parents = row, 0
+            make_valid(self.state, &trial)
         return 0
 
 

@@ -74,6 +74,10 @@ cdef class BaseProblem:
         """Variables to add to a result, as {"instance_…": (dimensions, array)}."""
         return {}
 
+    def result_coordinates(self):
+        """Coordinates to add to a result, as {name: (dimension, array)}."""
+        return {}
+
     def result_attributes(self):
         """Text attributes to add to a result."""
         return {}
@@ -87,6 +91,10 @@ cdef class BaseProblem:
             table = np.ascontiguousarray(table, dtype="<f8")
             digest.update(repr(table.shape).encode())
             digest.update(table)
+        if not self.space.plain:
+            rules = self.space.description
+            groups = rules.simplexes, rules.subsets, self.space.repair is not None
+            digest.update(repr((rules.log.tolist(), rules.step.tolist(), groups)).encode())
         return digest.hexdigest()
 
 

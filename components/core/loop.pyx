@@ -19,11 +19,14 @@ from paretoloom.components.core.slots cimport (
 from paretoloom.components.core.solutions cimport Solutions
 from paretoloom.components.core.state cimport MAX_PARENTS, Birth, State
 
+from dataclasses import replace
+
 import numpy as np
 
 from paretoloom.components import checks
 from paretoloom.components.core.composition import Composition
 from paretoloom.components.core.samples import Samples
+from paretoloom.components.core.validity import KeepValid
 from paretoloom.components.errors import CompositionError, InputError, ParameterError
 from paretoloom.components.limits import MAX_POPULATION
 
@@ -72,6 +75,8 @@ cdef class Loop:
             raise InputError(f"{type(problem).__name__}.__init__ must call BaseProblem.__init__")
         parts = checks.instance("composition", composition, Composition).spawn()
         parts.check(problem)
+        if not problem.space.plain:
+            parts = replace(parts, repair=KeepValid(parts.repair))
         population = checks.integer("population", population, 1, MAX_POPULATION)
         self.state = State(
             problem, parts,

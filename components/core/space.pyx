@@ -4,13 +4,16 @@ cimport cython
 from libc.math cimport floor
 from libc.stdint cimport uint64_t
 
+from paretoloom.components.core.groups cimport Groups
+from paretoloom.components.core.scales cimport Scales
 from paretoloom.components.kernels.bits cimport hamming, tail_mask
-from paretoloom.components.kernels.random cimport Rng, random_word, shuffle, uniform
+from paretoloom.components.kernels.random cimport Rng, random_word, seed_rng, shuffle, uniform
 
 import numpy as np
 
 from paretoloom.components import checks
-from paretoloom.components.errors import ParameterError
+from paretoloom.components.core.description import Description
+from paretoloom.components.errors import EvaluationError, ParameterError
 from paretoloom.components.limits import MAX_VARIABLES
 
 ENCODINGS = ("binary", "real", "integer", "permutation", "mixed")
@@ -19,40 +22,89 @@ KINDS = ("real", "integer", "category")  # in the order of the enum Kind
 
 @cython.final
 cdef class Space:
-    """`n` variables of one encoding. Numbers have bounds; mixed ones also a kind each."""
+    """`n` variables of one encoding; `Description` explains the arguments.
 
-    def __cinit__(self, encoding, n, lower=None, upper=None, kinds=None):
+    Rows in natural form hold the user's own values. Compiled operators work on genes, which are
+    logarithms or numbers of steps where a variable has those. They need only keep `gene_bounds`.
+    """
+
+    def __cinit__(
+        self, encoding, n, lower=None, upper=None, kinds=None, log=None, step=None,
+        simplexes=(), subsets=(), repair=None,
+    ):
         self.encoding = checks.choice("encoding", encoding, ENCODINGS)
         self.n = checks.integer("n_variables", n, 1, MAX_VARIABLES)
+        self.repair = repair
+        log = np.zeros(self.n, bool) if log is None else np.array(log, bool)
+        step = np.zeros(self.n) if step is None else checks.array("step", step)
         if encoding == "binary":
             self.storage, self.words = BITS, (self.n + 63) // 64
-            return
-        if encoding == "permutation":
+            lower, upper = np.zeros(self.n), np.ones(self.n)
+        elif encoding == "permutation":
             self.storage, self.words = ORDER, (self.n + 1) // 2
-            return
-        self.storage, self.words = NUMBERS, self.n
-        if encoding == "mixed":
-            codes = np.array([KINDS.index(checks.choice("kinds", k, KINDS)) for k in kinds or ()])
+            lower, upper = np.zeros(self.n), np.full(self.n, self.n - 1.0)
         else:
-            codes = np.full(self.n, KINDS.index(encoding))
-        low, high = checks.array("lower", lower), checks.array("upper", upper)
-        for name, values in (("lower", low), ("upper", high), ("kinds", codes)):
+            self.storage, self.words = NUMBERS, self.n
+            lower, upper = checks.array("lower", lower), checks.array("upper", upper)
+        if encoding == "mixed":
+            kinds = tuple([checks.choice("kinds", kind, KINDS) for kind in kinds or ()])
+        else:
+            kinds = ("real" if encoding == "real" else "integer",) * self.n
+        given = {"lower": lower, "upper": upper, "kinds": kinds, "log": log, "step": step}
+        for name, values in given.items():
             if len(values) != self.n:
                 raise ParameterError(name, f"must have {self.n} values; got {len(values)}")
-        _check_bounds(low, high, codes != REAL)
-        self.lower, self.upper, self.kinds = low, high, codes.astype(np.uint8)
+        if self.storage == NUMBERS:
+            upper = self._lay_out_genes(lower, upper, kinds, log, step)
+        elif log.any() or step.any() or (self.storage == ORDER and (simplexes or subsets)):
+            raise ParameterError("encoding", f"{encoding} does not take these settings")
+        if simplexes or subsets:
+            self.groups = Groups(self.n, self.storage == BITS, simplexes, subsets)
+        for values in (lower, upper, log, step):
+            values.flags.writeable = False
+        self.description = Description(
+            encoding, self.n, lower, upper, kinds, log, step, tuple(simplexes), tuple(subsets)
+        )
+
+    def _lay_out_genes(self, lower, upper, kinds, log, step):
+        """Returns the highest value that each variable can take."""
+        codes = np.array([KINDS.index(kind) for kind in kinds], np.uint8)
+        _check_bounds(lower, upper, codes != REAL)
+        if log.any() or step.any():
+            self.scales, self.words = Scales(lower, upper, codes != REAL, log, step), 2 * self.n
+            upper, self.lower, self.upper = self.scales.limits()
+            codes[step > 0], codes[log] = INTEGER, REAL
+        else:
+            self.lower, self.upper = lower, upper
+        self.kinds = codes
+        return upper
+
+    @property
+    def plain(self):
+        """Whether genes are the values themselves, and all within the bounds are valid."""
+        return self.scales is None and self.groups is None and self.repair is None
 
     @property
     def bounds(self):
         """Copies of the lowest and the highest value of each variable."""
-        if self.storage == NUMBERS:
-            return np.array(self.lower), np.array(self.upper)
-        return np.zeros(self.n), np.full(self.n, 1.0 if self.storage == BITS else self.n - 1.0)
+        return self.description.lower.copy(), self.description.upper.copy()
+
+    @property
+    def gene_bounds(self):
+        """Copies of the lowest and the highest value of each gene."""
+        return self.bounds if self.scales is None else (np.array(self.lower), np.array(self.upper))
 
     @property
     def discrete(self):
-        """For each variable, whether it takes whole numbers only."""
+        """For each gene, whether it takes whole numbers only."""
         return np.array(self.kinds) != REAL if self.storage == NUMBERS else np.ones(self.n, bool)
+
+    @property
+    def whole(self):
+        """For each variable, whether it takes whole numbers only."""
+        if self.scales is None:
+            return self.discrete
+        return np.array([kind != "real" for kind in self.description.kinds])
 
     def decode(self, genomes):
         """Packed genomes, one a row, in natural form. The result is a fresh array."""
@@ -63,39 +115,102 @@ cdef class Space:
         if self.storage == ORDER:
             return np.ascontiguousarray(packed.view(np.int32)[:, :self.n])
         values = packed.view(np.float64)
+        if self.scales is not None:
+            values = self.scales.unpack(values)
         return values.astype(np.int64) if self.encoding == "integer" else values
 
-    def encode(self, x, name="x"):
-        """Rows in natural form, checked and packed; errors call them `name`."""
+    def encode(self, x, name="x", settled=True):
+        """Rows in natural form, checked and packed; errors call them `name`.
+
+        Steps and groups are checked only if the rows must be `settled`.
+        """
         values = checks.array(name, x, 2)
         if values.shape[1] != self.n:
             raise ParameterError(
                 name, f"must have {self.n} columns, one a variable; got {values.shape[1]}"
             )
-        low, high = self.bounds
-        wrong = (values < low) | (values > high) | (self.discrete & (values != np.floor(values)))
+        self._check_each(values, name, settled)
+        if self.storage == ORDER:
+            repeated = (np.sort(values) != np.arange(self.n)).any(axis=1)
+            if repeated.any():
+                raise ParameterError(
+                    f"{name}[{repeated.argmax()}]", f"must hold each of 0 to {self.n - 1} once"
+                )
+        if self.groups is None or not settled:
+            return self.pack(values)
+        self.groups.check(values, name)
+        return self._settled(self.pack(values))
+
+    def _check_each(self, values, name, on_steps):
+        low, high, whole = self.description.lower, self.description.upper, self.whole
+        wrong = False
+        if self.scales is not None:
+            wrong = self.scales.forgive_rounding(values) & on_steps
+        wrong = wrong | (values < low) | (values > high) | (whole & (values != np.floor(values)))
         if wrong.any():
             row, column = np.argwhere(wrong)[0]
-            kind = "whole numbers" if self.discrete[column] else "values"
+            kind = "whole numbers" if whole[column] else "values"
+            step = self.description.step[column]
             raise ParameterError(
                 f"{name}[{row}, {column}]",
                 f"is {values[row, column]:g}, but variable {column} takes {kind} within the "
-                f"bounds {low[column]:g} to {high[column]:g}",
+                f"bounds {low[column]:g} to {high[column]:g}"
+                + (f", in steps of {step:g}" if step else ""),
             )
+
+    def pack(self, values):
+        """The genomes of contiguous rows of doubles, whose values are not checked."""
         if self.storage == NUMBERS:
-            return values.view(np.uint64)
+            return (values if self.scales is None else self.scales.pack(values)).view(np.uint64)
         packed = np.zeros((len(values), self.words), np.uint64)
         if self.storage == BITS:
             as_bytes = np.packbits(values != 0, axis=1, bitorder="little")
             packed.view(np.uint8)[:, :as_bytes.shape[1]] = as_bytes
             return packed.view("<u8").astype(np.uint64, copy=False)
-        repeated = (np.sort(values) != np.arange(self.n)).any(axis=1)
-        if repeated.any():
-            raise ParameterError(
-                f"{name}[{repeated.argmax()}]", f"must hold each of 0 to {self.n - 1} once"
-            )
         packed.view(np.int32)[:, :self.n] = values
         return packed
+
+    def _settled(self, uint64_t[:, ::1] genomes not None):
+        cdef Rng rng
+        cdef Py_ssize_t row
+        if genomes.shape[1] != self.words:
+            raise ValueError(f"genomes must have {self.words} words; got {genomes.shape[1]}")
+        seed_rng(&rng, 0, 0)
+        for row in range(genomes.shape[0]):
+            self.settle(&rng, &genomes[row, 0], NULL, NULL)
+        return np.asarray(genomes)
+
+    def repaired_genomes(self, x):
+        """The genomes of valid rows in natural form, after the space's repair."""
+        if self.repair is None:
+            return self.encode(x)
+        rows = self.repair(x)
+        low, high = self.description.lower, self.description.upper
+        try:
+            # Arithmetic may pass a bound by its last digits.
+            rows = checks.array("x", rows, 2)
+            if rows.shape == np.shape(x):
+                inside = np.minimum(np.maximum(rows, low), high)
+                rows = np.where(np.abs(rows - inside) <= 1e-12 * (high - low), inside, rows)
+            return self.encode(rows)
+        except ParameterError as error:
+            shown = " ".join(f"{np.asarray(x).tolist()!r:.200}".split())
+            raise EvaluationError(f"repair gave no valid design for {shown}: {error}") from None
+
+    def to_genes(self, x):
+        """Rows in natural form as operators see them. Models should work on these too."""
+        values = checks.array("x", x, 2)
+        return values if self.scales is None else self.scales.pack(values)[:, :self.n]
+
+    def from_genes(self, genes):
+        """Valid, repaired rows in natural form, near any rows of genes. Not for permutations."""
+        genes = np.clip(checks.array("genes", genes, 2), *self.gene_bounds)
+        genes = np.where(self.discrete, np.floor(genes + 0.5), genes)
+        if self.scales is None:
+            genomes = self.pack(genes)
+        else:
+            genomes = np.hstack([genes, np.zeros_like(genes)]).view(np.uint64)
+        return self.decode(self.repaired_genomes(self.decode(self._settled(genomes))))
 
     cdef void sample(self, Rng* rng, uint64_t* genome) noexcept nogil:
         cdef int i
@@ -116,6 +231,20 @@ cdef class Space:
                 else:
                     value = floor(uniform(rng) * (value + 1))
                 (<double*>genome)[i] = min(self.lower[i] + value, self.upper[i])
+        if self.groups is not None:
+            (<Groups>self.groups).sample(rng, genome)
+        if self.scales is not None:
+            (<Scales>self.scales).sample(rng, <double*>genome)
+
+    cdef void settle(
+        self, Rng* rng, uint64_t* genome, const uint64_t* first, const uint64_t* second
+    ) noexcept nogil:
+        if self.groups is not None:
+            (<Groups>self.groups).settle(rng, genome, first, second)
+        if self.scales is not None:
+            (<Scales>self.scales).settle(
+                rng, <double*>genome, <const double*>first, <const double*>second
+            )
 
     cdef double distance(self, const uint64_t* a, const uint64_t* b) noexcept nogil:
         cdef int i, differing = 0

@@ -48,9 +48,9 @@ cdef class Scatter(Mutation):
 
 cdef bint _alike(State state) except -1:
     """Whether the members huddle, half of them are copies, or a free real variable is constant."""
-    lower, upper = state.space.bounds
+    lower, upper = state.space.gene_bounds
     spans, whole = upper - lower, state.space.discrete
-    x = state.pool.read_x(0, state.size)
+    x = state.space.to_genes(state.pool.read_x(0, state.size))
     if len(x) > 1 and spans.any() and (np.ptp(x, axis=0) <= _CLOSE * spans).all():
         return True
     steps = np.where(whole | (spans == 0), 1, _SAME * spans)

@@ -71,7 +71,7 @@ cdef class LocalPCA(Variation):
         self.model = LocalPCAModel(
             state.merged_capacity, n, min(state.m - 1, n - 1), clusters, state.interrupt
         )
-        lower, upper = state.space.bounds
+        lower, upper = state.space.gene_bounds
         self.spans = (upper - lower)[free]
         self.volumes = np.zeros(clusters)
         self.point = np.zeros(self.model.width)

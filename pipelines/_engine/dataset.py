@@ -64,8 +64,9 @@ def _coordinates(problem: BaseProblem, seeds: list[int]) -> xr.Coordinates:
     names = problem.variable_names or problem.space.n
     shared = _shared_coordinates(problem.objective_names, names)
     sense = xr.Variable("objective", np.array(problem.senses))
+    own = {name: xr.Variable(*given) for name, given in problem.result_coordinates().items()}
     return xr.Coordinates(
-        {**runs.create_variables(), **shared.variables, "sense": sense},
+        {**runs.create_variables(), **shared.variables, "sense": sense, **own},
         indexes={"run": runs, **shared.xindexes},
     )
 

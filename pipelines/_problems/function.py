@@ -13,9 +13,12 @@ from numpy.typing import NDArray
 from paretoloom._problems.answers import AnswerReader, Values
 from paretoloom._problems.designs import row_order
 from paretoloom._problems.labels import label_attributes, plain_json
+from paretoloom._problems.repairing import RowRepair
+from paretoloom._problems.units import checked_units
 from paretoloom._problems.variables import Mixed, Variables
 from paretoloom.components import checks
 from paretoloom.components.core.base_problem import BaseProblem
+from paretoloom.components.core.space import Space
 from paretoloom.components.errors import InputError, ParameterError
 from paretoloom.components.limits import MAX_CONSTRAINTS, MAX_OBJECTIVES
 from paretoloom.components.problems.external import ExternalProblem
@@ -36,6 +39,9 @@ class Problem(ExternalProblem):
 
     `senses` has "min" or "max" for each objective; a dict names the objectives too. Without it,
     `n_objectives` objectives are minimised.
+
+    `repair(x)` gets each new design in the form that `evaluate` gets, and returns the one that
+    takes its place. `objective_units` and `constraint_units` are lists of text, or dicts by name.
     """
 
     def __init__(
@@ -50,15 +56,20 @@ class Problem(ExternalProblem):
         name: str | None = None,
         objective_names: Sequence[str] | None = None,
         variable_names: Sequence[str] | None = None,
+        repair: Callable[[Any], Any] | None = None,
+        objective_units: Sequence[str | None] | Mapping[str, str] | None = None,
+        constraint_units: Sequence[str | None] | Mapping[str, str] | None = None,
     ) -> None:
-        if evaluate is not None and not callable(evaluate):
-            raise ParameterError("evaluate", f"must be a function; got {evaluate!r:.200}")
+        for key, function in (("evaluate", evaluate), ("repair", repair)):
+            if function is not None and not callable(function):
+                raise ParameterError(key, f"must be a function; got {function!r:.200}")
         if isinstance(variables, Mapping):
             variables = Mixed(variables)
         if not isinstance(variables, Variables):
             raise ParameterError(
                 "variables",
-                f"must be Real, Integer, Binary, Permutation or Mixed; got {variables!r:.200}",
+                "must be Real, Integer, Binary, Permutation or Mixed, or else a Simplex or Subset; "
+                f"got {variables!r:.200}",
             )
         if isinstance(senses, Mapping):
             if objective_names is not None:
@@ -66,7 +77,7 @@ class Problem(ExternalProblem):
             objective_names, senses = list(senses), list(senses.values())
         super().__init__(
             _name_of(evaluate) if name is None else name,
-            variables._space,
+            _space_of(self, variables, repair),
             _checked_senses(senses, n_objectives),
             objective_names=objective_names,
             variable_names=variables._names() if variable_names is None else variable_names,
@@ -77,6 +88,13 @@ class Problem(ExternalProblem):
         self.variables = variables
         self.n_constraints = checks.integer("n_constraints", n_constraints, 0, MAX_CONSTRAINTS)
         self.batch = checks.flag("batch", batch)
+        self._repair = repair
+        self.objective_units = checked_units(
+            "objective_units", objective_units, self.n_objectives, self.objective_names
+        )
+        self.constraint_units = checked_units(
+            "constraint_units", constraint_units, self.n_constraints
+        )
         self._reader = AnswerReader(
             f"the function of {self.name!r}",
             self.objective_names,
@@ -106,13 +124,21 @@ class Problem(ExternalProblem):
         attributes = label_attributes(self._categories())
         # Other encodings store whole numbers as such.
         if self.space.encoding == "mixed":
-            whole = zip(self._titles(), self.space.discrete, strict=True)
+            whole = zip(self._titles(), self.space.whole, strict=True)
             categories = self._categories()
             if integers := [
                 name for name, is_whole in whole if is_whole and name not in categories
             ]:
                 attributes["integers"] = json.dumps(integers)
         return attributes
+
+    def result_coordinates(self) -> dict[str, tuple[str, Any]]:
+        units = {
+            "unit": ("variable", self.variables._units()),
+            "objective_unit": ("objective", self.objective_units),
+            "constraint_unit": ("constraint", self.constraint_units),
+        }
+        return {name: (dim, np.array(texts)) for name, (dim, texts) in units.items() if any(texts)}
 
     def _titles(self) -> Sequence[str]:
         return self.variable_names or [str(i) for i in range(self.space.n)]
@@ -212,8 +238,15 @@ def _name_of(function: Any) -> str:
     return name if isinstance(name, str) and name.isidentifier() else "problem"
 
 
+def _space_of(problem: Problem, variables: Variables, repair: Callable[[Any], Any] | None) -> Space:
+    if repair is None:
+        return variables._space
+    return Space(*variables._space.description, repair=RowRepair(repair, problem))
+
+
 def _restored(kind: Any, name: str, senses: Any, names: Any, attributes: Any) -> Any:
     problem = kind.__new__(kind)
-    BaseProblem.__init__(problem, name, attributes["variables"]._space, senses, **names)
+    space = _space_of(problem, attributes["variables"], attributes.get("_repair"))
+    BaseProblem.__init__(problem, name, space, senses, **names)
     vars(problem).update(attributes)
     return problem

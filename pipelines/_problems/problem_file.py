@@ -23,6 +23,8 @@ from paretoloom._problems.variables import (
     Mixed,
     Permutation,
     Real,
+    Simplex,
+    Subset,
     Variables,
 )
 from paretoloom.components.core.base_problem import BaseProblem
@@ -32,7 +34,8 @@ _TARGET = "paretoloom._problems.problem_file.from_file"
 _SETTINGS = ("population", "evaluations")
 _KEYS = tuple(inspect.signature(Problem.__init__).parameters)[1:]
 _TYPES: dict[str, type[Variables]] = {
-    kind.__name__.lower(): kind for kind in (Real, Integer, Binary, Permutation, Category)
+    kind.__name__.lower(): kind
+    for kind in (Real, Integer, Binary, Permutation, Category, Simplex, Subset)
 }
 
 
@@ -81,6 +84,8 @@ def from_file(file: str, factory: str | None = None, **keys: Any) -> BaseProblem
         if missing := [key for key in ("evaluate", "variables") if keys.get(key) is None]:
             raise InputError(f"the key {missing[0]} is missing")
         function = _Located(keys.pop("evaluate"), folder, "evaluate")
+        if keys.get("repair") is not None:
+            keys["repair"] = _Located(keys["repair"], folder, "repair")
         return Problem(function, _variables(keys.pop("variables"), "variables"), **keys)
     except InputError as error:
         raise InputError(f"{file}: {error}") from None

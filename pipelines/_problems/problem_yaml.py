@@ -9,7 +9,9 @@ from yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 from paretoloom._files.text import TextFile
 
 _TEXT, _INTEGER = "tag:yaml.org,2002:str", "tag:yaml.org,2002:int"
-_NAME_KEYS = ("name", "objective_names", "variable_names")
+_UNIT_KEYS = ("objective_units", "constraint_units")
+_NAME_KEYS = ("name", "objective_names", "variable_names", *_UNIT_KEYS)
+_MAPS_NAMES = ((), *((key,) for key in ("variables", "senses", *_UNIT_KEYS)))
 _SWITCH = re.compile(r"yes|no|on|off", re.IGNORECASE)
 _PADDED = re.compile(r"[-+]?0[0-9_]+")
 _CLOCK = re.compile(r"[-+]?[0-9][0-9_]*(:[0-9]+)+(\.[0-9_]*)?")
@@ -39,7 +41,7 @@ def _protect(node: Node, path: tuple[str, ...], source: TextFile, seen: set[int]
                 if key.value in keys:
                     raise source.error(key.start_mark.line + 1, f"duplicate key {key.value}")
                 keys.add(key.value)
-                if path in ((), ("variables",), ("senses",)) or _is_text(key.value):
+                if path in _MAPS_NAMES or _is_text(key.value):
                     _quote(key)
             _protect(value, (*path, str(key.value)), source, seen)
     elif isinstance(node, SequenceNode):
@@ -52,7 +54,11 @@ def _protect(node: Node, path: tuple[str, ...], source: TextFile, seen: set[int]
         for item in node.value:
             _protect(item, (*path, ""), source, seen)
     elif isinstance(node, ScalarNode) and node.style is None and node.value and path:
-        is_name = path[0] in _NAME_KEYS and (len(path) > 1 or not node.tag.endswith(":null"))
+        is_null = node.tag.endswith(":null")
+        if path[0] in _UNIT_KEYS or (path[0], path[-1]) == ("variables", "unit"):
+            is_name = not is_null
+        else:
+            is_name = path[0] in _NAME_KEYS and (len(path) > 1 or not is_null)
         if (
             is_name
             or _CLOCK.fullmatch(node.value)

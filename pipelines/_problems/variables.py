@@ -1,12 +1,13 @@
 """The kinds of decision variables, and the form in which a user's function sees them."""
 
 import numbers
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from paretoloom._problems.units import checked_units
 from paretoloom.components import checks
 from paretoloom.components.core.space import Space
 from paretoloom.components.errors import ParameterError
@@ -19,6 +20,7 @@ class Variables:
     _space: Space
     _kind = "category"  # what it is among mixed variables
     _single = False  # whether it is a number there, rather than a vector
+    _given_units: list[str] | None = None
 
     def _natural(self, x: NDArray[Any]) -> Any:
         # Wide integers, so that the user's arithmetic on bits does not overflow.
@@ -34,14 +36,16 @@ class Variables:
         return {}
 
     def __getstate__(self) -> dict[str, Any]:
-        space = self._space
-        return vars(self) | {"_space": (space.encoding, space.n, *space.bounds, self._kinds())}
+        return vars(self) | {"_space": tuple(self._space.description)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state, _space=Space(*state["_space"]))
 
     def _kinds(self) -> list[str]:
         return [self._kind] * len(self)
+
+    def _units(self) -> list[str]:
+        return self._given_units or [""] * len(self)
 
     def __len__(self) -> int:
         return self._space.n
@@ -51,7 +55,16 @@ class Variables:
 
 
 class _Bounded(Variables):
-    def __init__(self, lower: ArrayLike, upper: ArrayLike, n: int | None = None) -> None:
+    def __init__(
+        self,
+        lower: ArrayLike,
+        upper: ArrayLike,
+        n: int | None = None,
+        *,
+        log: bool | Sequence[bool] = False,
+        step: float | Sequence[float | None] | None = None,
+        unit: str | Sequence[str | None] | None = None,
+    ) -> None:
         given: dict[str, Any] = {"lower": lower, "upper": upper}
         lists = {
             name: checks.array(name, bound)
@@ -66,11 +79,54 @@ class _Bounded(Variables):
             lists[name] if name in lists else np.full(n, checks.number(name, bound))
             for name, bound in given.items()
         )
-        self._space = Space(self._kind, n, low, high)
+        logs, steps = _for_each("log", log, n, checks.flag), _for_each("step", step, n, _step)
+        kinds = [self._kind] * n
+        self._space = Space(_encoding(kinds, steps, self._kind), n, low, high, kinds, logs, steps)
+        self._given_units = checked_units("unit", unit, n) if unit is not None else None
+
+
+def _for_each(name: str, given: Any, n: int, check: Callable[[str, Any], Any]) -> NDArray[Any]:
+    if not isinstance(given, list | tuple) and not np.ndim(given):
+        return np.full(n, check(name, given))
+    if len(given) != n:
+        raise ParameterError(name, f"must be one value, or a list of {n}; got {given!r:.200}")
+    return np.array([check(f"{name}[{i}]", value) for i, value in enumerate(given)])
+
+
+def _step(name: str, value: Any) -> float:
+    if value is not None and checks.number(name, value) <= 0:
+        raise ParameterError(name, f"must be above 0, or left out; got {value!r}")
+    return float(value or 0)
+
+
+def _encoding(kinds: Sequence[str], steps: NDArray[Any], default: str) -> str:
+    """Reals without steps can use every algorithm for real variables. Steps are counted."""
+    if set(kinds) != {"real"}:
+        return default
+    return "mixed" if steps.any() else "real"
 
 
 class Real(_Bounded):
-    """Real numbers within inclusive bounds. A bound that is one number holds for all `n`."""
+    """Real numbers within inclusive bounds.
+
+    Parameters
+    ----------
+    lower, upper : float or list of float
+        One number holds for all `n`, and so does one value of the other parameters.
+    n : int, optional
+        How many there are; by default as many as the bounds list.
+    log : bool
+        Search uniformly in the logarithm. `lower` must be above 0.
+    step : float, optional
+        Take only `lower`, `lower + step` and so on, up to `upper`.
+    unit : str, optional
+        Text for the result's coordinate `unit`.
+
+    Examples
+    --------
+    >>> gap = Real(0.1, 1, step=0.05, unit="mm")
+    >>> flow = Real(1e-6, 1e-2, log=True)
+    """
 
     _kind = "real"
 
@@ -79,9 +135,65 @@ class Real(_Bounded):
 
 
 class Integer(_Bounded):
-    """Whole numbers within inclusive bounds. A bound that is one number holds for all `n`."""
+    """Whole numbers within inclusive bounds.
+
+    Parameters
+    ----------
+    lower, upper, n, log, step, unit
+        As for `Real`. Bounds and step are whole numbers.
+
+    Examples
+    --------
+    >>> turns = Integer(10, 500, step=10)
+    """
 
     _kind = "integer"
+
+
+class Simplex(Variables):
+    """Shares from 0 to 1 that sum to one.
+
+    Parameters
+    ----------
+    n : int
+        The number of shares.
+
+    Examples
+    --------
+    >>> variables = {"mix": Simplex(3), "temperature": Real(20, 90)}
+    """
+
+    _kind = "real"
+
+    def __init__(self, n: int) -> None:
+        n = checks.integer("n", n, 1, MAX_VARIABLES)
+        self._space = Space("real", n, np.zeros(n), np.ones(n), simplexes=[(0, n)])
+
+    def _natural(self, x: NDArray[Any]) -> Any:
+        return x.astype(np.float64)
+
+
+class Subset(Variables):
+    """A choice of exactly `k` of `n` items, as `n` integers of which `k` are 1 and the rest 0.
+
+    Parameters
+    ----------
+    n : int
+        The number of items.
+    k : int
+        How many are chosen.
+
+    Examples
+    --------
+    >>> sensors = Subset(20, 4)
+    """
+
+    def __init__(self, n: int, k: int) -> None:
+        n = checks.integer("n", n, 1, MAX_VARIABLES)
+        self._space = Space("binary", n, subsets=[(0, n, checks.integer("k", k, 1, n))])
+
+    def __repr__(self) -> str:
+        return f"Subset(n={len(self)}, k={self._space.description.subsets[0][2]})"
 
 
 class Binary(Variables):
@@ -126,6 +238,9 @@ class Category(Variables):
         return {names[0]: self._labels}
 
 
+_MIXABLE = (_Bounded, Binary, Category, Simplex, Subset)
+
+
 class Mixed(Variables):
     """Named variables of any kind but permutations; a plain list stands for a `Category`.
 
@@ -141,18 +256,27 @@ class Mixed(Variables):
         end = 0
         for name, given in variables.items():
             part = Category(given) if isinstance(given, list | tuple) else given
-            if not isinstance(name, str) or not isinstance(part, _Bounded | Binary | Category):
+            if not isinstance(name, str) or not isinstance(part, _MIXABLE):
                 raise ParameterError(
                     f"variables[{name!r}]",
-                    f"must have a text name and be Real, Integer, Binary or Category; got {part!r}",
+                    "must have a text name and be Real, Integer, Binary or Category, or else a "
+                    f"Simplex or Subset; got {part!r}",
                 )
             end = checks.integer("n_variables", end + len(part), 1, MAX_VARIABLES)
             self._parts[name] = part, slice(end - len(part), end)
+        self._space = self._joined_space()
+
+    def _joined_space(self) -> Space:
+        parts = [(part._space.description, span.start) for part, span in self._parts.values()]
+        lower, upper, log, step = (
+            np.concatenate([getattr(part, field) for part, _ in parts])
+            for field in ("lower", "upper", "log", "step")
+        )
+        simplexes = [(a + at, b + at) for part, at in parts for a, b in part.simplexes]
+        subsets = [(a + at, b + at, k) for part, at in parts for a, b, k in part.subsets]
         kinds = self._kinds()
-        lower, upper = np.hstack([part._space.bounds for part, _ in self._parts.values()])
-        # Named variables that are all real can use every algorithm for real variables.
-        encoding = "real" if set(kinds) == {"real"} else "mixed"
-        self._space = Space(encoding, len(kinds), lower, upper, kinds)
+        encoding = _encoding(kinds, step, "mixed")
+        return Space(encoding, len(kinds), lower, upper, kinds, log, step, simplexes, subsets)
 
     def _natural(self, x: NDArray[Any]) -> dict[str, NDArray[Any]]:
         return {
@@ -167,6 +291,9 @@ class Mixed(Variables):
 
     def _kinds(self) -> list[str]:
         return [kind for part, _ in self._parts.values() for kind in part._kinds()]
+
+    def _units(self) -> list[str]:
+        return [unit for part, _ in self._parts.values() for unit in part._units()]
 
     def _names(self) -> list[str]:
         return [

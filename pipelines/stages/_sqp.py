@@ -30,17 +30,18 @@ class Subproblem:
     ) -> None:
         self._run = run
         self._signs = run.job.problem.signs
-        self._lower, self._upper = run.job.problem.space.bounds
+        self._space = run.job.problem.space
+        self._lower, self._upper = self._space.gene_bounds
         self._free = self._lower < self._upper
         self._objectives, self._origin, self._scale = objectives, origin, scale
         self._limit = 0
         self._best = self._current = start
-        self._point = self._shares(start.x[0])
+        self._point = self._shares(self._space.to_genes(start.x)[0])
         self._slopes: Floats | None = None
         self._steepness = 1.0  # of the violation where it was last measured
 
     def solve(self, allowance: int, guess: Floats | None = None) -> Samples:
-        """Search from `guess` if that can be evaluated, otherwise from the start."""
+        """Search from the genes `guess` if those can be evaluated, otherwise from the start."""
         from scipy.optimize import Bounds, minimize
 
         self._limit = self._run.budget.spent + allowance
@@ -75,17 +76,17 @@ class Subproblem:
         values[~np.isfinite(values).all(axis=1)] = np.inf
         return values
 
-    def _shares(self, x: Floats) -> Floats:
+    def _shares(self, genes: Floats) -> Floats:
         lower, upper = self._lower[self._free], self._upper[self._free]
-        shares: Floats = np.clip((x[self._free] - lower) / (upper - lower), 0, 1)
+        shares: Floats = np.clip((genes[self._free] - lower) / (upper - lower), 0, 1)
         return shares
 
     def _evaluate(self, shares: Floats) -> Samples:
         if len(shares) > min(self._limit - self._run.budget.spent, self._run.budget.remaining):
             raise _Over
-        x = np.tile(self._lower, (len(shares), 1))
-        x[:, self._free] += shares * (self._upper - self._lower)[self._free]
-        samples = self._run.evaluate(np.clip(x, self._lower, self._upper))
+        genes = np.tile(self._lower, (len(shares), 1))
+        genes[:, self._free] += shares * (self._upper - self._lower)[self._free]
+        samples = self._run.evaluate(self._space.from_genes(genes))
         rivals = Samples.join([self._best, samples])
         values = self._values(rivals)
         self._best = rivals[np.lexsort((values[:, :-1].max(axis=1), values[:, -1]))[:1]]

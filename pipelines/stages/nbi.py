@@ -72,7 +72,8 @@ class NBI:
 
     def execute(self, run: Run) -> Samples:
         job, m = run.job, run.job.problem.n_objectives
-        minima = self._find_minima(run) if self._minima is None else run.evaluate(self._minima)
+        to_genes = job.problem.space.to_genes
+        minima = self._find_minima(run) if self._minima is None else _given(run, self._minima)
         corners = minima.f * job.problem.signs
         if not np.isfinite(corners).all():
             run.budget.finish(
@@ -102,7 +103,7 @@ class NBI:
             origin = (weights[cell, :, None] * corners).sum(axis=0)
             neighbour, shift = solved[nearest[cell]], weights[cell] - weights[nearest[cell]]
             # On the edge of a concave front the neighbour's answer itself is a saddle point.
-            guess = neighbour.x[0] + (shift[:, None] * minima.x).sum(axis=0)
+            guess = to_genes(neighbour.x)[0] + (shift[:, None] * to_genes(minima.x)).sum(axis=0)
             subproblem = Subproblem(run, neighbour, list(range(m)), origin, direction)
             settle(
                 cell, subproblem.solve(run.budget.remaining // (len(weights) - len(solved)), guess)
@@ -117,7 +118,7 @@ class NBI:
         if job.start is None:
             starts = _random_starts(run)
         else:
-            given = run.evaluate(job.start)
+            given = _given(run, job.start)
             starts = given[[np.lexsort((f, given.violation))[0] for f in (given.f * signs).T]]
         return Samples.join(
             [
@@ -129,14 +130,20 @@ class NBI:
         )
 
 
+def _given(run: Run, rows: ArrayLike) -> Samples:
+    space = run.job.problem.space
+    return run.evaluate(space.decode(space.repaired_genomes(space.decode(space.encode(rows)))))
+
+
 def _random_starts(run: Run) -> Samples:
     """A point for each objective. No search can leave a failed one, so those are drawn again."""
-    m, (lower, upper) = run.job.problem.n_objectives, run.job.problem.space.bounds
+    m, space = run.job.problem.n_objectives, run.job.problem.space
+    lower, upper = space.gene_bounds
     rng = np.random.default_rng(run.seed)
     usable: list[Samples] = []
     for _ in range(run.budget.remaining // m):
         shares = rng.random((m, len(lower)))
-        drawn = run.evaluate(np.minimum(lower + shares * (upper - lower), upper))
+        drawn = run.evaluate(space.from_genes(lower + shares * (upper - lower)))
         usable += [drawn[[row]] for row in np.flatnonzero(np.isfinite(drawn.violation))]
         if len(usable) >= m:
             break

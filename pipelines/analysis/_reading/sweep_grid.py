@@ -19,6 +19,7 @@ from paretoloom.components.errors import InputError
 
 # Attributes that the analysis needs for each job. Where jobs differ, they become variables.
 PER_JOB = {"config": "config", "problem": "problem_name", "encoding": "encoding"}
+UNITS = ("unit", "objective_unit", "constraint_unit")
 # Unrelated results differ in many keys at once. Past this, a grid would be mostly holes.
 MAX_CELLS_PER_JOB, MIN_CELLS = 20, 1000
 
@@ -194,6 +195,9 @@ def _describe(ds: xr.Dataset, frame: _Frame, keys: Sequence[str]) -> None:
         sense[cell][frame.places[cell]["objective"]] = job.senses
     ds["present"] = ([*keys, "run"], present)
     ds.coords["sense"] = _squeezed(xr.Variable([*keys, "objective"], sense), keys, filled)
+    for name in UNITS:
+        if name in ds.data_vars:
+            ds.coords[name] = _squeezed(ds[name].variable.astype(str), keys, filled)
 
     def of_jobs(values: Sequence[Any], missing: Any) -> xr.Variable:
         grid = np.full(frame.shape, missing, dtype=object)

@@ -1,0 +1,5 @@
+from paretoloom.components.core.state cimport Birth, State
+
+
+# Applies the rules of the space and then its repair to the row of `birth`.
+cdef int make_valid(State state, Birth* birth) except -1 nogil

@@ -1,0 +1,4 @@
+from paretoloom.components.core.slots import Crossover
+
+class EdgeCrossover(Crossover):
+    def __init__(self, probability: float = 0.8) -> None: ...

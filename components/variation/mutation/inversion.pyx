@@ -1,0 +1,30 @@
+from paretoloom.components.core.slots cimport Mutation
+from paretoloom.components.core.state cimport State
+from paretoloom.components.kernels.random cimport below, uniform
+
+from paretoloom.components import checks
+
+
+cdef class InversionMutation(Mutation):
+    """With `probability` per permutation, reverses a segment. In a tour, two edges change."""
+
+    encodings = frozenset({"permutation"})
+
+    cdef double probability
+
+    def __init__(self, probability=0.5):
+        self.probability = checks.probability("probability", probability)
+
+    cdef int mutate(self, State state, int row) except -1 nogil:
+        cdef int n = state.space.n
+        if n < 2 or uniform(&state.rng) >= self.probability:
+            return 0
+        cdef int* order = state.pool.order(row)
+        cdef int a = below(&state.rng, n), b = below(&state.rng, n - 1)
+        b += b >= a
+        a, b = min(a, b), max(a, b)
+        while a < b:
+            order[a], order[b] = order[b], order[a]
+            a += 1
+            b -= 1
+        return 0

@@ -1,0 +1,4 @@
+from paretoloom.components.core.slots import Mutation
+
+class SwapMutation(Mutation):
+    def __init__(self, probability: float = 0.5) -> None: ...

@@ -1,0 +1,3 @@
+# Exchanges two elements of a permutation.
+_target_: paretoloom.components.variation.mutation.swap.SwapMutation
+probability: 0.5  # per permutation, not per element
