@@ -6,7 +6,7 @@ import warnings
 import yaml
 from yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
-from paretoloom._files.text import TextFile
+from paretoloom._files.text import FALLBACK_ENCODING, TextFile
 
 _TEXT, _INTEGER = "tag:yaml.org,2002:str", "tag:yaml.org,2002:int"
 _UNIT_KEYS = ("objective_units", "constraint_units")
@@ -26,7 +26,15 @@ def as_meant(source: TextFile) -> str:
     if root is None:
         return source.text
     _protect(root, (), source, set())
-    return str(yaml.serialize(root, allow_unicode=True))
+    text = str(yaml.serialize(root, allow_unicode=True))
+    # Comments are gone by now, and a wrong guess does them no harm.
+    if source.guessed_line is not None and not text.isascii():
+        message = (
+            f"this is not UTF-8, so the file is read as {FALLBACK_ENCODING}. If names, labels or "
+            "units look wrong, save it as UTF-8"
+        )
+        warnings.warn(source.at(source.guessed_line, message), stacklevel=2)
+    return text
 
 
 def _protect(node: Node, path: tuple[str, ...], source: TextFile, seen: set[int]) -> None:

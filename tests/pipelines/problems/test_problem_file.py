@@ -108,3 +108,12 @@ def test_names_and_labels_stay_as_typed(project):
     assert result.attrs["categories"] == json.dumps(expected)
     assert result.attrs["problem"] == "1.10" and list(result["objective"]) == ["010", "NO"]
     assert loom.solutions(result)["on"].min() >= 10
+
+
+def test_labels_in_a_guessed_encoding_give_a_warning(tmp_path):
+    file = tmp_path / "towns.yaml"
+    lines = "evaluate: math.fsum\nsenses: [min]\nvariables:\n  town: [Bern, Zürich]\n"
+    file.write_bytes(lines.encode("cp1252"))
+    with pytest.warns(UserWarning, match="line 4: this is not UTF-8"):
+        problem = loom.make_problem(str(file))
+    assert problem.decode([[1]])["town"] == ["Zürich"]
