@@ -25,7 +25,7 @@ runs: 1  # repeats, with the seeds seed, seed + 1, ...
 seed: 1
 threads: null  # runs at a time; null takes all usable cores
 brood: null  # children a step; null takes the population, or 1 where survival is steady-state
-unique: false  # refuse to evaluate a solution twice
+unique: false  # refuse to evaluate a solution twice; an external program turns this on
 history: 0  # snapshots to keep of each run, evenly spread over the budget
 start: null  # members of the first population: rows, a .npy file, or an earlier result
 stop:
@@ -41,6 +41,8 @@ slurm:  # the job of one evaluation with pool=slurm; add other keys of submitit,
   mem_per_cpu: null
   timeout_min: null  # null is 5 minutes above the problem's timeout, or 120 without one
   local: false  # run the jobs on this machine, to try them out
+asynchronous: false  # breed a new design whenever a worker is free
+evaluated_mib: 128  # memory per run for the record of every evaluation of a function or program
 checkpoint: true  # keep finished work in the output folder until the result is written
 
 hydra:

@@ -15,6 +15,7 @@ EXHAUSTED: str
 class Loop:
     state: State
     observer: Callable[[Loop], int | None] | None
+    exchange: object
     def __new__(
         cls,
         problem: BaseProblem,
@@ -26,9 +27,11 @@ class Loop:
         stream: int = 0,
         brood: int | None = None,
         start: ArrayLike | Samples | None = None,
+        known: Samples | None = None,
         novelty: Novelty | None = None,
     ) -> Self: ...
     def remember(self, samples: Samples) -> None: ...
+    def adopt(self, samples: Samples) -> None: ...
     def run(self) -> None: ...
     def population(self) -> Samples: ...
     def archived(self) -> Samples | None: ...

@@ -2,6 +2,7 @@
 
 cimport cython
 from libc.stdint cimport int64_t
+from libc.string cimport memcpy
 
 from paretoloom.components.core.base_problem cimport BaseProblem
 from paretoloom.components.core.evaluator cimport Evaluator, Improvement
@@ -43,8 +44,11 @@ cdef class Loop:
     """One run of a composition on a problem. Making it checks everything; `run` does the work.
 
     `start` gives members of the first population: rows in natural form, which are repaired and
-    evaluated, or `Samples`, which cost nothing. `stream` separates the generators of a seed's
-    stages. With a `Novelty`, no genome is evaluated twice.
+    evaluated, or `Samples`, which cost nothing. `known` are such `Samples` beside the rows.
+    `stream` separates the generators of a seed's stages. A `Novelty` refuses repeated genomes.
+
+    With an `exchange`, children are sent away for evaluation whenever it has room, and a brood is
+    made of those that come back first. The problem must then have their values ready.
 
     `observer`, if set, is called after the first population, and then after each step that
     reaches the number of evaluations that it last returned.
@@ -52,6 +56,8 @@ cdef class Loop:
 
     cdef readonly State state
     cdef public object observer
+    cdef public object exchange
+    cdef double[:, ::1] returned_weights
     cdef int64_t observer_due
     cdef bint used
     cdef int n_given  # rows of the first population that came from `start`
@@ -69,7 +75,7 @@ cdef class Loop:
 
     def __cinit__(
         self, BaseProblem problem not None, composition, *, population, evaluations,
-        seed=1, stream=0, brood=None, start=None, Novelty novelty=None,
+        seed=1, stream=0, brood=None, start=None, known=None, Novelty novelty=None,
     ):
         if problem.space is None:
             raise InputError(f"{type(problem).__name__}.__init__ must call BaseProblem.__init__")
@@ -86,8 +92,9 @@ cdef class Loop:
             n_view=0 if parts.transform is None else parts.transform.n_outputs(problem),
             evaluations=evaluations, seed=seed, stream=stream,
         )
-        if start is not None:
-            self.load_start(start)
+        for given in (known, start):
+            if given is not None:
+                self.load_start(given)
         if self.state.budget < population - self.n_known:
             raise ParameterError(
                 "evaluations",
@@ -112,16 +119,16 @@ cdef class Loop:
     cdef load_start(self, start):
         known = isinstance(start, Samples)
         x = checks.array("start", start.x if known else start, 2)
-        if len(x) > self.state.population:
+        if self.n_given + len(x) > self.state.population:
             raise ParameterError(
                 "start",
                 f"has {len(x)} rows, more than the population of {self.state.population}; "
                 "drop some or raise population",
             )
-        self.n_given = self.state.pool.write_x(0, x, "start")
+        self.n_given += self.state.pool.write_x(self.n_given, x, "start")
         if known:
+            self.load_values(self.n_known, start.f, start.violation, len(x))
             self.n_known = self.n_given
-            self.load_values(0, start.f, start.violation, self.n_known)
 
     cdef load_values(self, int first, f, violation, int count):
         cdef int i, k, m = self.state.m
@@ -143,11 +150,31 @@ cdef class Loop:
         self.load_values(first, samples.f, samples.violation, count)
         self.evaluator.record(self.state, first, count)
 
+    def adopt(self, samples):
+        """Between steps: let solutions that were evaluated elsewhere compete, at no cost."""
+        cdef int child, count
+        cdef Birth* birth
+        if self.state.size < self.state.population:
+            return  # the run ended before its first population was whole
+        for first in range(0, len(samples), self.state.brood):
+            some = samples[first:first + self.state.brood]
+            count = self.state.pool.write_x(self.state.size, some.x)
+            self.load_values(self.state.size, some.f, some.violation, count)
+            for child in range(count):
+                birth = self.conceive(child, 1)
+                birth.parents[0], birth.local = birth.row, False
+                self.evaluator.admits(self.state, birth.row)
+            self.evaluator.record(self.state, self.state.size, count)
+            self.improve(0, 0)
+            self.select(count)
+
     def run(self):
         """Spend the budget, or stop earlier when told to. The GIL is released meanwhile."""
         if self.used:
             raise InputError("a loop runs once; make a new one")
         self.used = True
+        if self.exchange is not None:
+            self.returned_weights = np.empty((self.state.brood, self.state.m))
         with nogil:
             self.populate()
         if self.state.size == self.state.population:
@@ -160,6 +187,8 @@ cdef class Loop:
                 if self.state.evaluations >= self.observer_due:
                     self.observe()
                 self.state.interrupt.poll()
+        while self.exchange is not None and self.exchange.under_way:  # after an early stop
+            self.step_by_exchange(self.state.brood)
 
     def population(self):
         return self.export(self.state.pool, self.state.size)
@@ -209,6 +238,8 @@ cdef class Loop:
         self.selection.prepare(self.state)
         self.mating.prepare(self.state)
         self.variation.prepare(self.state)
+        if self.exchange is not None:
+            return self.step_by_exchange(wanted)
         while count < wanted and self.breed(self.conceive(count, self.variation.arity)):
             count += 1
             if count & 31 == 0:
@@ -217,10 +248,52 @@ cdef class Loop:
             return 0
         self.evaluator.evaluate(self.state, self.state.size, count)
         self.improve(0, count)
+        return self.select(count)
+
+    cdef inline int select(self, int count) except -1 nogil:
         self.state.rated_by = NULL
         self.survival.select(self.state, count)
         self.state.steps += 1
         return 0
+
+    cdef int step_by_exchange(self, int wanted) except -1 with gil:
+        cdef int count = 0
+        cdef int64_t promised
+        cdef Birth* birth
+        exchange = self.exchange
+        while count < wanted:
+            while exchange.has_room() and count + exchange.under_way < self.state.remaining():
+                birth = self.conceive(count, self.variation.arity)
+                if self.breed(birth):
+                    exchange.send(self.state.pool.read_x(birth.row, 1), self.passport(birth))
+            if not exchange.under_way:
+                break
+            x, passport = exchange.receive()
+            self.readmit(count, x, passport)
+            count += 1
+        if count == 0:
+            return 0
+        self.evaluator.evaluate(self.state, self.state.size, count)
+        promised = exchange.under_way  # which local search must leave unspent
+        self.state.budget -= promised
+        try:
+            self.improve(0, count)
+        finally:
+            self.state.budget += promised
+        return self.select(count)
+
+    cdef passport(self, Birth* birth):
+        """A copy of the record and its weight, since the next child overwrites both."""
+        return (<char*>birth)[:sizeof(Birth)], (<const char*>birth.weight)[:8 * self.state.m]
+
+    cdef readmit(self, int child, x, passport):
+        cdef bytes record, weight
+        cdef Birth* birth = self.state.births + child
+        record, weight = passport
+        memcpy(birth, <const char*>record, sizeof(Birth))
+        memcpy(&self.returned_weights[child, 0], <const char*>weight, 8 * self.state.m)
+        birth.row, birth.weight = self.state.size + child, &self.returned_weights[child, 0]
+        self.state.pool.write_x(birth.row, x)
 
     cdef inline Birth* conceive(self, int child, int n_parents) except NULL nogil:
         cdef Birth* birth = self.state.births + child

@@ -2,15 +2,17 @@
 
 import numpy as np
 
-from paretoloom.components.arrays import Floats
+from paretoloom.components.arrays import Floats, Indices
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.kernels.ranking import rank_and_crowd
 
 
 def fittest(samples: Samples, count: int, signs: Floats) -> Samples:
     """At most `count` of them, in their order: by violation, Pareto rank and crowding distance."""
-    if len(samples) <= count:
-        return samples
+    return samples if len(samples) <= count else samples[fittest_rows(samples, count, signs)]
+
+
+def fittest_rows(samples: Samples, count: int, signs: Floats) -> Indices:
     feasible = np.flatnonzero(samples.violation == 0)
     rank, distance = np.zeros((2, len(samples)))
     if len(feasible):
@@ -19,4 +21,4 @@ def fittest(samples: Samples, count: int, signs: Floats) -> Samples:
         ranks, distances = rank_and_crowd(f * signs)
         rank[feasible], distance[feasible] = ranks[of.ravel()], -1
         distance[feasible[first]] = distances
-    return samples[np.sort(np.lexsort((-distance, rank, samples.violation))[:count])]
+    return np.sort(np.lexsort((-distance, rank, samples.violation))[:count])

@@ -2,32 +2,35 @@
 
 import threading
 import weakref
-from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any, Self
 
+import numpy as np
 import xarray as xr
-from numpy.typing import NDArray
 
+from paretoloom._api.hand_over import HandOver
 from paretoloom._api.jobs import as_folder, checked_job, finish
 from paretoloom._config.algorithm import Algorithm
 from paretoloom._engine.budget import Halt
 from paretoloom._engine.cautions import warn_about
-from paretoloom._engine.outcome import Outcome
+from paretoloom._engine.dispatch import Arrival
 from paretoloom._engine.run import check_job
-from paretoloom._problems.answers import Values
-from paretoloom._problems.designs import row_order
-from paretoloom._problems.function import Answers, Problem
+from paretoloom._problems.designs import coded_rows, row_order
+from paretoloom._problems.evaluations import Evaluations
+from paretoloom._problems.function import Problem
 from paretoloom._store.folders import is_interrupted
-from paretoloom.components.errors import InputError, ParameterError
+from paretoloom.components.arrays import AnyArray
+from paretoloom.components.errors import EvaluationError, InputError, ParameterError
 
 
 class AskTell:
     """Ask for solutions, evaluate them wherever you like, and tell their values.
 
     The settings mean what they do in `optimize`, and the result is the same. The problem's own
-    function is not used, and may be None.
+    function is not used, and may be None. With `asynchronous`, `workers` designs are on offer at a
+    time, and each one that is told is replaced at once.
     """
 
     def __init__(
@@ -43,13 +46,16 @@ class AskTell:
         start: Any = None,
         overrides: Any = (),
         output: Any = None,
+        workers: int | None = None,
+        asynchronous: bool | None = None,
     ) -> None:
         if not isinstance(problem, Problem):
             raise ParameterError("problem", f"must be a paretoloom.Problem; got {problem!r:.200}")
         values = {"population": population, "evaluations": evaluations, "seed": seed}
-        values |= {"brood": brood, "unique": unique}
+        values |= {"brood": brood, "unique": unique, "workers": workers}
+        values |= {"asynchronous": asynchronous}
         job, origin = checked_job(problem, algorithm, overrides, values, start)
-        if len(job.seeds) > 1 or job.workers > 1:
+        if len(job.seeds) > 1 or (job.workers > 1 and not job.asynchronous):
             raise InputError(
                 "AskTell makes one run and leaves evaluating to you; drop runs, workers"
             )
@@ -58,46 +64,66 @@ class AskTell:
         self._has_values = output is not None and is_interrupted(as_folder(output))
         output = None if output is None else as_folder(output)
         self._reader = replace(problem._reader, source="tell")
-        self._exchange = exchange = _Exchange()
-        self._job = job = replace(job, source=exchange.values)
+        self._hand_over = hand_over = HandOver(job.workers)
+        self._job = job = replace(job, source=hand_over)
         # The thread must not refer to self, or self would never be collected.
         thread = threading.Thread(
-            target=exchange.work,
-            args=[lambda: finish(job, origin, output, lambda _: exchange.heed_close())],
+            target=hand_over.work,
+            args=[lambda: finish(job, origin, output, lambda _: hand_over.heed_close())],
             name="paretoloom-ask-tell",
             daemon=True,
         )
         thread.start()
-        self._close = weakref.finalize(self, exchange.close, thread)
-        exchange.question()
+        self._close = weakref.finalize(self, hand_over.close, thread)
+        hand_over.question()
 
     @property
     def done(self) -> bool:
         """Whether the run has ended."""
-        return self._exchange.question() is None
+        return self._hand_over.question() is None
 
     def ask(self) -> Any:
-        """The next solutions, as a batch function gets them. They stay the same until `tell`."""
-        return self._problem.variables._natural(self._pending())
+        """The designs that await their values, as a batch function gets them."""
+        return self._problem.variables._natural(np.array(list(self._pending().values())))
 
-    def tell(self, f: Any, g: Any = None) -> None:
-        """The values of the solutions asked for, in their order. If refused, tell them again.
+    def tell(self, f: Any, g: Any = None, *, x: Any = None) -> None:
+        """Give values. If they are refused, nothing is stored, so tell them again.
 
-        `f` and `g` take every form that a batch function may return, and names are matched.
+        Parameters
+        ----------
+        f, g
+            In any form that a batch function may return; for one design, also bare values.
+        x : optional
+            The designs, in any number and order. Without it, all that `ask` gives. A design that
+            was not asked for joins the search as a known one, and costs no budget.
         """
         asked = self._pending()
-        find_rows = partial(row_order, self._problem, asked)
-        self._exchange.answer(self._reader.read(f if g is None else (f, g), len(asked), find_rows))
+        designs = np.array(list(asked.values())) if x is None else self._designs(x)
+        if not len(designs):
+            return
+        told = self._read(f if g is None else (f, g), designs)
+        found = dict(enumerate(asked)) if x is None else _matched(designs, asked)
+        arrivals = []
+        if len(found) < len(told):
+            unasked = told[np.setdiff1d(np.arange(len(told)), list(found))]
+            unasked.mark_known()
+            arrivals.append(Arrival(None, unasked))
+        if found:
+            rows = sorted(found, key=found.__getitem__)
+            answered, numbers = told[np.array(rows)], [found[row] for row in rows]
+            answered.x = np.array([asked[number] for number in numbers])
+            arrivals.append(Arrival(numbers, answered))
         self._has_values = True
+        self._hand_over.answer(*arrivals)
 
     def result(self) -> xr.Dataset:
         """The result. Before the run is `done`, this ends it with what has been told so far."""
         if not self.done:
             if not self._has_values:
                 raise InputError("there is no result before the first tell")
-            self._exchange.answer(Halt())
-            self._exchange.question()
-        outcomes, dataset = self._exchange.outcome
+            self._hand_over.answer(Halt())
+            self._hand_over.question()
+        outcomes, dataset = self._hand_over.outcome
         warn_about(self._job, outcomes)
         return dataset
 
@@ -111,76 +137,36 @@ class AskTell:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def _pending(self) -> NDArray[Any]:
-        x = self._exchange.question()
-        if x is None:
+    def _pending(self) -> dict[int, AnyArray]:
+        asked = self._hand_over.question()
+        if asked is None:
             raise InputError("the run has ended; check `done`, and take the `result()`")
-        return x
+        return asked
 
-
-class _Closed(BaseException):
-    """Unwinds the worker."""
-
-
-class _Exchange:
-    """Where the worker, which runs the job and waits inside its problem, meets the user."""
-
-    def __init__(self) -> None:
-        self.outcome: tuple[list[Outcome], xr.Dataset]
-        self._changed = threading.Condition()
-        self._question: NDArray[Any] | None = None
-        self._answer: Values | Halt | None = None
-        self._error: BaseException | None = None
-        self._ended = self._closed = False
-
-    def work(self, run: Callable[[], tuple[list[Outcome], xr.Dataset]]) -> None:
+    def _designs(self, x: Any) -> AnyArray:
+        space = self._problem.space
         try:
-            self.outcome = run()
-        except _Closed:
-            self._error = _closed()
-        except BaseException as error:
-            self._error = error
-        with self._changed:
-            self._ended = True
-            self._changed.notify_all()
+            rows = coded_rows(x, self._problem)
+        except InputError as error:
+            raise InputError(f"x: {error}") from None
+        if all(map(np.isscalar, np.array(rows, object, ndmin=1))):
+            rows = np.reshape(rows, (-1, 1) if space.n == 1 or not np.size(rows) else (1, -1))
+        return space.decode(space.encode(rows, "x")) if len(rows) else np.empty(0)
 
-    def values(self, x: NDArray[Any]) -> Answers:
-        with self._changed:
-            self._question = x
-            self._changed.notify_all()
-            self._changed.wait_for(lambda: self._answer is not None or self._closed)
-            answer, self._answer, self._question = self._answer, None, None
-        if answer is None:
-            raise _Closed
-        if isinstance(answer, Halt):
-            raise answer
-        yield slice(None), answer
-
-    def heed_close(self) -> None:
-        if self._closed:
-            raise _Closed
-
-    def question(self) -> NDArray[Any] | None:
-        """Wait for the next solutions; None if the run has ended well."""
-        with self._changed:
-            self._changed.wait_for(lambda: self._question is not None or self._ended)
-            if self._error is not None:
-                raise self._error
-            return self._question
-
-    def answer(self, answer: Values | Halt) -> None:
-        with self._changed:
-            self._question, self._answer = None, answer
-            self._changed.notify_all()
-
-    def close(self, worker: threading.Thread) -> None:
-        with self._changed:
-            self._closed = True
-            self._changed.notify_all()
-        # The garbage collector may call this on the worker itself.
-        if worker is not threading.current_thread():
-            worker.join()
+    def _read(self, answer: Any, x: AnyArray) -> Evaluations:
+        if len(x) == 1:
+            with suppress(EvaluationError):
+                return self._reader.read(answer, x, np.nan, bare=True)
+        return self._reader.read(answer, x, np.nan, partial(row_order, self._problem, x))
 
 
-def _closed() -> InputError:
-    return InputError("this run was closed before its end; make a new one")
+def _matched(x: AnyArray, asked: dict[int, AnyArray]) -> dict[int, int]:
+    """By row of `x`, the number of the design that it is, but for digits lost in a file."""
+    numbers, rows = list(asked), np.array(list(asked.values()), np.float64)
+    found = {}
+    for row, design in enumerate(x):
+        gaps = np.abs(rows - design)
+        if len(near := np.flatnonzero((gaps <= 1e-12 * np.abs(rows)).all(axis=1))):
+            nearest = near[gaps[near].sum(axis=1).argmin()]
+            found[row], rows[nearest] = numbers[nearest], np.nan
+    return found

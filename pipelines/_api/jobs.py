@@ -84,4 +84,5 @@ def _problem_choices(problem: str | BaseProblem) -> list[str]:
     built_in = type(problem).__module__.startswith("paretoloom.components.problems.")
     if built_in and problem.name in catalog.option_names("problem"):
         return [f"problem={problem.name}"]
-    return ["problem=_object", f"encoding={problem.space.encoding}"]
+    unique = ["unique=true"] if getattr(problem, "expensive", False) else []
+    return ["problem=_object", f"encoding={problem.space.encoding}", *unique]

@@ -35,6 +35,9 @@ def optimize(
     brood: int | None = None,
     unique: bool | None = None,
     start: Any = None,
+    workers: int | None = None,
+    pool: str | None = None,
+    asynchronous: bool | None = None,
     overrides: Sequence[str] = (),
     executor: Executor | None = None,
     callback: Callable[[Snapshot], object] | None = None,
@@ -45,7 +48,7 @@ def optimize(
     """Run an algorithm on a problem and return the result. Without `output`, no file is written.
 
     `problem` is a name, a YAML file, a problem object or a pymoo problem. The keywords up to
-    `start` are the command line's top-level keys, with its defaults where they are None.
+    `asynchronous` are the command line's top-level keys, with its defaults where they are None.
     `overrides` takes any other setting as it is typed there, such as "stop.seconds=60".
 
     `executor` evaluates a Python function, one task a solution. `callback` sees a `Snapshot` once
@@ -55,8 +58,10 @@ def optimize(
     carries on. An earlier result there is set aside, with a warning that says where. With `reuse`,
     it is returned instead if the settings, the inputs and your code are the same.
     """
-    values = {"population": population, "evaluations": evaluations, "runs": runs, "seed": seed}
+    values: dict[str, Any] = {"population": population, "evaluations": evaluations}
+    values |= {"runs": runs, "seed": seed}
     values |= {"threads": threads, "brood": brood, "unique": unique}
+    values |= {"workers": workers, "pool": pool, "asynchronous": asynchronous}
     job, origin = checked_job(problem, algorithm, overrides, values, start, config_dir)
     if executor is not None:
         check_has_function(job.problem, "executor")

@@ -10,12 +10,12 @@ from paretoloom._cli.session import attended, resumable, run_and_tell
 from paretoloom._config.composing import Config
 from paretoloom._files.earlier import EARLIER
 from paretoloom._files.netcdf import RESULT_NAME
+from paretoloom._files.records import RecordFile
 from paretoloom._store import sweep
 from paretoloom._store.checkpoint import JOB_FILE
 from paretoloom._store.folders import is_interrupted
 from paretoloom._store.identity import FREE_KEYS, Origin, rebuilt
 from paretoloom._store.locking import FOLDER
-from paretoloom._store.records import RecordFile
 from paretoloom.components.errors import InputError
 
 HELP = """\

@@ -15,9 +15,17 @@ def cautions(job: Job, outcomes: Sequence[Outcome]) -> Iterator[str]:
 
     if failures := sum(outcome.failures for outcome in outcomes):
         total = sum(outcome.evaluations for outcome in outcomes)
+        remarks = (r for o in outcomes if o.log for r in o.log.evaluations.remarks.values())
+        cause = next((remark.error for remark in remarks if remark.error), None)
         yield (
-            f"{failures:,} of {total:,} evaluations of {job.problem.name} failed with NaN or "
-            "infinity; those solutions rank last and are in no front"
+            f"{failures:,} of {total:,} evaluations of {job.problem.name} failed"
+            f"{'' if cause else ' with NaN or infinity'}; those solutions rank last and are in no "
+            f"front{f'. The first cause was: {cause}' if cause else ''}"
+        )
+    if dropped := sum(outcome.log.dropped for outcome in outcomes if outcome.log):
+        yield (
+            f"the record of evaluations has reached {job.evaluated_mib} MiB, so {dropped:,} of "
+            "them are left out; it keeps the front and the newest. Raise evaluated_mib to keep all"
         )
     if infeasible := [outcome for outcome in outcomes if _ends_infeasible(outcome)]:
         least = min(outcome.population.violation.min() for outcome in infeasible)

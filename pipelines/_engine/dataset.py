@@ -10,18 +10,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import xarray as xr
-from numpy.typing import NDArray
 from xarray.indexes import PandasIndex
 
 from paretoloom._engine.job import Job
+from paretoloom._engine.log import Logged, no_evaluations
 from paretoloom._engine.outcome import Outcome
 from paretoloom._files.netcdf import FORMAT_VERSION
 from paretoloom._files.yaml_text import as_yaml
+from paretoloom._problems.evaluated_variables import DataVariables, evaluated_variables, padded
+from paretoloom._problems.function import Problem
 from paretoloom._version import __version__
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.samples import Samples
-
-DataVariables = dict[str, tuple[Any, Any]]
 
 
 def to_dataset(job: Job, outcomes: Sequence[Outcome]) -> xr.Dataset:
@@ -40,22 +40,41 @@ def to_dataset(job: Job, outcomes: Sequence[Outcome]) -> xr.Dataset:
     if job.history and problem.space.encoding == "binary":
         hamming = padded([np.array(outcome.history.hamming) for outcome in outcomes])
         variables["history_hamming"] = (("run", "step"), hamming)
+    if isinstance(problem, Problem):
+        variables |= _logs(problem, outcomes)
     return xr.Dataset(
         variables | problem.result_variables(),
         coords=_coordinates(problem, [outcome.seed for outcome in outcomes]),
-        attrs={
-            "format_version": FORMAT_VERSION,
-            "paretoloom_version": __version__,
-            "config": config_text(job.config),
-            "overrides": json.dumps(job.overrides),
-            "algorithm": str(job.config["algorithm"]),
-            "problem": problem.name,
-            "encoding": problem.space.encoding,
-            "instance_digest": problem.digest(),
-            **problem.result_attributes(),
-            **({"conventions": json.dumps(job.conventions)} if job.conventions else {}),
-        },
+        attrs=_attributes(job),
     )
+
+
+def outline(job: Job) -> dict[str, Any]:
+    """The result's coordinates and attributes as JSON values, for reading an unfinished job."""
+    problem, coordinates = job.problem, _coordinates(job.problem, list(job.seeds))
+    described = problem.result_variables()
+    return {
+        "coords": {str(name): [c.dims, c.values.tolist()] for name, c in coordinates.items()},
+        "variables": {name: [dims, as_data(values)] for name, (dims, values) in described.items()},
+        "constraints": getattr(problem, "constraint_names", ()),
+        "attrs": _attributes(job),
+    }
+
+
+def _attributes(job: Job) -> dict[str, Any]:
+    problem = job.problem
+    return {
+        "format_version": FORMAT_VERSION,
+        "paretoloom_version": __version__,
+        "config": config_text(job.config),
+        "overrides": json.dumps(job.overrides),
+        "algorithm": str(job.config["algorithm"]),
+        "problem": problem.name,
+        "encoding": problem.space.encoding,
+        "instance_digest": problem.digest(),
+        **problem.result_attributes(),
+        **({"conventions": json.dumps(job.conventions)} if job.conventions else {}),
+    }
 
 
 def _coordinates(problem: BaseProblem, seeds: list[int]) -> xr.Coordinates:
@@ -108,20 +127,18 @@ def as_data(value: Any) -> Any:
     return re.sub(r" at 0x[0-9a-f]+>", ">", str(value))
 
 
-def padded(arrays: Sequence[NDArray[Any]], fill: float = np.nan) -> NDArray[Any]:
-    """Stack arrays of unequal shape."""
-    shape = [max(sizes) for sizes in zip(*(array.shape for array in arrays), strict=True)]
-    stacked = np.full((len(arrays), *shape), fill, dtype=arrays[0].dtype)
-    for target, array in zip(stacked, arrays, strict=True):
-        target[tuple(map(slice, array.shape))] = array
-    return stacked
-
-
 def _solutions(sets: Sequence[Samples], dimension: str, prefix: str) -> DataVariables:
     return {
         f"{prefix}f": (("run", dimension, "objective"), padded([s.f for s in sets])),
         f"{prefix}x": (("run", dimension, "variable"), padded([s.x for s in sets], 0)),
     }
+
+
+def _logs(problem: Problem, outcomes: Sequence[Outcome]) -> DataVariables:
+    # A run that version 0.1.0 finished kept no log.
+    logs = [o.log or Logged(no_evaluations(problem), o.evaluations) for o in outcomes]
+    variables = evaluated_variables([log.evaluations for log in logs], problem.constraint_names)
+    return variables | {"evaluated_dropped": ("run", np.array([log.dropped for log in logs]))}
 
 
 def _histories(outcomes: Sequence[Outcome]) -> DataVariables:

@@ -3,30 +3,23 @@
 import threading
 from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
-from contextlib import nullcontext
-from dataclasses import replace
-from functools import partial
-from typing import Any, Protocol
+from contextlib import AbstractContextManager, nullcontext
+from pathlib import Path
+from typing import Protocol
 
-from numpy.typing import NDArray
-
+from paretoloom._engine.dispatch import WorkerDispatcher
 from paretoloom._engine.job import Job
+from paretoloom._engine.ledger import Replay
 from paretoloom._engine.outcome import Outcome
 from paretoloom._engine.run import Run
 from paretoloom._engine.watchers import AllFailed
-from paretoloom._engine.workers import worker_pool
+from paretoloom._engine.workers import Workers, open_workers
 from paretoloom._files.exits import no_exit_in_run
-from paretoloom._problems.function import Answers, Problem, Rerouted, ValueSource, call_function
+from paretoloom._problems.calling import Caller
+from paretoloom._problems.evaluations import Evaluations
+from paretoloom._problems.function import Problem
 
 Progress = Callable[[int], None]
-
-
-class Replay(Protocol):
-    """A source of values that remembers them."""
-
-    seconds_saved: float  # what the replayed values cost at the time
-
-    def __call__(self, x: NDArray[Any]) -> Answers: ...
 
 
 class RunKeeper(Protocol):
@@ -34,7 +27,7 @@ class RunKeeper(Protocol):
 
     finished: dict[int, Outcome]
 
-    def journal(self, seed: int, source: ValueSource) -> Replay: ...
+    def journal(self, seed: int, problem: Problem) -> Replay: ...
     def store(self, outcome: Outcome) -> None: ...
     def forget(self, seed: int) -> None: ...
 
@@ -44,23 +37,60 @@ class _Cancelled(BaseException):
 
 
 def execute(
-    job: Job, progress: Progress | None = None, checkpoint: RunKeeper | None = None
+    job: Job,
+    progress: Progress | None = None,
+    checkpoint: RunKeeper | None = None,
+    folder: Path | None = None,
 ) -> list[Outcome]:
-    """The outcome of each seed. `progress` gets the evaluations done, on the calling thread."""
-    pool = worker_pool(job.pool, job.workers) if job.workers > 1 else nullcontext(job.executor)
-    with no_exit_in_run(), pool as executor:
-        return _Execution(replace(job, executor=executor), progress, checkpoint).outcomes()
+    """The outcome of each seed. `progress` gets the evaluations done, on the calling thread.
+
+    External programs and clusters work below `folder`.
+    """
+    with no_exit_in_run(), _workers_for(job, folder) as workers:
+        return _Execution(job, workers, progress, checkpoint).outcomes()
+
+
+def _workers_for(job: Job, folder: Path | None) -> AbstractContextManager[Workers | None]:
+    """None where the function is called on the run's own thread."""
+    problem = job.problem
+    if not isinstance(problem, Problem) or job.source is not None:
+        return nullcontext()
+    parallel = job.workers > 1 or job.executor is not None or job.pool == "slurm"
+    survives_crashes = job.pool == "processes" and problem.on_error == "fail"
+    if not (parallel or survives_crashes or problem.timeout or problem.expensive):
+        return nullcontext()
+    return open_workers(
+        Caller(problem).function,
+        count=job.workers,
+        pool=job.pool,
+        executor=job.executor,
+        timeout=problem.timeout,
+        folder=folder,
+        settings=job.config,
+    )
 
 
 class _Execution:
-    def __init__(self, job: Job, progress: Progress | None, checkpoint: RunKeeper | None) -> None:
-        self._job = job
+    def __init__(
+        self,
+        job: Job,
+        workers: Workers | None,
+        progress: Progress | None,
+        checkpoint: RunKeeper | None,
+    ) -> None:
+        self._job, self._workers = job, workers
         self._progress = progress
         self._checkpoint = checkpoint
         self._active: dict[int, Run] = {}
         self._finished: dict[int, Outcome] = {} if checkpoint is None else dict(checkpoint.finished)
         self._seeds = iter([seed for seed in job.seeds if seed not in self._finished])
         self._cancelled = threading.Event()
+        # So that no run pays for a design that another has had.
+        self._answered: dict[bytes, Evaluations] | None = None
+        if job.unique and getattr(job.problem, "expensive", False):
+            logs = [outcome.log.evaluations for outcome in self._finished.values() if outcome.log]
+            rows = (log[row : row + 1] for log in logs for row in range(len(log)))
+            self._answered = {row.x.tobytes(): row for row in rows}
 
     def outcomes(self) -> list[Outcome]:
         if self._job.threads == 1:
@@ -90,7 +120,7 @@ class _Execution:
             try:
                 outcome = run.execute()
             except AllFailed:
-                if self._checkpoint is not None:
+                if self._checkpoint is not None and not (run.ledger and run.ledger.any_success):
                     self._checkpoint.forget(seed)  # or the mended function would never be asked
                 raise
             if self._checkpoint is not None:
@@ -102,12 +132,11 @@ class _Execution:
         job, problem = self._job, self._job.problem
         if not isinstance(problem, Problem):
             return Run(job, seed, listener)
-        source = job.source or partial(call_function, problem, job.executor)
-        if self._checkpoint is None:
-            return Run(replace(job, problem=Rerouted(problem, source, listener)), seed, listener)
-        journal = self._checkpoint.journal(seed, source)
-        job = replace(job, problem=Rerouted(problem, journal, listener))
-        return Run(job, seed, listener, lambda: journal.seconds_saved)
+        journal = None if self._checkpoint is None else self._checkpoint.journal(seed, problem)
+        if self._workers is None:
+            return Run(job, seed, listener, journal, job.source)
+        dispatcher = WorkerDispatcher(problem, self._workers, self._answered)
+        return Run(job, seed, listener, journal, dispatcher)
 
     def _heed_cancel(self) -> None:
         if self._cancelled.is_set():

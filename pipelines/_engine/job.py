@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 
 from paretoloom._config.building import composition_from_config, instantiate, problem_from_config
 from paretoloom._config.composing import Config
+from paretoloom._engine.dispatch import Dispatcher
 from paretoloom._engine.start import rows_digest, start_rows
 from paretoloom._engine.watchers import Callback
 from paretoloom._engine.workers import POOLS
-from paretoloom._problems.function import Problem, ValueSource
+from paretoloom._problems.function import Problem
 from paretoloom.components import checks, limits
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.composition import Composition
@@ -22,6 +23,7 @@ from paretoloom.components.errors import InputError
 MAX_SNAPSHOTS = 10_000
 _NEEDED_KEYS = (
     "problem", "algorithm", "stages", "start", "brood", "unique", "stop", "pool", "checkpoint",
+    "asynchronous",
 )  # fmt: skip
 
 
@@ -61,12 +63,14 @@ class Job:
     stop: StopRules
     workers: int
     pool: str
+    asynchronous: bool
+    evaluated_mib: int
     checkpoint: bool
     config: Config
     overrides: tuple[str, ...]
     callback: Callback | None = None
     executor: Executor | None = None
-    source: ValueSource | None = None  # answers in place of the problem's function
+    source: Dispatcher | None = None  # answers in place of the problem's function
     conventions: Mapping[str, Any] = field(default_factory=dict)  # in place of the problem's
 
 
@@ -97,6 +101,8 @@ def build_job(
     threads = setting("threads", 1, 4096, usable_cores() if concurrent else 1)
     if (workers := setting("workers", 1, 4096)) > 1:
         check_has_function(problem, "workers")
+    if asynchronous := checks.flag("asynchronous", config["asynchronous"]):
+        check_has_function(problem, "asynchronous")
     start_name = config["start"]
     if (start := start_name if start is None else start) is not None:
         start = start_rows(start, problem, population)
@@ -117,6 +123,8 @@ def build_job(
         stop=StopRules.of(config["stop"]),
         workers=workers,
         pool=checks.choice("pool", config["pool"], POOLS),
+        asynchronous=asynchronous,
+        evaluated_mib=setting("evaluated_mib", 1, 2**20),
         checkpoint=checks.flag("checkpoint", config["checkpoint"]),
         config=config
         | {

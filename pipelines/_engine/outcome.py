@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from paretoloom._engine.history import History
+from paretoloom._engine.log import Logged
 from paretoloom.components.arrays import Floats
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import InputError
@@ -19,6 +20,7 @@ class Outcome:
     seconds: float
     stop_reason: str
     history: History
+    log: Logged | None = None  # for a user's function or program
 
 
 class BestSoFar:

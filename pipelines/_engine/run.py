@@ -1,19 +1,26 @@
 """One seed of a job: it makes loops, and runs them on one budget under its watchers."""
 
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import Protocol, runtime_checkable
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from paretoloom._config.advice import advised
 from paretoloom._engine.budget import Budget, Halt
 from paretoloom._engine.direct import DirectEvaluator
+from paretoloom._engine.dispatch import Dispatcher
 from paretoloom._engine.history import HistoryWatcher
 from paretoloom._engine.job import Job
+from paretoloom._engine.ledger import Exchange, Ledger, Replay
+from paretoloom._engine.log import EvaluationLog
 from paretoloom._engine.outcome import BestSoFar, Outcome
+from paretoloom._engine.overtime import Overtime
 from paretoloom._engine.progress_rules import PROGRESS_RULES
+from paretoloom._engine.rerouted import Rerouted
 from paretoloom._engine.stagnation import STAGNATION, StagnationWatcher
 from paretoloom._engine.watchers import (
     CallbackWatcher,
@@ -24,6 +31,8 @@ from paretoloom._engine.watchers import (
     Watcher,
 )
 from paretoloom._files.exits import no_exit_in_setup
+from paretoloom._problems.evaluations import STATUSES
+from paretoloom._problems.function import Problem
 from paretoloom.components.core.composition import Clash, Composition
 from paretoloom.components.core.loop import Loop
 from paretoloom.components.core.novelty import Novelty
@@ -60,28 +69,38 @@ class Run:
         job: Job,
         seed: int,
         listener: Callable[[], None] = lambda: None,
-        seconds_saved: Callable[[], float] = float,
+        journal: Replay | None = None,
+        dispatcher: Dispatcher | None = None,
     ) -> None:
         if job.stages is not None and not isinstance(job.stages, Stages):
             raise ParameterError("stages", f"must be an option of stages; got {job.stages!r:.200}")
-        self.job, self.seed, self.stages = job, seed, job.stages
-        self.budget = Budget(job.evaluations, seconds_saved)
+        self.seed, self.stages = seed, job.stages
+        self.budget = Budget(job.evaluations, lambda: journal.seconds_saved if journal else 0.0)
+        self.ledger: Ledger | None = None
+        if isinstance(problem := job.problem, Problem):
+            self.ledger = _ledger(job, problem, self.budget, self._poll, journal, dispatcher)
+            job = replace(job, problem=Rerouted(problem, self.ledger))
+        self.job = job
         self._so_far = BestSoFar(job.population, job.problem.signs)
         self._history = HistoryWatcher(job.history)
-        self._watchers = [self._history, Heartbeat(listener), *_stoppers(job, seed)]
-        self._novelty = Novelty() if job.unique else None
+        self._watchers = [self._history, Heartbeat(listener), *_stoppers(job, seed, self.ledger)]
+        self._novelty = Novelty(job.unique) if job.unique or job.source is not None else None
         self._loops_run = 0
 
     def execute(self) -> Outcome:
-        stages, budget = self.stages, self.budget
+        stages, budget, ledger = self.stages, self.budget, self.ledger
         if stages is not None:
             stages.check(self)  # so that a late stage is not refused after the early ones have run
         budget.start_clock()
         try:
-            population = self.evolve(self.loop()) if stages is None else stages.execute(self)
+            with nullcontext() if ledger is None else ledger.open():
+                population = self.evolve(self.loop()) if stages is None else stages.execute(self)
         except Halt:
             budget.force_stop("stopped")
+            self._tie_loose_ends()
             population = self._so_far.best()
+        else:
+            self._tie_loose_ends()
         seconds = budget.seconds
         for watcher in self._watchers:
             watcher.end(budget, population, self._so_far.archive)
@@ -94,6 +113,7 @@ class Run:
             seconds=seconds,
             stop_reason=budget.stop.reason if budget.stop else "budget",
             history=self._history.history,
+            log=None if ledger is None else ledger.log.close(),
         )
 
     def loop(
@@ -159,13 +179,33 @@ class Run:
         before = self.budget.spent
 
         def look(loop: Loop) -> int | None:
+            # Whoever answers in place of the function may tell of other designs at any step.
+            if self.job.source is not None:
+                self._adopt_unasked(loop)
             search = Search(loop.state.population, loop.population, loop.archived, loop.state.stop)
             dues = [watcher.look(self.budget, search) for watcher in self._watchers]
+            if self.job.source is not None:
+                return 0
             return min((due - before for due in dues if due is not None), default=None)
 
         for watcher in self._watchers:
             watcher.begin()
         loop.observer, loop.state.interrupt.listener = look, self._poll
+        if self.job.asynchronous and self.ledger is not None:
+            loop.exchange = Exchange(self.ledger)
+
+    def _adopt_unasked(self, loop: Loop) -> None:
+        if self.ledger and self._novelty and (news := self.ledger.unasked()):
+            self._novelty.refuse(self.job.problem.space.encode(news.x))
+            loop.adopt(news.samples())
+
+    def _tie_loose_ends(self) -> None:
+        """Count the evaluations of a step that was never finished, and let them compete."""
+        for evaluations in self.ledger.loose_ends() if self.ledger else ():
+            paid = evaluations.statuses() != STATUSES.index("known")
+            counted = np.flatnonzero(paid)[: self.budget.total - self.budget.spent]
+            self.budget.charge(len(counted), int((~evaluations.succeeded[counted]).sum()))
+            self._so_far.add(evaluations.samples())
 
     def _poll(self) -> None:
         for watcher in self._watchers:
@@ -191,11 +231,27 @@ class Run:
         )
 
 
-def _stoppers(job: Job, seed: int) -> Iterator[Watcher]:
+def _ledger(
+    job: Job,
+    problem: Problem,
+    budget: Budget,
+    poll: Callable[[], None],
+    journal: Replay | None,
+    dispatcher: Dispatcher | None,
+) -> Ledger:
+    log = EvaluationLog(problem, job.evaluations, job.evaluated_mib * 2**20)
+    # Those who answer by hand take the time that they need.
+    overtime = Overtime(job.stop.seconds if job.source is None else None, budget)
+    # A large budget suggests a cheap function, for which a longer search costs little.
+    patience = min(max(job.evaluations // 20, 25), 100)
+    return Ledger(problem, log, overtime, poll, patience, journal, dispatcher)
+
+
+def _stoppers(job: Job, seed: int, ledger: Ledger | None) -> Iterator[Watcher]:
     """The watchers that can end a run. Of two that do so at once, the first gives the reason."""
     if job.stop.seconds is not None:
         yield TimeLimit(job.stop.seconds)
-    yield FailureWatcher(job.problem.name)
+    yield FailureWatcher(job.problem.name, lambda: ledger.first_error if ledger else "")
     if job.callback is not None:
         yield CallbackWatcher(job.callback, seed, job.stop.stagnation or job.evaluations)
     if job.stop.stagnation is not None:

@@ -64,25 +64,35 @@ class TimeLimit(Watcher):
 class AllFailed(EvaluationError):
     """No evaluation of a run has given usable values."""
 
+    @staticmethod
+    def of(problem: str, count: int, first_error: str) -> "AllFailed":
+        cause = (
+            f". The first cause was:\n{first_error}\n" if first_error else " with NaN or infinity. "
+        )
+        return AllFailed(
+            f"all {count:,} evaluations of {problem} failed{cause}Mend the function or the "
+            "bounds, or give a start where it succeeds"
+        )
+
 
 @dataclass
 class FailureWatcher(Watcher):
     problem: str
+    first_error: Callable[[], str] = str
     patience = 1000  # a run that begins with this many failures is not worth the rest of its budget
 
     def look(self, budget: Budget, search: Search) -> int | None:
-        self._check(budget, self.patience)
-        return self.patience if budget.failures == budget.spent else None
+        self._check(budget, self.patience, search.population)
+        return self.patience if budget.failures == budget.spent < self.patience else None
 
     def end(self, budget: Budget, population: Samples, archive: Samples | None) -> None:
-        self._check(budget, 1)
+        self._check(budget, 1, lambda: population)
 
-    def _check(self, budget: Budget, at_least: int) -> None:
-        if budget.failures == budget.spent >= at_least:
-            raise AllFailed(
-                f"all {budget.spent:,} evaluations of {self.problem} failed with NaN or "
-                "infinity. Mend the function or the bounds, or give a start where it succeeds"
-            )
+    def _check(self, budget: Budget, at_least: int, population: Callable[[], Samples]) -> None:
+        all_failed = budget.failures == budget.spent >= at_least
+        # Designs whose values the user gave still make a result.
+        if all_failed and not np.isfinite(population().violation).any():
+            raise AllFailed.of(self.problem, budget.spent, self.first_error())
 
 
 @dataclass(frozen=True, kw_only=True)

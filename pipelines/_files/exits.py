@@ -16,7 +16,7 @@ def no_exit_in_setup() -> Iterator[None]:
     try:
         yield
     except SystemExit as ending:
-        if _from_signal_handler(ending):
+        if from_signal_handler(ending):
             raise
         raise InputError(
             f"{_described(ending)} before the run; remove that call, or put a module's own "
@@ -29,7 +29,7 @@ def no_exit_in_run() -> Iterator[None]:
     try:
         yield
     except SystemExit as ending:
-        if _from_signal_handler(ending):
+        if from_signal_handler(ending):
             raise
         raise EvaluationError(
             f"{_described(ending)} during the run; return NaN to mark a failed solution, or "
@@ -51,7 +51,9 @@ def _is_standard(frame: FrameType) -> bool:
     return str(frame.f_globals.get("__name__")).partition(".")[0] in sys.stdlib_module_names
 
 
-def _from_signal_handler(ending: SystemExit) -> bool:
+def from_signal_handler(ending: BaseException) -> bool:
     """Such an exit only passes through the code that the signal interrupted."""
+    if not isinstance(ending, SystemExit):
+        return False
     handlers = {getattr(signal.getsignal(n), "__code__", None) for n in signal.valid_signals()}
     return any(frame.f_code in handlers for frame, _ in traceback.walk_tb(ending.__traceback__))

@@ -108,7 +108,7 @@ def write_result(
     # Bits and job orders shrink tenfold; reals barely do.
     encoding = {
         name: {"zlib": True, "complevel": 1}
-        for name in ("x", "archive_x")
+        for name in ("x", "archive_x", "evaluated_x")
         if name in dataset and dataset[name].dtype.kind == "i" and dataset[name].size
     }
     # Without a checksum, a damaged byte would be read as a wrong value.

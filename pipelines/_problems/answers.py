@@ -1,18 +1,25 @@
 """Whatever a user's function returns, as checked arrays of our own."""
 
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from paretoloom._problems.names import Columns, columns_of, find, keeps_positions, mismatch
-from paretoloom.components.arrays import Floats, Indices
+from paretoloom._problems.evaluations import Evaluations
+from paretoloom._problems.names import (
+    Columns,
+    columns_of,
+    find,
+    is_record,
+    keeps_positions,
+    mismatch,
+)
+from paretoloom._problems.outputs import MAX_ENTRIES, output_columns
+from paretoloom.components.arrays import AnyArray, Floats, Indices
 from paretoloom.components.errors import EvaluationError, InputError, RunWarning
 
-# f in the user's signs, and the violations.
-Values = tuple[Floats, Floats]
 # For a table that repeats the variables: the row of each solution that was asked for.
 RowFinder = Callable[[Columns], Indices | None]
 
@@ -25,8 +32,9 @@ class AnswerReader:
 
     source: str  # how messages name whoever answers
     objectives: Sequence[str]
-    n_constraints: int
-    named: bool  # whether the user chose the names of the objectives
+    constraints: Sequence[str]
+    named: Collection[str]  # "f" and "g", where the user chose their names
+    variables: Collection[str] = ()  # which an answer may repeat
 
     # For f and g, whether a list holds columns, as seen in a batch that was not square.
     _lists_columns: dict[str, bool] = field(default_factory=dict, init=False)
@@ -37,46 +45,115 @@ class AnswerReader:
         """How many of `count` rows to ask for first, so that rows and columns can be told apart."""
         if self._lists_columns:
             return count
-        widths = len(self.objectives), self.n_constraints
+        widths = len(self.objectives), len(self.constraints)
         if count == 1 or count not in widths:
             return count
         return max(1, count // 2 - (count // 2 in widths))
 
-    def read(self, answer: Any, count: int | None, find_rows: RowFinder | None = None) -> Values:
-        """The values of `count` rows, or of one bare solution where `count` is None."""
-        if not self.n_constraints:
-            f = self._table(answer, count, "f", len(self.objectives), find_rows)
-            return f, np.zeros(count or 1)
-        if type(answer) is not tuple or len(answer) != 2:
-            answer = self._pair(answer)
-        f = self._table(answer[0], count, "f", len(self.objectives), find_rows)
-        g = self._table(answer[1], count, "g", self.n_constraints, find_rows)
-        if _has_booleans(answer[1]):
-            self._warn(
-                "gives True or False as a constraint. g <= 0 is feasible, so True counts as "
-                "violated. For x0 <= 0.2, give x0 - 0.2, which also tells how far off a solution is"
-            )
-        with np.errstate(over="ignore"):
-            violation = np.maximum(g, 0).sum(axis=1)
-        violation[~np.isfinite(g).all(axis=1)] = np.inf
-        return f, violation
+    def read(
+        self,
+        answer: Any,
+        x: AnyArray,
+        seconds: float,
+        find_rows: RowFinder | None = None,
+        bare: bool = False,
+    ) -> Evaluations:
+        """The answer for the rows `x`. A `bare` answer is for one design, and has no rows."""
+        rows = len(x)
+        count, each = None if bare else rows, np.empty(rows)
+        each.fill(seconds / rows)
+        if type(answer) is np.ndarray and not self.constraints and not answer.dtype.names:
+            given_f, given_g, holder = answer, None, answer if answer.dtype == object else None
+        else:
+            given_f, given_g, holder = self._parts(answer)
+        f = self._table(given_f, count, "f", len(self.objectives), find_rows)
+        if not self.constraints:
+            evaluations = Evaluations(x, f, np.empty((rows, 0)), np.zeros(rows), each)
+        else:
+            g = self._table(given_g, count, "g", len(self.constraints), find_rows)
+            if _has_booleans(given_g if _is_plain(given_g) else self._constraint_cells(given_g)):
+                self._warn(
+                    "gives True or False as a constraint. g <= 0 is feasible, so True counts as "
+                    "violated. For x0 <= 0.2, give x0 - 0.2, which also tells how far off a "
+                    "solution is"
+                )
+            evaluations = Evaluations(x, f, g, violations(g), each)
+        if holder is not None:
+            evaluations.outputs = self._outputs(holder, count, find_rows)
+        return evaluations
 
-    def _pair(self, answer: Any) -> Sequence[Any]:
+    def _parts(self, answer: Any) -> tuple[Any, Any, Any]:
+        """What holds f, what holds g, and what may hold outputs beside them."""
+        if not self.constraints and _is_plain(answer):
+            return answer, None, None
+        if self.constraints and type(answer) is tuple and len(answer) == 2:
+            return answer[0], answer[1], None if _is_plain(answer[0]) else answer[0]
         columns = columns_of(answer) or []
         titles = [title for title, _ in columns]
         f, g = self._find(["f", "g"], titles)
+        has_objectives = None not in self._find(self.objectives, titles)
+        if not self.constraints:
+            return answer if has_objectives or f is None else columns[f][1], None, answer
+        constraints = self._find(self.constraints, titles)
+        if has_objectives and None not in constraints:
+            return answer, answer, answer
         if len(columns) == 2:
             ends_in_objective = self._find(self.objectives, titles) == [1]
             if ends_in_objective or (isinstance(answer, tuple) and (f == 1 or g == 0)):
-                f, g = 1, 0
+                return columns[1][1], columns[0][1], None
         if f is not None and g is not None:
-            return columns[f][1], columns[g][1]
+            return columns[f][1], columns[g][1], answer
+        if has_objectives and g is not None:
+            return answer, columns[g][1], answer
+        if isinstance(answer, tuple | list) and len(answer) == 2 and not is_record(answer[0]):
+            return answer[0], answer[1], None
+        if columns and "g" in self.named:
+            names = [*self.objectives, *self.constraints]
+            fault = mismatch(names, self._find(names, titles), titles)
+            raise EvaluationError(f"in the answer of {self.source}, {fault}")
         if isinstance(answer, tuple | list) and len(answer) == 2:
-            return answer
+            return answer[0], answer[1], answer[0]
         raise EvaluationError(
             f"{self.source} must give the pair (f, g), since n_constraints is "
-            f"{self.n_constraints}; got {_described(answer)}"
+            f"{len(self.constraints)}; got {_described(answer)}"
         )
+
+    def _constraint_cells(self, given: Any) -> Any:
+        columns = columns_of(given)
+        return (columns and self._named_columns(columns, "g")) or given
+
+    def _outputs(
+        self, holder: Any, count: int | None, find_rows: RowFinder | None
+    ) -> dict[str, AnyArray]:
+        """The entries that are left over where objectives go by name."""
+        columns = columns_of(holder, every_title=True) or []
+        titles = [title for title, _ in columns]
+        taken = self._find(self.objectives, titles)
+        if None in taken:
+            taken = self._find(["f"], titles)
+        if None in taken:
+            return {}
+        if self.constraints:
+            constraints = self._find(self.constraints, titles)
+            taken += self._find(["g"], titles) if None in constraints else constraints
+        extras = [
+            (str(title), cells)
+            for place, (title, cells) in enumerate(columns)
+            if place not in taken and title not in self.variables
+        ]
+        rows = find_rows(columns) if extras and find_rows else None
+        outputs: dict[str, AnyArray] = {}
+        for title, cells in extras:
+            found = output_columns(title, [cells] if count is None else _per_row(cells, count))
+            if found is None:
+                self._warn(
+                    f"gives {title!r}, which is not kept: an output is a number, a short text, or "
+                    f"up to {MAX_ENTRIES} of those per design"
+                )
+                continue
+            order = self._index_order(cells, count) if rows is None and count else rows
+            outputs |= found if order is None else {n: column[order] for n, column in found.items()}
+        return outputs
 
     def _table(
         self, given: Any, count: int | None, name: str, width: int, find_rows: RowFinder | None
@@ -84,9 +161,7 @@ class AnswerReader:
         if type(given) is np.ndarray and given.dtype.kind in "fiub":
             # A copy, since the function may write to its buffer again.
             values: Floats | None = given.astype(np.float64)
-        elif type(given) in _PLAIN_NUMBERS or (
-            type(given) in (tuple, list) and _PLAIN_NUMBERS.issuperset(map(type, given))
-        ):
+        elif _is_plain(given):
             values = _numbers(given)
         else:
             values = self._arranged(given, count, name, width, find_rows)
@@ -102,12 +177,14 @@ class AnswerReader:
         got = _described(given) if values is None else f"shape {values.shape}"
         if count is not None and values is not None and values.shape == wanted[::-1]:
             got += ". Join columns with np.column_stack"
-        elif isinstance(given, tuple) and len(given) == 2 and not self.n_constraints:
+        elif given is None:
+            got += ". To count that as a failed design, set on_error to fail"
+        elif isinstance(given, tuple) and len(given) == 2 and not self.constraints:
             got += ". If that is (f, g), set n_constraints"
         elif count is not None and values is not None and values.shape[:1] != (count,):
             got += ". If it takes one solution at a time, set batch=False"
-        elif values is None and name == "f" and columns_of(given):
-            got += f". The objectives are called {', '.join(self.objectives)}"
+        elif values is None and columns_of(given):
+            got += f". The {column}s are called {', '.join(self._names(name))}"
         raise EvaluationError(
             f"{self.source} must give {name} as real numbers of shape {wanted}, {layout} per "
             f"{column}; got {got}"
@@ -117,15 +194,15 @@ class AnswerReader:
         self, given: Any, count: int | None, name: str, width: int, find_rows: RowFinder | None
     ) -> Floats | None:
         """The numbers in a container, in the order of the objectives and of the solutions."""
-        if name == "f" and count is not None and isinstance(given, list | tuple):
-            given = self._with_records_read(given)
+        if count is not None and isinstance(given, list | tuple):
+            given = self._with_records_read(given, name)
         if hasattr(given, "dims") and getattr(given, "ndim", 0) == 2:
             given = given.to_pandas()
         is_frame = hasattr(given, "iloc") and given.ndim == 2
-        if name == "f" and is_frame and set(self._find(self.objectives, given.index)) != {None}:
+        if is_frame and set(self._find(self._names(name), given.index)) != {None}:
             given = given.T
         columns = columns_of(given)
-        chosen = self._objective_columns(columns) if columns and name == "f" else None
+        chosen = self._named_columns(columns, name) if columns else None
         rows = find_rows(columns) if find_rows and columns and len(columns) > width else None
         if chosen is None:
             if count is not None and self._holds_columns(given, count, name, width):
@@ -144,27 +221,31 @@ class AnswerReader:
         table = np.stack(found, axis=-1)
         return table if rows is None else table[rows]
 
-    def _with_records_read(self, given: Sequence[Any]) -> Any:
+    def _with_records_read(self, given: Sequence[Any], name: str) -> Any:
         """Records whose names differ from one to the next each go by their own."""
         records = [None if type(item) in (list, tuple) else columns_of(item) for item in given]
         if hasattr(given, "_fields") or not any(records):
             return given
         if len({tuple(title for title, _ in record or ()) for record in records}) == 1:
             return given
-        chosen = [record and self._objective_columns(record) for record in records]
+        chosen = [record and self._named_columns(record, name) for record in records]
         return [row or item for row, item in zip(chosen, given, strict=True)]
 
-    def _objective_columns(self, columns: Columns) -> list[Any] | None:
+    def _names(self, name: str) -> Sequence[str]:
+        return self.objectives if name == "f" else self.constraints
+
+    def _named_columns(self, columns: Columns, name: str) -> list[Any] | None:
         """None where position holds."""
         titles = [title for title, _ in columns]
-        found = self._find(self.objectives, titles)
+        found = self._find(self._names(name), titles)
         if None not in found:
             return [columns[place][1] for place in found if place is not None]
-        if self.named and set(found) != {None}:
-            fault = mismatch(self.objectives, found, titles)
+        if name in self.named and set(found) != {None}:
+            fault = mismatch(self._names(name), found, titles)
+            kind = "objectives" if name == "f" else "constraints"
             if not keeps_positions(found, len(titles)):
-                raise EvaluationError(f"{self.source} must name all objectives or none: {fault}")
-            self._warn(f"names only some objectives, which leaves their position to go by: {fault}")
+                raise EvaluationError(f"{self.source} must name all {kind} or none: {fault}")
+            self._warn(f"names only some {kind}, which leaves their position to go by: {fault}")
         return None
 
     def _find(self, names: Sequence[str], titles: Any) -> list[int | None]:
@@ -188,30 +269,59 @@ class AnswerReader:
         return self._lists_columns.get(name, False)
 
     def _in_row_order(self, given: Any, count: int | None) -> Floats | None:
-        """An index that holds the row numbers in another order says where each row belongs."""
         values = _numbers(given)
         if count is None or values is None or values.shape[:1] != (count,):
             return values
-        if hasattr(given, "dims") and hasattr(given, "to_pandas") and values.ndim == 1:
+        order = self._index_order(given, count)
+        return values if order is None else values[order]
+
+    def _index_order(self, given: Any, count: int) -> Indices | None:
+        """An index that holds the row numbers in another order says where each row belongs."""
+        if hasattr(given, "dims") and hasattr(given, "to_pandas") and given.ndim == 1:
             given = given.to_pandas()
-        if not hasattr(given, "iloc"):
-            return values
+        if not hasattr(given, "iloc") or len(given) != count:
+            return None
         index, numbers = np.asarray(given.index), np.arange(count)
         if index.dtype.kind not in "iu" or not np.array_equal(np.sort(index), numbers):
             # Rows looked up in a table of the user's. Their index may count to `count` by chance.
             self._index_numbers_rows = False
         if not self._index_numbers_rows or np.array_equal(index, numbers):
-            return values
+            return None
         self._warn(
             "gives rows whose index is out of order; they are matched to the solutions by that "
             "index. Confirm it with .sort_index(), or keep their order with .reset_index(drop=True)"
         )
-        return values[np.argsort(index)]
+        return np.argsort(index)
 
     def _warn(self, message: str) -> None:
         if message not in self._warned:
             self._warned.add(message)
             warnings.warn(f"{self.source} {message}", RunWarning, stacklevel=2)
+
+
+def violations(g: Floats) -> Floats:
+    """The sum of each row's positive values; infinite where a value is not finite."""
+    with np.errstate(over="ignore"):
+        violation: Floats = np.maximum(g, 0).sum(axis=1)
+    violation[~np.isfinite(g).all(axis=1)] = np.inf
+    return violation
+
+
+def _is_plain(given: Any) -> bool:
+    """Numbers without names."""
+    kind = type(given)
+    if kind is np.ndarray:
+        return given.dtype.kind in "fiub"
+    return kind in _PLAIN_NUMBERS or (
+        kind in (tuple, list) and _PLAIN_NUMBERS.issuperset(map(type, given))
+    )
+
+
+def _per_row(cells: Any, count: int) -> Any:
+    """What does not have one entry per design holds for the whole batch."""
+    cells = np.asarray(cells) if hasattr(cells, "__array__") else cells
+    is_column = isinstance(cells, list | tuple) or getattr(cells, "ndim", 0) > 0
+    return cells if is_column and len(cells) == count else [cells] * count
 
 
 def _has_booleans(given: Any) -> bool:

@@ -1,17 +1,13 @@
 """A problem given by a Python function."""
 
 import json
-from collections.abc import Callable, Generator, Mapping, Sequence
-from concurrent.futures import Executor, as_completed
-from contextlib import closing
-from functools import partial
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from paretoloom._problems.answers import AnswerReader, Values
-from paretoloom._problems.designs import row_order
+from paretoloom._problems.answers import AnswerReader
+from paretoloom._problems.calling import FunctionProblem
 from paretoloom._problems.labels import label_attributes, plain_json
 from paretoloom._problems.repairing import RowRepair
 from paretoloom._problems.units import checked_units
@@ -19,29 +15,53 @@ from paretoloom._problems.variables import Mixed, Variables
 from paretoloom.components import checks
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.space import Space
-from paretoloom.components.errors import InputError, ParameterError
+from paretoloom.components.errors import ParameterError
 from paretoloom.components.limits import MAX_CONSTRAINTS, MAX_OBJECTIVES
-from paretoloom.components.problems.external import ExternalProblem
-
-# The values of a batch as they become known: which rows, and their values.
-Answers = Generator[tuple[Any, Values], None, None]
-ValueSource = Callable[[NDArray[Any]], Answers]
 
 
-class Problem(ExternalProblem):
+class Problem(FunctionProblem):
     """Your own problem.
 
-    `evaluate(x)` takes one row a solution and returns `f`, one row a solution and one column an
-    objective; with constraints it returns `(f, g)`, where `g <= 0` is feasible. With
-    `batch=False` it takes one solution and returns its values. Values that have names, as in a
-    dict or a DataFrame, are matched by name. NaN or infinity marks a solution as failed.
-    `evaluate` may be None for `AskTell`.
+    Parameters
+    ----------
+    evaluate : callable or None
+        Takes one row per design and returns `f`, with one row per design and one column per
+        objective. With constraints it returns `(f, g)`, where `g <= 0` is feasible. It may instead
+        return a mapping by name, whose other entries are kept as outputs. NaN or infinity marks a
+        design as failed. None will do for `AskTell`.
+    variables : Real, Integer, Binary, Permutation, Mixed or dict
+        What can be chosen.
+    senses : list or dict, optional
+        "min" or "max" for each objective. A dict names the objectives too.
+    n_objectives : int, optional
+        Instead of `senses`: this many objectives are minimised.
+    n_constraints : int
+        The columns of `g`. It is not needed with `constraint_names`.
+    batch : bool
+        With False, `evaluate` takes one design and returns its values.
+    name, objective_names, variable_names, constraint_names : optional
+        Labels in the result. Values that have names are matched by them.
+    objective_units, constraint_units : list or dict, optional
+        Text for tables and plots.
+    repair : callable, optional
+        Gets each new design in the form that `evaluate` gets, and returns its replacement.
+    on_error : {"raise", "fail"}
+        Whether an exception, an unreadable answer, a dead worker or a timeout ends the run, or
+        only counts that design as failed.
+    timeout : float, optional
+        The seconds after which a call is ended. Calls then run in other processes.
+    retries : int
+        How often a call is repeated after such an error. Repeats cost no budget.
 
-    `senses` has "min" or "max" for each objective; a dict names the objectives too. Without it,
-    `n_objectives` objectives are minimised.
-
-    `repair(x)` gets each new design in the form that `evaluate` gets, and returns the one that
-    takes its place. `objective_units` and `constraint_units` are lists of text, or dicts by name.
+    Examples
+    --------
+    >>> import paretoloom as loom
+    >>> def beam(x):
+    ...     return {"mass": x["h"], "sag": x["h"] ** -3, "slender": x["h"] - 4}
+    >>> problem = loom.Problem(
+    ...     beam, {"h": loom.Real(1, 5)}, {"mass": "min", "sag": "min"},
+    ...     constraint_names=["slender"], batch=False, on_error="fail",
+    ... )
     """
 
     def __init__(
@@ -59,6 +79,10 @@ class Problem(ExternalProblem):
         repair: Callable[[Any], Any] | None = None,
         objective_units: Sequence[str | None] | Mapping[str, str] | None = None,
         constraint_units: Sequence[str | None] | Mapping[str, str] | None = None,
+        constraint_names: Sequence[str] | None = None,
+        on_error: str = "raise",
+        timeout: float | None = None,
+        retries: int = 0,
     ) -> None:
         for key, function in (("evaluate", evaluate), ("repair", repair)):
             if function is not None and not callable(function):
@@ -86,20 +110,30 @@ class Problem(ExternalProblem):
             raise ParameterError("variable_names", f"must all differ; got {variable_names!r:.200}")
         self.function = evaluate
         self.variables = variables
-        self.n_constraints = checks.integer("n_constraints", n_constraints, 0, MAX_CONSTRAINTS)
+        self.constraint_names = _constraint_names(constraint_names, n_constraints)
+        self.n_constraints = len(self.constraint_names)
+        if constraint_names and (both := {*self.constraint_names} & {*self.objective_names}):
+            raise ParameterError("constraint_names", f"has {both.pop()!r}, which is an objective")
         self.batch = checks.flag("batch", batch)
         self._repair = repair
         self.objective_units = checked_units(
             "objective_units", objective_units, self.n_objectives, self.objective_names
         )
         self.constraint_units = checked_units(
-            "constraint_units", constraint_units, self.n_constraints
+            "constraint_units", constraint_units, self.n_constraints, self.constraint_names
         )
+        self.on_error = checks.choice("on_error", on_error, ("raise", "fail"))
+        self.timeout = None if timeout is None else checks.number("timeout", timeout, 1e-3, 1e9)
+        self.retries = checks.integer("retries", retries, 0, 1000)
+        # Whether no design should be evaluated twice, unless the user asks for that.
+        self.expensive = bool(getattr(evaluate, "is_program", False))
+        chosen = {"f": objective_names, "g": constraint_names}
         self._reader = AnswerReader(
             f"the function of {self.name!r}",
             self.objective_names,
-            self.n_constraints,
-            named=objective_names is not None,
+            self.constraint_names,
+            named=[kind for kind, names in chosen.items() if names is not None],
+            variables={*(self.variable_names or ()), *getattr(variables, "_parts", ())},
         )
 
     def __repr__(self) -> str:
@@ -112,9 +146,6 @@ class Problem(ExternalProblem):
     def decode(self, x: Any) -> Any:
         """Rows of a result's `x` as a batch function gets them: by name, categories as labels."""
         return self.variables._natural(self.space.decode(self.space.encode(x)))
-
-    def values(self, x: NDArray[Any]) -> Values:
-        return _gathered(call_function(self, None, x), len(x), self.n_objectives)
 
     def instance_data(self) -> Sequence[Any]:
         categories = self._categories()
@@ -147,77 +178,21 @@ class Problem(ExternalProblem):
         return self.variables._categories(self._titles())
 
 
-class Rerouted(ExternalProblem):
-    """One run's view of a problem, whose values come from `source`.
-
-    `listener` is called between the answers for a batch, and aborts it by raising.
-    """
-
-    def __init__(self, problem: Problem, source: ValueSource, listener: Callable[[], None]) -> None:
-        super().__init__(
-            problem.name,
-            problem.space,
-            problem.senses,
-            objective_names=problem.objective_names,
-            variable_names=problem.variable_names,
-            conventions=problem.conventions,
+def _constraint_names(given: Any, count: int) -> tuple[str, ...]:
+    count = checks.integer("n_constraints", count, 0, MAX_CONSTRAINTS)
+    if given is None:
+        return tuple(f"g{k + 1}" for k in range(count))
+    is_list = hasattr(given, "__len__") and not isinstance(given, str)
+    if not is_list or len(set(names := tuple(map(str, given)))) < len(given):
+        raise ParameterError(
+            "constraint_names", f"must be a list of names that all differ; got {given!r:.200}"
         )
-        vars(self)["provides"] = problem.provides
-        self._problem, self._source, self._listener = problem, source, listener
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._problem, name)
-
-    def values(self, x: NDArray[Any]) -> Values:
-        return _gathered(self._source(x), len(x), self.n_objectives, self._listener)
-
-
-def call_function(problem: Problem, executor: Executor | None, x: NDArray[Any]) -> Answers:
-    """Call the problem's function. An executor gets one task a solution."""
-    function, variables, read = problem.function, problem.variables, problem._reader.read
-    if function is None:
-        raise InputError(f"{problem.name} has no function; give it one, or use AskTell")
-    if executor is None and problem.batch:
-        first = problem._reader.telling_size(len(x))
-        for part in (slice(None),) if first == len(x) else np.split(np.arange(len(x)), [first]):
-            asked = x[part]
-            answer = function(variables._natural(asked))
-            yield part, read(answer, len(asked), partial(row_order, problem, asked))
-        return
-    if problem.batch:
-        count, inputs = 1, [variables._natural(x[i : i + 1]) for i in range(len(x))]
-    else:
-        count, inputs = None, variables._each(x)
-    if executor is None:
-        for i, solution in enumerate(inputs):
-            yield [i], read(function(solution), count)
-        return
-    rows = {}
-    try:
-        for i, solution in enumerate(inputs):
-            rows[executor.submit(function, solution)] = i
-        for future in as_completed(list(rows)):
-            if future.exception() is not None:
-                # Those that are under way may be costly, so their values are still handed on.
-                for other in [other for other in rows if not other.cancel()]:
-                    if other.exception() is None:
-                        yield [rows[other]], read(other.result(), count)
-            yield [rows.pop(future)], read(future.result(), count)
-    finally:
-        for future in rows:
-            future.cancel()
-
-
-def _gathered(
-    parts: Answers, count: int, n_objectives: int, listener: Callable[[], None] | None = None
-) -> Values:
-    f, violation = np.empty((count, n_objectives)), np.empty(count)
-    with closing(parts):
-        for rows, values in parts:
-            f[rows], violation[rows] = values
-            if listener is not None:
-                listener()
-    return f, violation
+    if count not in (0, len(names)):
+        raise ParameterError(
+            "n_constraints", f"is {count}, but there are {len(names)} constraint_names; drop it"
+        )
+    checks.integer("n_constraints", len(names), 0, MAX_CONSTRAINTS)
+    return names
 
 
 def _checked_senses(senses: Any, n_objectives: int | None) -> list[str]:

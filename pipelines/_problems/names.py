@@ -14,18 +14,22 @@ from paretoloom.components.errors import InputError
 Columns = list[tuple[Any, Any]]
 
 
-def columns_of(given: Any) -> Columns | None:
-    """None if `given` has no titles. A single record has one value under each title."""
+def columns_of(given: Any, every_title: bool = False) -> Columns | None:
+    """None if `given` has no titles. A single record has one value under each title.
+
+    Of several records come the titles that all share, or else `every_title`, with None in the gaps.
+    """
     if isinstance(given, np.ndarray | np.void):
         if given.dtype.names:
             return [(name, given[name]) for name in given.dtype.names]
-        return _of_list(given.tolist()) if given.dtype == object and given.ndim == 1 else None
+        is_list = given.dtype == object and given.ndim == 1
+        return _of_list(given.tolist(), every_title) if is_list else None
     if isinstance(given, Mapping):  # xarray's Dataset is one
         return list(given.items())
     if hasattr(given, "_fields"):
         return list(zip(given._fields, given, strict=True))
     if isinstance(given, list | tuple):
-        return _of_list(given)
+        return _of_list(given, every_title)
     if hasattr(given, "dims") and hasattr(given, "to_pandas"):
         return columns_of(given.to_pandas()) if given.ndim in (1, 2) else None
     if hasattr(given, "iloc"):
@@ -50,7 +54,7 @@ def is_record(given: Any) -> bool:
     return any(isinstance(title, str) for title, _ in columns_of(given) or ())
 
 
-def _of_list(items: Sequence[Any]) -> Columns | None:
+def _of_list(items: Sequence[Any], every_title: bool) -> Columns | None:
     """A list of records, or of columns that each know their name."""
     if not items or isinstance(items[0], float | int | str):
         return None
@@ -59,8 +63,9 @@ def _of_list(items: Sequence[Any]) -> Columns | None:
         named = all(hasattr(item, "ndim") for item in items) and any(titles)
         return list(zip(titles, items, strict=True)) if named else None
     records = [dict(columns_of(item) or ()) for item in items]
-    shared = [title for title in records[0] if all(title in record for record in records)]
-    return [(title, [record[title] for record in records]) for title in shared]
+    titles = list(dict.fromkeys(title for record in records for title in record))
+    wanted = [t for t in titles if every_title or all(t in record for record in records)]
+    return [(title, [record.get(title) for record in records]) for title in wanted]
 
 
 def find(names: Sequence[str], titles: Sequence[Any]) -> list[int | None]:

@@ -32,6 +32,8 @@ from paretoloom.components.errors import InputError, ParameterError
 
 _TARGET = "paretoloom._problems.problem_file.from_file"
 _SETTINGS = ("population", "evaluations")
+# In the config, so that they can be overridden without a plus sign.
+_DEFAULTS = {"n_constraints": 0, "batch": True, "on_error": "raise", "timeout": None, "retries": 0}
 _KEYS = tuple(inspect.signature(Problem.__init__).parameters)[1:]
 _TYPES: dict[str, type[Variables]] = {
     kind.__name__.lower(): kind
@@ -58,7 +60,7 @@ def as_option(
     if "_target_" in keys:
         keys["factory"] = keys.pop("_target_")
     else:
-        keys = {"name": uninterpolated(Path(file).stem), "n_constraints": 0, "batch": True} | keys
+        keys = {"name": uninterpolated(Path(file).stem)} | _DEFAULTS | keys
     if "file" in keys:
         raise InputError(f"{file}: the key file is reserved; name that parameter otherwise")
     option = {"problem": {"_target_": _TARGET, "file": uninterpolated(file)} | keys} | settings
@@ -68,8 +70,10 @@ def as_option(
     except OmegaConfBaseException as error:
         raise InputError(f"{file}: {str(error).splitlines()[0]}") from None
     del values["problem"]["_target_"]
-    encoding = from_file(**values["problem"]).space.encoding
-    return {"defaults": [{"override /encoding": encoding}]} | option
+    problem = from_file(**values["problem"])
+    if getattr(problem, "expensive", False):
+        option["unique"] = True
+    return {"defaults": [{"override /encoding": problem.space.encoding}]} | option
 
 
 def from_file(file: str, factory: str | None = None, **keys: Any) -> BaseProblem:

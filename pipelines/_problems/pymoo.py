@@ -17,6 +17,8 @@ from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError, ParameterError
 
 EQUALITY_TOLERANCE = 1e-4  # pymoo's own
+# Values and derivatives, and the copies that pymoo's wrappers keep of them.
+_OWN_ENTRIES = {form.format(k) for k in "FGH" for form in ("{}", "d{}", "__{}__")}
 
 _patching = threading.RLock()
 
@@ -172,6 +174,8 @@ class _Function:
         out = problem.evaluate(x, return_values_of=["F", "G", "H"], return_as_dictionary=True)
         g = [out["G"]] if problem.n_ieq_constr else []
         g += [np.abs(out["H"]) - EQUALITY_TOLERANCE] if problem.n_eq_constr else []
+        if extras := {name: value for name, value in out.items() if name not in _OWN_ENTRIES}:
+            return extras | {"f": out["F"]} | ({"g": np.column_stack(g)} if g else {})
         return (out["F"], np.column_stack(g)) if g else out["F"]
 
 

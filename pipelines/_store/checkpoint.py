@@ -8,14 +8,17 @@ from pathlib import Path
 
 import numpy as np
 
+from paretoloom._engine.dataset import outline
 from paretoloom._engine.history import History
 from paretoloom._engine.job import Job
+from paretoloom._engine.log import Logged
 from paretoloom._engine.outcome import Outcome
-from paretoloom._problems.function import ValueSource
+from paretoloom._files.records import Record, RecordFile
+from paretoloom._problems.evaluations import Evaluations
+from paretoloom._problems.function import Problem
 from paretoloom._store.contents import Contents
 from paretoloom._store.identity import Origin, changed_input, changed_setting, described
 from paretoloom._store.journal import Journal
-from paretoloom._store.records import Record, RecordFile
 from paretoloom._store.releases import conventions_of
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import InputError
@@ -42,7 +45,10 @@ class Checkpoint:
                     f"{strays[0]} belongs to an unknown job, since {self._file.path} is missing; "
                     f"restore that, or delete {folder}"
                 )
-            self._file.create([now | asdict(origin) | {"contents": contents.as_text()}])
+            first = now | asdict(origin) | {"contents": contents.as_text()}
+            if isinstance(job.problem, Problem):
+                first["outline"] = outline(job)
+            self._file.create([first])
             return
         with self._file.interpreting():
             then, *runs = self._file.read()
@@ -60,13 +66,15 @@ class Checkpoint:
     def empty(self) -> bool:
         return not self.finished and not self._journal_paths()
 
-    def journal(self, seed: int, source: ValueSource) -> Journal:
+    def journal(self, seed: int, problem: Problem) -> Journal:
         path = self._file.path.with_name(f"run-{seed}.records")
-        journal = self._journals[seed] = Journal(path, self._job.problem, source)
+        journal = self._journals[seed] = Journal(path, problem)
         return journal
 
     def store(self, outcome: Outcome) -> None:
         with self._lock:
+            if self._journal_will_do(outcome):
+                return
             self._file.append(_record(outcome))
             self.finished[outcome.seed] = outcome
             if self._file.complete:
@@ -87,6 +95,12 @@ class Checkpoint:
             path.unlink()
         self._file.remove()
 
+    def _journal_will_do(self, outcome: Outcome) -> bool:
+        """The result follows the last run at once, so a large log is not worth another copy."""
+        journal = self._journals.get(outcome.seed)
+        is_last = len(self.finished) + 1 == len(self._job.seeds)
+        return bool(is_last and journal and journal.file.complete and journal.file.size > 2**20)
+
     def _journal_paths(self) -> list[Path]:
         return sorted(self._file.path.parent.glob("run-*.records"))
 
@@ -100,6 +114,10 @@ class Checkpoint:
                 violation,
             )
 
+        log = None
+        if "evaluated_x" in record and isinstance(problem := self._job.problem, Problem):
+            evaluations = Evaluations.from_record(record, problem.n_constraints, "evaluated_")
+            log = Logged(evaluations, int(record["evaluated_dropped"]))
         ends = np.cumsum(record["history_sizes"], dtype=np.intp)
         return Outcome(
             seed=int(record["seed"]),
@@ -114,6 +132,7 @@ class Checkpoint:
                 fronts=np.split(record["history_f"], ends)[:-1],
                 hamming=list(record["history_hamming"]),
             ),
+            log=log,
         )
 
 
@@ -144,6 +163,8 @@ def _record(outcome: Outcome) -> Record:
     for prefix, samples in (("", outcome.population), ("archive_", outcome.archive)):
         if samples is not None:
             record |= {prefix + name: getattr(samples, name) for name in _COLUMNS}
+    if (log := outcome.log) is not None:
+        record |= log.evaluations.as_record("evaluated_") | {"evaluated_dropped": log.dropped}
     return record | {
         "history_evaluations": history.evaluations,
         "history_sizes": [len(front) for front in history.fronts],

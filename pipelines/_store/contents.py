@@ -31,6 +31,7 @@ class Contents:
         parameters = dict(_objects_in(job.config)) | {
             "problem.objective_names": problem.objective_names,
             "problem.variable_names": problem.variable_names,
+            "problem.constraint_names": getattr(problem, "constraint_names", None),
             "problem.variables": kinds,
         }
         # A component may hold the simulator, whose counts and caches must not bar a resumption.

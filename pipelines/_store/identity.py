@@ -12,13 +12,15 @@ from paretoloom._engine.dataset import as_data
 from paretoloom._engine.job import Job, build_job
 from paretoloom._engine.start import rows_digest
 from paretoloom._files.modules import search_in
-from paretoloom._store.records import Record
+from paretoloom._files.records import Record
 from paretoloom._store.releases import conventions_of
 from paretoloom._version import __version__
 from paretoloom.components.errors import InputError
 
 # These change how a job runs, but never its result.
-FREE_KEYS = ("threads", "workers", "pool", "checkpoint")
+FREE_KEYS = ("threads", "workers", "pool", "checkpoint", "evaluated_mib")
+# These only decide about calls that go wrong, so they may change for the calls still to come.
+FAILURE_KEYS = ("problem.on_error", "problem.timeout", "problem.retries")
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,7 @@ def changed_setting(then: Record, now: Record) -> str | None:
     for key in old | new:
         comparable = key in old and (same_version or key in new)
         comparable |= same_version and key.partition(".")[0] in then["config"]
+        comparable &= key not in FAILURE_KEYS
         if comparable and key not in FREE_KEYS and repr(old.get(key)) != repr(new.get(key)):
             return f"{key} was {old.get(key)!r:.100} and is now {new.get(key)!r:.100}"
     return None

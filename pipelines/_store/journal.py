@@ -1,75 +1,81 @@
 """Every value that a Python function has given in one run, so that none is asked for again."""
 
-import time
-from contextlib import closing
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from paretoloom._problems.function import Answers, ValueSource
-from paretoloom._store.records import RecordFile
-from paretoloom.components.core.base_problem import BaseProblem
+from paretoloom._files.records import RecordFile
+from paretoloom._problems.evaluations import Evaluations, from_journal, journal_record
+from paretoloom._problems.function import Problem
+from paretoloom.components.arrays import AnyArray, Indices
 
 MAX_BYTES = 2**30
 
 
 class Journal:
-    """A source of values that answers from its file where it can, and else asks `source`.
+    """Its entries are the evaluations that the file held at first, in the order of their arrival.
 
-    Values are found by solution and not by position, so they serve a run that takes another
-    course too. A solution that was evaluated several times gets its values in their old order.
+    They are found by design and not by position, so they serve a run that takes another course
+    too. A design that was evaluated several times gets its values in their old order.
     """
 
-    def __init__(self, path: Path, problem: BaseProblem, source: ValueSource) -> None:
+    def __init__(self, path: Path, problem: Problem) -> None:
         self.file = RecordFile(path)
-        self.seconds_saved = 0.0  # what the replayed values cost at the time
-        self._source = source
-        self._binary = problem.space.encoding == "binary"
-        self._asked = 0
-        self._known: dict[bytes, list[int]] = {}
+        self.seconds_saved = 0.0
+        self.unmet = 0
+        self._by_design: dict[bytes, list[int]] = {}
+        # Entries with the run's width at the time, and with the count after which they were told.
+        self._widths: list[tuple[int, int]] = []
+        self._unasked: list[tuple[int, int]] = []
         if path.exists() and (records := self.file.read()):
             with self.file.interpreting():
-                self._index(records, problem.n_objectives)
+                self._index(records, problem)
 
-    def _index(self, records: list[dict[str, Any]], n_objectives: int) -> None:
-        x, numbers, f, violation = (
-            np.concatenate([record[name] for record in records])
-            for name in ("x", "number", "f", "violation")
-        )
-        seconds = [r["seconds"] / len(r["x"]) for r in records for _ in range(len(r["x"]))]
-        self._table = np.column_stack([f, violation, seconds]).reshape(len(x), n_objectives + 2)
-        for row in np.argsort(numbers, kind="stable")[::-1].tolist():
-            self._known.setdefault(x[row].tobytes(), []).append(row)
+    def _index(self, records: list[dict[str, Any]], problem: Problem) -> None:
+        shape = problem.space.n, problem.n_objectives, problem.n_constraints
+        self._entries, numbers = from_journal(records, *shape)
+        self.unmet = len(numbers)
+        self._taken = np.zeros(self.unmet, bool)
+        of_entry = [record for record in records for _ in record["number"]]
+        self._waited = np.array([r["seconds"] / len(r["number"]) for r in of_entry], np.float64)
+        for entry, record in reversed(list(enumerate(of_entry))):
+            for key, listed in (("width", self._widths), ("unasked_after", self._unasked)):
+                if key in record:
+                    listed.append((entry, int(record[key])))
+        for entry in np.argsort(numbers, kind="stable")[::-1].tolist():
+            if numbers[entry] >= 0:
+                self._by_design.setdefault(self._entries.x[entry].tobytes(), []).append(entry)
 
-    def __call__(self, x: NDArray[Any]) -> Answers:
-        stored = np.packbits(x, axis=1, bitorder="little") if self._binary else x
-        first, rows = self._asked, np.arange(len(x))
-        self._asked += len(x)
-        if self._known:
-            entries = np.array([self._take(solution.tobytes()) for solution in stored])
-            found = self._table[entries[entries >= 0]]
-            self.seconds_saved += float(found[:, -1].sum())
-            yield rows[entries >= 0], (found[:, :-2], found[:, -2])
-            rows = rows[entries < 0]
-            if not len(rows):
-                return
-        began = time.perf_counter()
-        with closing(self._source(x[rows])) as answers:
-            for answered, (f, violation) in answers:
-                done, now = rows[answered], time.perf_counter()
-                if self.file.size > MAX_BYTES:
-                    self.file.give_up(f"it has reached its limit of {MAX_BYTES:,} bytes")
-                values = {"x": stored[done], "f": f, "violation": violation}
-                self.file.append({"seconds": now - began, "number": first + done} | values)
-                began = now
-                yield done, (f, violation)
+    def append(self, numbers: Sequence[int], new: Evaluations, **details: Any) -> None:
+        if self.file.size > MAX_BYTES:
+            self.file.give_up(f"it has reached its limit of {MAX_BYTES:,} bytes")
+        self.file.append(journal_record(numbers, new) | details)
 
-    def _take(self, solution: bytes) -> int:
-        entries = self._known.get(solution)
-        if entries is None:
-            return -1
-        if len(entries) == 1:
-            del self._known[solution]
-        return entries.pop()
+    def find(self, x: AnyArray) -> Indices:
+        """An entry for each design, or -1. No entry is found twice."""
+        found = (self._by_design.get(design.tobytes()) for design in x)
+        return np.array([entries.pop() if entries else -1 for entries in found], np.intp)
+
+    def take(self, entries: Indices) -> Evaluations:
+        self._taken[entries] = True
+        self.unmet -= len(entries)
+        self.seconds_saved += float(self._waited[entries].sum())
+        return self._entries[entries]
+
+    def take_unasked(self, asked: int) -> Evaluations | None:
+        """Those that had been told when the run had asked for this many."""
+        entries = []
+        while self._unasked and self._unasked[-1][1] <= asked:
+            entries.append(self._unasked.pop()[0])
+        return self.take(np.array(entries)) if entries else None
+
+    def take_rest(self) -> Evaluations:
+        return self.take(np.flatnonzero(~self._taken))
+
+    def width(self) -> int | None:
+        """How many designs were under way before the next asynchronous arrival."""
+        while self._widths and self._taken[self._widths[-1][0]]:
+            self._widths.pop()
+        return self._widths[-1][1] if self._widths else None

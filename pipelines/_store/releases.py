@@ -5,7 +5,7 @@ A replayed run must ask for the very solutions whose values its checkpoint holds
 
 from typing import Any
 
-from paretoloom._store.records import Record
+from paretoloom._files.records import Record
 
 # By release: how it searched on every problem, where a default of `Conventions` now differs.
 RELEASE_CONVENTIONS: dict[str, dict[str, Any]] = {

@@ -10,7 +10,7 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter
 
-from paretoloom._engine.dataset import padded
+from paretoloom._problems.evaluated_variables import padded
 from paretoloom._studies.measures import Measures
 from paretoloom._studies.study import MEASURE, Cell, Labels, Spec, combinations, listed, named
 from paretoloom.analysis import plots

@@ -26,7 +26,10 @@ def front_of(result):
 
 
 def assert_same(first, second):
-    results = (r.drop_vars(["seconds", "present"], errors="ignore") for r in (first, second))
+    results = (
+        r.drop_vars(["seconds", "evaluated_seconds", "present"], errors="ignore")
+        for r in (first, second)
+    )
     xr.testing.assert_equal(*results)
 
 

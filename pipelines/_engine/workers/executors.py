@@ -54,6 +54,10 @@ class ExecutorWorkers:
         task.add_done_callback(partial(self._finish, future))
         return future
 
+    def withdraw(self, future: Future[Reply]) -> bool:
+        task, _ = self._open.get(future, (None, None))
+        return task is not None and task.cancel()
+
     def abort(self, future: Future[Reply]) -> None:
         if (task := self._forget(future)) is not None:
             task.cancel()

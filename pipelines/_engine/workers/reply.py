@@ -43,6 +43,9 @@ class Workers(Protocol):
     def submit(self, argument: Any) -> Future[Reply]:
         """Calls beyond `width` wait in a queue. The future never holds an exception."""
 
+    def withdraw(self, future: Future[Reply]) -> bool:
+        """Drop the call if it has not begun, and return whether that was so."""
+
     def abort(self, future: Future[Reply]) -> None:
         """End the call, or abandon it if it cannot be ended. Its future resolves soon."""
 

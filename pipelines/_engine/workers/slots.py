@@ -67,6 +67,12 @@ class Slots:
                 self._staff()
         return call.future
 
+    def withdraw(self, future: Future[Reply]) -> bool:
+        with self._changed:
+            if waiting := future in self._open and self._open[future].thread is None:
+                self.abort(future)
+        return waiting
+
     def abort(self, future: Future[Reply]) -> None:
         with self._changed:
             if (call := self._open.get(future)) is None:

@@ -53,3 +53,55 @@ def test_an_open_ask_and_tell_lets_python_exit():
     code = "import paretoloom as l; r = l.AskTell(l.Problem(None, l.Binary(9), ['min'])); r.ask()"
     ended = subprocess.run([sys.executable, "-c", code], capture_output=True, timeout=60)
     assert (ended.returncode, ended.stderr) == (0, b"")
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_values_may_be_told_one_at_a_time_in_any_order(method):
+    with loom.AskTell(zdt1_problem(None), method, population=20, evaluations=160) as run:
+        while not run.done:
+            x = run.ask()[-1]
+            run.tell(zdt1(x[None])[0], x=x)
+        assert_same(run.result(), small(zdt1_problem(), method, evaluations=160))
+
+
+@pytest.mark.parametrize("method", ["nsga2", "moead", "sms_emoa", "spea2", "ibea", "rvea"])
+def test_designs_that_were_not_asked_for_join_the_search_for_free(method, tmp_path):
+    optimal = np.array([[0, 0, 0, 0, 0], [0.5, 0, 0, 0, 0], [1, 0, 0, 0, 0]])
+
+    def start():
+        return loom.AskTell(
+            zdt1_problem(None), method, population=20, evaluations=60, output=tmp_path
+        )
+
+    with start() as run:
+        run.tell(zdt1(optimal), x=optimal)
+        run.tell(zdt1(run.ask()))
+        asked = run.ask()
+    with start() as run:
+        np.testing.assert_array_equal(run.ask(), asked)
+        while not run.done:
+            run.tell(zdt1(run.ask()))
+        result = run.result()
+    assert result["evaluations"].item() == 60
+    assert sorted(result["evaluated_status"].values[0]) == [0] * 60 + [1] * 3
+    assert (result["x"].values[0, :, 1:] == 0).all(axis=1).any()
+
+
+def test_a_result_within_the_first_population_keeps_what_was_told():
+    with loom.AskTell(zdt1_problem(None), population=20, evaluations=100) as run:
+        x = run.ask()[:3]
+        run.tell(zdt1(x), x=x)
+        result = run.result()
+    np.testing.assert_array_equal(result["x"][0], x)
+    assert result["evaluations"].item() == 3
+
+
+def test_an_asynchronous_run_replaces_each_design_that_is_told():
+    settings = {"population": 10, "evaluations": 50, "workers": 3, "asynchronous": True}
+    with loom.AskTell(zdt1_problem(None), **settings) as run:
+        run.tell(zdt1(run.ask()))
+        before = run.ask()
+        run.tell(zdt1(before[1:2]), x=before[1:2])
+        after = run.ask()
+    assert len(before) == len(after) == 3
+    np.testing.assert_array_equal(after[:2], before[[0, 2]])

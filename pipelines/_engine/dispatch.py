@@ -1,0 +1,142 @@
+"""Sending one run's designs to workers, and taking their answers as they come."""
+
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future
+from dataclasses import dataclass
+from queue import Empty, SimpleQueue
+from time import perf_counter
+from typing import NamedTuple, Protocol
+
+from paretoloom._engine.workers import Reply, Workers
+from paretoloom._problems.calling import Caller
+from paretoloom._problems.evaluations import Evaluations
+from paretoloom._problems.function import Problem
+from paretoloom.components.arrays import AnyArray
+from paretoloom.components.errors import EvaluationError
+
+
+class Arrival(NamedTuple):
+    numbers: Sequence[int] | None  # as they were sent; None for designs that nobody asked for
+    evaluations: Evaluations
+    error: BaseException | None = None  # with which the run must end
+    lasting: bool = False  # whether the same design would surely end a resumed run too
+
+
+class Dispatcher(Protocol):
+    """Whoever evaluates designs away from the run's own thread."""
+
+    @property
+    def width(self) -> int:
+        """The designs that it can work on at a time."""
+
+    @property
+    def outstanding(self) -> int: ...
+
+    def send(self, numbers: Sequence[int], x: AnyArray) -> None: ...
+
+    def receive(self, seconds: float) -> Arrival | None:
+        """The next answer, or None if there is none within about this time."""
+
+    def withdraw(self) -> None:
+        """Drop the designs that nobody has begun on."""
+
+    def abandon(self) -> Iterator[Arrival]:
+        """Drop all designs. Gives the answers that were ready, and the others as timed out."""
+
+
+@dataclass(slots=True)
+class _Call:
+    number: int
+    x: AnyArray
+    tries_left: int
+    sent: float
+    seconds: float = 0.0
+
+
+class WorkerDispatcher:
+    """`answered` holds the designs of the job's other runs, if none may be evaluated twice."""
+
+    def __init__(
+        self, problem: Problem, workers: Workers, answered: dict[bytes, Evaluations] | None
+    ) -> None:
+        self.width = workers.width
+        self._problem, self._caller = problem, Caller(problem)
+        self._workers, self._answered = workers, answered
+        self._calls: dict[Future[Reply], _Call] = {}
+        self._done: SimpleQueue[Future[Reply]] = SimpleQueue()
+        self._repeats: list[Arrival] = []
+        self._winding_down = False
+
+    @property
+    def outstanding(self) -> int:
+        return len(self._calls) + len(self._repeats)
+
+    def send(self, numbers: Sequence[int], x: AnyArray) -> None:
+        for row, number in enumerate(numbers):
+            design = x[row : row + 1]
+            if self._answered and (earlier := self._answered.get(design.tobytes())):
+                self._repeats.append(Arrival([number], earlier))
+            else:
+                self._submit(_Call(number, design, self._problem.retries, perf_counter()))
+
+    def receive(self, seconds: float) -> Arrival | None:
+        if self._repeats:
+            return self._repeats.pop()
+        try:
+            future = self._done.get(timeout=seconds)
+        except Empty:
+            return None
+        return self._settled(future) if future in self._calls else None
+
+    def withdraw(self) -> None:
+        self._winding_down = True
+        for future in reversed(list(self._calls)):
+            if self._workers.withdraw(future):
+                del self._calls[future]
+
+    def abandon(self) -> Iterator[Arrival]:
+        self.withdraw()
+        ready = [future for future in self._calls if future.done()]
+        cut = [(future, self._calls.pop(future)) for future in self._calls.keys() - ready]
+        for future, _ in cut:
+            self._workers.abort(future)
+        yield from filter(None, map(self._settled, ready))
+        for _, call in cut:
+            cut_short = self._caller.cut_short(call.x, perf_counter() - call.sent)
+            yield Arrival([call.number], cut_short, TimeoutError())
+
+    def _submit(self, call: _Call) -> None:
+        future = self._workers.submit(self._caller.argument(call.x))
+        self._calls[future] = call
+        future.add_done_callback(self._done.put)
+
+    def _settled(self, future: Future[Reply]) -> Arrival | None:
+        call, reply = self._calls.pop(future), future.result()
+        call.seconds += reply.seconds
+        if (error := reply.error) is None:
+            try:
+                return self._final(call, self._caller.read(call.x, reply.answer, call.seconds))
+            except EvaluationError as unreadable:
+                error = unreadable
+        if not isinstance(error, Exception | SystemExit):
+            raise error
+        if call.tries_left and not self._winding_down:
+            call.tries_left -= 1
+            self._submit(call)
+            return None
+        status = "timeout" if reply.outcome == "timeout" else "failed"
+        failed = self._caller.failed(call.x, error, call.seconds, status)
+        if self._problem.on_error == "fail":
+            return self._final(call, failed)
+        lasting = reply.outcome in ("died", "timeout")
+        if lasting or self._problem.expensive:
+            error = EvaluationError(
+                f"{error}\nThe design was {self._caller.described(call.x)}. To count such designs "
+                "as failed and go on, set the problem's on_error to fail"
+            )
+        return Arrival([call.number], failed, error, lasting)
+
+    def _final(self, call: _Call, evaluations: Evaluations) -> Arrival:
+        if self._answered is not None:
+            self._answered[call.x.tobytes()] = evaluations
+        return Arrival([call.number], evaluations)

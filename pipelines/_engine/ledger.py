@@ -1,0 +1,299 @@
+"""The one path from a run to a user's function: stored values, then a call, then the log."""
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from time import perf_counter
+from typing import Any, Protocol
+
+import numpy as np
+
+from paretoloom._engine.budget import Halt
+from paretoloom._engine.dispatch import Arrival, Dispatcher
+from paretoloom._engine.log import EvaluationLog
+from paretoloom._engine.overtime import Overtime
+from paretoloom._engine.watchers import AllFailed
+from paretoloom._problems.calling import Caller
+from paretoloom._problems.evaluations import Evaluations
+from paretoloom._problems.function import Problem
+from paretoloom.components.arrays import AnyArray, Floats, Indices
+
+_POLL_SECONDS = 0.05
+_WAIT_AFTER_ERROR = 60.0  # for calls under way, at the least
+
+
+class Replay(Protocol):
+    """Stores a run's evaluations, and gives them back when the run is made again."""
+
+    seconds_saved: float  # what the replayed values cost at the time
+    unmet: int  # stored evaluations that have not been taken
+
+    def append(self, numbers: Sequence[int], new: Evaluations, **details: Any) -> None: ...
+    def find(self, x: AnyArray) -> Indices: ...
+    def take(self, entries: Indices) -> Evaluations: ...
+    def take_unasked(self, asked: int) -> Evaluations | None: ...
+    def take_rest(self) -> Evaluations: ...
+    def width(self) -> int | None: ...
+
+
+class Ledger:
+    """Gets one run the values of its designs, and lets none of them go unrecorded.
+
+    Evaluations are numbered as they are asked for. `values` serves a whole batch; `Exchange` uses
+    `send` and `receive` for single designs. `poll` is called while waiting, and may raise.
+    A function that fails `patience` times before it has ever worked is given up.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        log: EvaluationLog,
+        overtime: Overtime,
+        poll: Callable[[], None],
+        patience: int,
+        journal: Replay | None = None,
+        dispatcher: Dispatcher | None = None,
+    ) -> None:
+        self.log, self.overtime = log, overtime
+        self.first_error = ""
+        self.any_success = False
+        # Evaluated and logged, but not yet shown to the search.
+        self.returned: list[Evaluations] = []
+        self._problem, self._caller, self._poll = problem, Caller(problem), poll
+        self._patience, self._journal, self._dispatcher = patience, journal, dispatcher
+        self._asked = self._missing = self._failures = 0
+        self._last_arrival = perf_counter()
+        self._wanted: Sequence[int] = ()  # the numbers of the batch
+        self._batch: list[tuple[Sequence[int], Evaluations]] = []
+        self._numbers_to_call: Sequence[int] = ()
+        self._stored: dict[int, int] = {}  # single designs that the journal has, and their entries
+        self._arrived: deque[tuple[int, Evaluations]] = deque()
+        self._unasked: list[Evaluations] = []
+
+    def values(self, x: AnyArray) -> tuple[Floats, Floats]:
+        if self.returned:
+            whole, self.returned = Evaluations.join(self.returned), []
+            return whole.f, whole.violation
+        numbers: Sequence[int] = range(self._asked, self._asked + len(x))
+        self._asked, self._wanted, self._missing = self._asked + len(x), numbers, len(x)
+        if self._journal is not None:
+            self._last_arrival = perf_counter()
+            if self._journal.unmet:
+                x, numbers = self._replay(self._journal, x, np.asarray(numbers))
+        if not len(x):
+            pass
+        elif self._dispatcher is None:
+            self._call(x, numbers)
+        else:
+            self._send(self._dispatcher, numbers, x)
+            while self._missing:
+                self._wait(self._dispatcher)
+        whole = self._logged_batch()
+        return whole.f, whole.violation
+
+    @property
+    def width(self) -> int:
+        """A replay must send as many designs ahead as the run once did."""
+        then = None if self._journal is None else self._journal.width()
+        return then or (1 if self._dispatcher is None else self._dispatcher.width)
+
+    def send(self, x: AnyArray) -> int:
+        """Begin on a table of one design, and return its number."""
+        number, self._asked, self._wanted = self._asked, self._asked + 1, ()
+        if self._journal is not None and (entry := self._journal.find(x)[0]) >= 0:
+            self._stored[number] = entry
+        elif self._dispatcher is None:
+            self._call(x, [number])
+        else:
+            self._send(self._dispatcher, [number], x)
+        return number
+
+    def receive(self) -> tuple[int, AnyArray]:
+        """The number and design that came back next. The next `values` has its values."""
+        if self._stored and self._journal is not None:
+            number = min(self._stored, key=self._stored.__getitem__)
+            evaluations = self._journal.take(np.array([self._stored.pop(number)]))
+            self._count(evaluations)
+        else:
+            while not self._arrived and self._dispatcher is not None:
+                self._wait(self._dispatcher)
+            number, evaluations = self._arrived.popleft()
+        self.log.add(evaluations)
+        self.returned.append(evaluations)
+        return number, evaluations.x
+
+    def unasked(self) -> Evaluations | None:
+        """Between steps: what the user has told of designs that the search did not ask for."""
+        if self._journal is not None and (stored := self._journal.take_unasked(self._asked)):
+            self._unasked.insert(0, stored)
+        if not self._unasked:
+            return None
+        news, self._unasked = Evaluations.join(self._unasked), []
+        self.log.add(news)
+        return news
+
+    def loose_ends(self) -> list[Evaluations]:
+        """At the end: log and return all that was paid for, but has not reached the search."""
+        ends = [evaluations for _, evaluations in self._arrived]
+        if self._journal is not None and self._journal.unmet:
+            ends.append(self._journal.take_rest())
+        ends += self._unasked
+        batch = [self._logged_batch()] if self._batch else []
+        for evaluations in ends:
+            self.log.add(evaluations)
+        return self.returned + batch + ends
+
+    @contextmanager
+    def open(self) -> Iterator[None]:
+        """However the run ends, no call goes on, and the answers that have come are kept."""
+        try:
+            with self.overtime.interrupting():
+                yield
+        except BaseException as ending:
+            if self._dispatcher is not None:
+                for arrival in self._dispatcher.abandon():
+                    if arrival.error is None or isinstance(ending, Halt):
+                        # A call that was cut short is made again on resuming.
+                        with suppress(AllFailed):
+                            self._accept(arrival.numbers, arrival.evaluations, not arrival.error)
+            raise
+
+    def _replay(self, journal: Replay, x: AnyArray, numbers: Indices) -> tuple[AnyArray, list[int]]:
+        entries = journal.find(x)
+        if (stored := entries >= 0).any():
+            self._accept(numbers[stored].tolist(), journal.take(entries[stored]), store=False)
+        return x[~stored], numbers[~stored].tolist()
+
+    def _call(self, x: AnyArray, numbers: Sequence[int]) -> None:
+        self._numbers_to_call, self.overtime.in_call = numbers, True
+        try:
+            self._caller.call(x, self._deliver)
+        except Halt:
+            if self._numbers_to_call and self.overtime.interrupted:
+                cut = x[len(x) - len(self._numbers_to_call) :]
+                cut = cut if self._problem.batch else cut[:1]
+                failed = self._caller.cut_short(cut, np.nan)
+                self._batch.append((self._numbers_to_call[: len(cut)], failed))
+            raise
+        finally:
+            self.overtime.in_call = False
+
+    def _deliver(self, new: Evaluations) -> None:
+        overtime, count = self.overtime, len(new.x)
+        overtime.in_call = False
+        numbers, self._numbers_to_call = (
+            self._numbers_to_call[:count],
+            self._numbers_to_call[count:],
+        )
+        self._accept(numbers, new)
+        if self._numbers_to_call:
+            self._poll()
+            if not overtime.allows_calls():
+                raise overtime.halt()
+            overtime.in_call = True
+
+    def _send(self, dispatcher: Dispatcher, numbers: Sequence[int], x: AnyArray) -> None:
+        if not dispatcher.outstanding:
+            self._last_arrival = perf_counter()
+        dispatcher.send(numbers, x)
+
+    def _wait(self, dispatcher: Dispatcher) -> None:
+        if not self.overtime.allows_calls():
+            dispatcher.withdraw()
+            if not dispatcher.outstanding or not self.overtime.allows_waiting():
+                raise self.overtime.halt()
+        if (arrival := dispatcher.receive(_POLL_SECONDS)) is not None:
+            if arrival.error is not None:
+                self._wind_down(dispatcher, arrival)
+                raise arrival.error
+            self._accept(arrival.numbers, arrival.evaluations)
+        self._poll()
+
+    def _wind_down(self, dispatcher: Dispatcher, first: Arrival) -> None:
+        """Calls that are under way may be costly, so their values are still stored."""
+        dispatcher.withdraw()
+        end = perf_counter() + max(_WAIT_AFTER_ERROR, 2 * self.overtime.slowest)
+        failures: list[Arrival] = [first]
+        try:
+            while (
+                dispatcher.outstanding and perf_counter() < end and self.overtime.allows_waiting()
+            ):
+                if (arrival := dispatcher.receive(_POLL_SECONDS)) is None:
+                    self._poll()
+                elif arrival.error is None:
+                    self._accept(arrival.numbers, arrival.evaluations)
+                else:
+                    failures.append(arrival)
+        finally:
+            # A function that raised is asked again, since its user may have mended it. So is a
+            # program that has never worked.
+            for failure in failures:
+                if failure.lasting or (self._problem.expensive and self.any_success):
+                    self._accept(failure.numbers, failure.evaluations)
+
+    def _accept(self, numbers: Sequence[int] | None, new: Evaluations, store: bool = True) -> None:
+        in_batch = numbers is not None and numbers[0] in self._wanted
+        if store and self._journal is not None:
+            now = perf_counter()
+            details: dict[str, Any] = {"seconds": now - self._last_arrival}
+            if numbers is None:
+                details["unasked_after"] = self._asked
+            elif not in_batch:
+                details["width"] = 1 if self._dispatcher is None else self._dispatcher.width
+            self._journal.append(numbers or [-1] * len(new), new, **details)
+            self._last_arrival = now
+        if numbers is None:
+            self._unasked.append(new)
+        elif in_batch:
+            self._batch.append((numbers, new))
+            self._missing -= len(numbers)
+        else:
+            self._arrived.extend((number, new[i : i + 1]) for i, number in enumerate(numbers))
+        if self.overtime.limit is not None and not new.remarks:
+            self.overtime.slowest = max(self.overtime.slowest, float(np.nansum(new.seconds)))
+        if not self.any_success:
+            self._count(new)
+
+    def _count(self, new: Evaluations) -> None:
+        self.any_success = self.any_success or bool(new.succeeded.any())
+        errors = [remark.error for remark in new.remarks.values() if remark.error]
+        self.first_error = self.first_error or next(iter(errors), "")
+        # NaN from a cheap function may only mean that the valid region is small.
+        self._failures += len(new) if self._problem.expensive else len(errors)
+        if not self.any_success and self._failures >= self._patience:
+            raise AllFailed.of(self._problem.name, self._failures, self.first_error)
+
+    def _logged_batch(self) -> Evaluations:
+        """In the order of asking, so that the log does not depend on the workers."""
+        batch, self._batch = self._batch, []
+        if len(batch) == 1:
+            whole = batch[0][1]
+        else:
+            whole = Evaluations.join([evaluations for _, evaluations in batch])
+            numbers = [number for some, _ in batch for number in some]
+            if numbers != sorted(numbers):
+                whole = whole[np.argsort(numbers)]
+        self.log.add(whole)
+        return whole
+
+
+class Exchange:
+    """Lets a loop send a child whenever a worker is free; see `Loop.exchange`."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+        self._passports: dict[int, object] = {}
+
+    @property
+    def under_way(self) -> int:
+        return len(self._passports)
+
+    def has_room(self) -> bool:
+        return len(self._passports) < self._ledger.width
+
+    def send(self, x: AnyArray, passport: object) -> None:
+        self._passports[self._ledger.send(x)] = passport
+
+    def receive(self) -> tuple[AnyArray, object]:
+        number, x = self._ledger.receive()
+        return x, self._passports.pop(number)

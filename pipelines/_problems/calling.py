@@ -1,0 +1,136 @@
+"""Calling a user's function on this thread, and what its failures mean for a design."""
+
+import traceback
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+
+from paretoloom._files.exits import from_signal_handler
+from paretoloom._problems.answers import AnswerReader
+from paretoloom._problems.designs import row_order, variable_titles
+from paretoloom._problems.evaluations import Evaluations, Remark
+from paretoloom._problems.outputs import storable
+from paretoloom._problems.variables import Variables
+from paretoloom.components.arrays import AnyArray, Floats
+from paretoloom.components.errors import EvaluationError, InputError, ParetoloomError
+from paretoloom.components.problems.external import ExternalProblem
+
+_SHOWN_VARIABLES = 20
+_MAX_ERROR_TEXT = 4000
+
+
+class FunctionProblem(ExternalProblem):
+    """What a call needs to know of a `Problem`."""
+
+    function: Callable[[Any], Any] | None
+    variables: Variables
+    n_constraints: int
+    batch: bool
+    on_error: str
+    retries: int
+    _reader: AnswerReader
+
+    def values(self, x: AnyArray) -> tuple[Floats, Floats]:
+        parts: list[Evaluations] = []
+        Caller(self).call(x, parts.append)
+        whole = Evaluations.join(parts)
+        return whole.f, whole.violation
+
+
+@dataclass(slots=True)
+class Caller:
+    """Turns designs into calls, and answers into evaluations."""
+
+    problem: FunctionProblem
+
+    @property
+    def function(self) -> Callable[[Any], Any]:
+        if self.problem.function is None:
+            raise InputError(f"{self.problem.name} has no function; give it one, or use AskTell")
+        return self.problem.function
+
+    def call(self, x: AnyArray, deliver: Callable[[Evaluations], None]) -> None:
+        """Evaluate here and now. `deliver` gets the rows in their order, as they become known."""
+        problem = self.problem
+        if not problem.batch:
+            for row, argument in enumerate(problem.variables._each(x)):
+                deliver(self._tried(x[row : row + 1], argument))
+        elif (first := problem._reader.telling_size(len(x))) < len(x):
+            self._call_batch(x[:first], deliver)
+            self._call_batch(x[first:], deliver)
+        else:
+            self._call_batch(x, deliver)
+
+    def argument(self, x: AnyArray) -> Any:
+        """What the function gets for a table of one design."""
+        variables = self.problem.variables
+        return variables._natural(x) if self.problem.batch else variables._each(x)[0]
+
+    def read(self, x: AnyArray, answer: Any, seconds: float) -> Evaluations:
+        problem = self.problem
+        if not problem.batch:
+            return problem._reader.read(answer, x, seconds, bare=True)
+        return problem._reader.read(answer, x, seconds, partial(row_order, problem, x))
+
+    def failed(
+        self, x: AnyArray, error: BaseException, seconds: float, status: str = "failed"
+    ) -> Evaluations:
+        if isinstance(error, ParetoloomError):
+            text = str(error)
+        else:
+            text = traceback.format_exception_only(type(error), error)[0].strip()
+            if frames := traceback.extract_tb(error.__traceback__)[1:]:
+                text += f" (line {frames[-1].lineno} of {frames[-1].filename})"
+        remark = Remark(status, storable(text, _MAX_ERROR_TEXT))
+        problem = self.problem
+        return Evaluations.failed(x, problem.n_objectives, problem.n_constraints, remark, seconds)
+
+    def cut_short(self, x: AnyArray, seconds: float) -> Evaluations:
+        error = EvaluationError("the run's time was over before this design had its values")
+        return self.failed(x, error, seconds, "timeout")
+
+    def described(self, x: AnyArray) -> str:
+        """A table of one design, in the user's names and labels."""
+        design = self.problem.variables._each(x)[0]
+        if not isinstance(design, dict):
+            design = dict(zip(variable_titles(self.problem), np.ravel(design), strict=False))
+        values = [
+            f"{name}={value.tolist() if hasattr(value, 'tolist') else value!r}"
+            for name, value in design.items()
+        ]
+        return ", ".join(values[:_SHOWN_VARIABLES] + ["…"] * (len(values) > _SHOWN_VARIABLES))
+
+    def _call_batch(self, x: AnyArray, deliver: Callable[[Evaluations], None]) -> None:
+        problem, function = self.problem, self.function
+        if len(x) == 1 and (problem.retries or problem.on_error == "fail"):
+            return deliver(self._tried(x, self.argument(x)))
+        argument, began = problem.variables._natural(x), perf_counter()
+        try:
+            evaluations = self.read(x, function(argument), perf_counter() - began)
+        except (Exception, SystemExit) as error:
+            if from_signal_handler(error) or (problem.on_error == "raise" and not problem.retries):
+                raise
+        else:
+            return deliver(evaluations)
+        # One bad design must not fail the others.
+        for row in np.split(x, len(x)):
+            deliver(self._tried(row, self.argument(row)))
+
+    def _tried(self, x: AnyArray, argument: Any) -> Evaluations:
+        function, tries_left, began = self.function, self.problem.retries, perf_counter()
+        while True:
+            try:
+                return self.read(x, function(argument), perf_counter() - began)
+            except (Exception, SystemExit) as error:
+                if from_signal_handler(error):
+                    raise
+                if not tries_left:
+                    if self.problem.on_error == "raise":
+                        raise
+                    return self.failed(x, error, perf_counter() - began)
+            # The function may have written to its argument.
+            tries_left, argument = tries_left - 1, self.argument(x)
