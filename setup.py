@@ -214,7 +214,9 @@ if __name__ == "__main__":
         package_dir=FOLDERS,
         packages=packages(),
         include_package_data=False,
-        package_data={"": ["*.pxd", "*.pyi", "*.h", "*.yaml", "*.html", "*.css", "py.typed"]},
+        package_data={
+            "": ["*.pxd", "*.pyi", "*.h", "*.yaml", "*.html", "*.css", "*.js", "py.typed"]
+        },
         ext_modules=extensions(),
         cmdclass={"build_ext": BuildModules, "build_py": CopyFiles},
         options={"build": {"build_base": str(BUILD)}, "build_ext": {"parallel": os.cpu_count()}},

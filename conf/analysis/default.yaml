@@ -5,7 +5,7 @@ indicators: [hypervolume, igd_plus, igd, count]
 # Options for every indicator that takes them.
 reference: null # a number, a point or a list of points; null is a tenth of the range beyond the worst
 front: auto # formula, union, a file, or auto: the formula if there is one, else the union
-of: null # all, population, archive or history; null is each indicator's own default
+of: null # all, population, archive, history or evaluated; null is each indicator's own default
 exact: null # hypervolume; null estimates only where exact would be slow
 normalize: false # distances in shares of the reference front's range
 target: null # for evaluations_to

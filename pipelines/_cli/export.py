@@ -12,6 +12,8 @@ usage: paretoloom export DIR [key=value ...]
 Writes the front of a result or a sweep to DIR/solutions.csv, with items, jobs,
 variables and categories by name.
 
+  of=all            the front of population and archive, or of one of them; evaluated
+                    writes every design, also of a job that is running or broken
   output=FILE       another place; - prints the table
   layout=compact    the chosen items or the order in one cell; wide has a column for
                     each variable, and long a row for each chosen item
@@ -19,7 +21,7 @@ variables and categories by name.
   separator=comma   or semicolon, tab
   decimal=point     or comma"""
 
-KEYS = ("output", "layout", "each_run", "separator", "decimal")
+KEYS = ("of", "output", "layout", "each_run", "separator", "decimal")
 
 
 def main(argv: list[str]) -> None:
@@ -30,10 +32,11 @@ def main(argv: list[str]) -> None:
     arguments.allow("export", KEYS)
     source, given = Path(arguments.one_name("export")).expanduser(), arguments.settings.get
     each_run = checks.flag("each_run", arguments.value("each_run", False))
+    of, layout = given("of", "all"), given("layout", "compact")
 
     from paretoloom.analysis._reporting.export import csv_text, solution_table, write_csv
 
-    table = solution_table(source, given("layout", "compact"), each_run, for_file=True)
+    table = solution_table(source, of, layout, each_run, for_file=True)
     text = csv_text(table, given("separator", "comma"), given("decimal", "point"))
     if given("output") == "-":
         sys.stdout.buffer.write(text.encode())

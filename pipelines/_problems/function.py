@@ -164,12 +164,16 @@ class Problem(FunctionProblem):
         return attributes
 
     def result_coordinates(self) -> dict[str, tuple[str, Any]]:
-        units = {
+        notes = {
             "unit": ("variable", self.variables._units()),
+            "variable_scale": (
+                "variable",
+                np.where(self.space.description.log, "log", "").tolist(),
+            ),
             "objective_unit": ("objective", self.objective_units),
             "constraint_unit": ("constraint", self.constraint_units),
         }
-        return {name: (dim, np.array(texts)) for name, (dim, texts) in units.items() if any(texts)}
+        return {name: (dim, np.array(texts)) for name, (dim, texts) in notes.items() if any(texts)}
 
     def _titles(self) -> Sequence[str]:
         return self.variable_names or [str(i) for i in range(self.space.n)]

@@ -49,8 +49,9 @@ class ParetoAccessor:
     """Fronts and indicators of a result or a sweep, with its labels kept.
 
     Points and values are in the problem's own signs and units. `of` says what is measured:
-    `all` (population and archive together), `population`, `archive`, or `history`, which adds
-    the dimension `step`. Indicators are NaN where there was no run.
+    `all` (population and archive together), `population`, `archive`, `evaluated` (every design
+    that your own function was asked for), or `history`, which adds the dimension `step`.
+    Indicators are NaN where there was no run.
 
     `front` is `formula`, `union` (of all runs on an instance), `auto` (the formula if there is
     one, else the union), a file, other results, or an array with one row a point.

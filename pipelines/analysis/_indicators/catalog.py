@@ -12,6 +12,7 @@ from paretoloom._files.spelling import hint
 from paretoloom.analysis._indicators.attainment import attainment, typical_run
 from paretoloom.analysis._indicators.coverage import coverage
 from paretoloom.analysis._indicators.distances import epsilon, gd, igd, igd_plus
+from paretoloom.analysis._indicators.first_evaluation import first_evaluation
 from paretoloom.analysis._indicators.hypervolume import hypervolume, relative_hypervolume
 from paretoloom.analysis._indicators.settings import Settings, load_settings
 from paretoloom.analysis._indicators.spread import count, hamming, max_sum, objective_range
@@ -31,11 +32,14 @@ def evaluations_to(
 ) -> xr.DataArray:
     """The evaluations at the first snapshot that reaches `target`; infinite if none does.
 
-    `options` go to the indicator, such as `reference=0`.
+    `options` go to the indicator, such as `reference=0`. With `of="evaluated"` the count is exact
+    and needs no history.
     """
-    values = measure(ds, indicator, {**options, "of": "history"})
     if not isinstance(target, int | float | np.number | xr.DataArray):
         raise InputError(f"target must be a number, not {target!r}")
+    if options.get("of") == "evaluated":
+        return first_evaluation(ds, target, indicator, lambda ds: measure(ds, indicator, options))
+    values = measure(ds, indicator, {**options, "of": "history"})
     if "better" not in values.attrs:
         raise InputError(f"{values.name} has no better direction, so it has no target to reach")
     reached = values >= target if values.attrs["better"] == "max" else values <= target

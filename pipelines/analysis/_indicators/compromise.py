@@ -7,13 +7,13 @@ import xarray as xr
 
 from paretoloom.analysis._indicators.references import Point, vector
 from paretoloom.analysis._reading.pareto_front import pooled_front
-from paretoloom.analysis._reading.point_sets import PointSet, ranges, repeat_dims
+from paretoloom.analysis._reading.point_sets import PointSet, Scope, ranges, repeat_dims
 from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
 
-def _choose(ds: xr.Dataset, cost: Callable[[PointSet], Floats]) -> xr.Dataset:
-    chosen = pooled_front(ds, repeat_dims(ds), "all", lambda cell: np.array([cost(cell).argmin()]))
+def _choose(ds: xr.Dataset, of: Scope, cost: Callable[[PointSet], Floats]) -> xr.Dataset:
+    chosen = pooled_front(ds, repeat_dims(ds), of, lambda cell: np.array([cost(cell).argmin()]))
     if not chosen.sizes["solution"]:
         raise InputError(
             "no run found a feasible solution, so there is none to choose; "
@@ -22,7 +22,9 @@ def _choose(ds: xr.Dataset, cost: Callable[[PointSet], Floats]) -> xr.Dataset:
     return chosen.isel(solution=0)
 
 
-def nearest(ds: xr.Dataset, point: Point, *, normalize: bool = False) -> xr.Dataset:
+def nearest(
+    ds: xr.Dataset, point: Point, *, normalize: bool = False, of: Scope = "all"
+) -> xr.Dataset:
     """The solution, from all runs, at the least Euclidean distance from `point`.
 
     `normalize` measures each objective in shares of the front's range.
@@ -33,11 +35,16 @@ def nearest(ds: xr.Dataset, point: Point, *, normalize: bool = False) -> xr.Data
         squares: Floats = np.square(gaps / ranges(cell.points) if normalize else gaps).sum(axis=1)
         return squares
 
-    return _choose(ds, cost)
+    return _choose(ds, of, cost)
 
 
 def weighted(
-    ds: xr.Dataset, weights: Point, *, method: str = "sum", normalize: bool = True
+    ds: xr.Dataset,
+    weights: Point,
+    *,
+    method: str = "sum",
+    normalize: bool = True,
+    of: Scope = "all",
 ) -> xr.Dataset:
     """The solution, from all runs, with the least weighted loss against the ideal point.
 
@@ -56,10 +63,10 @@ def weighted(
         total: Floats = losses.sum(axis=1) if method == "sum" else losses.max(axis=1)
         return total
 
-    return _choose(ds, cost)
+    return _choose(ds, of, cost)
 
 
-def knee(ds: xr.Dataset) -> xr.Dataset:
+def knee(ds: xr.Dataset, *, of: Scope = "all") -> xr.Dataset:
     """The solution, from all runs, at which the front bulges furthest towards the ideal point.
 
     Objectives are scaled to the front's range. Where the front has no bulge, this is the
@@ -74,4 +81,4 @@ def knee(ds: xr.Dataset) -> xr.Dataset:
             height = scaled.max(axis=1)
         return height
 
-    return _choose(ds, cost)
+    return _choose(ds, of, cost)

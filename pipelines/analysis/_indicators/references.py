@@ -13,6 +13,7 @@ from paretoloom._files.yaml_text import YAMLError, parse_yaml
 from paretoloom.analysis._reading.front_files import read_fronts
 from paretoloom.analysis._reading.labels import instance_dims
 from paretoloom.analysis._reading.point_sets import (
+    UP_TO,
     Instance,
     PointSet,
     by_instance,
@@ -37,6 +38,8 @@ class MeasuredRuns:
     def __init__(self, ds: xr.Dataset, of: str) -> None:
         self.sets = point_sets(ds, of)
         self.final_sets = point_sets(ds) if of == "history" else self.sets
+        if UP_TO in ds:
+            self.final_sets = point_sets(ds.drop_vars(UP_TO), of)
         self.finals = by_instance(self.final_sets)
 
     def reference_fronts(self, given: Front) -> tuple[dict[Instance, Floats], dict[Instance, str]]:

@@ -17,7 +17,7 @@ Settings = dict[str, Any]
 
 PRESETS = Path(conf.__file__).parent / "analysis"
 CHOICES: dict[str, tuple[Any, ...]] = {
-    "of": (None, "all", "population", "archive", "history"),
+    "of": (None, "all", "population", "archive", "history", "evaluated"),
     "exact": (None, True, False),
     "normalize": (False, True),
     "test": ("rank_sum", "welch", "student"),

@@ -7,7 +7,15 @@ import numpy as np
 import xarray as xr
 
 from paretoloom.analysis._reading.labels import as_indicator
-from paretoloom.analysis._reading.point_sets import SCOPES, Scope, block, blocks, each, point_sets
+from paretoloom.analysis._reading.point_sets import (
+    SCOPES,
+    Scope,
+    block,
+    blocks,
+    each,
+    point_sets,
+    scope_variables,
+)
 from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 from paretoloom.components.kernels.hamming import mean_hamming
@@ -34,9 +42,11 @@ def hamming(ds: xr.Dataset, *, of: Scope = "population") -> xr.DataArray:
     if of == "history" and "history_hamming" in ds:
         stored = ds["history_hamming"].assign_coords(history_evaluations=ds["history_evaluations"])
         return as_indicator(stored.compute(), "hamming", None)
-    if of not in ("population", "archive", "history"):
-        raise InputError(f"of must be population, archive or history, not {of!r}")
-    ((name, counted),) = SCOPES[of].items()
+    if of not in ("population", "archive", "history", "evaluated"):
+        raise InputError(f"of must be population, archive, history or evaluated, not {of!r}")
+    ((name, counted),) = (
+        scope_variables(ds, of).items() if of == "evaluated" else SCOPES[of].items()
+    )
     prefix = name.removesuffix("f")
     if prefix + "x" not in ds:
         raise InputError(f"the Hamming distance needs decision vectors, and there is no {prefix}x")
@@ -45,14 +55,14 @@ def hamming(ds: xr.Dataset, *, of: Scope = "population") -> xr.DataArray:
     inner: list[Hashable] = [dim for dim in sets.dims if dim == "run"]
     out = np.full([sets.sizes[dim] for dim in outer + inner], np.nan)
     # Padding is NaN in the violation too, whereas a failed solution is part of the population.
-    marker = "violation" if not prefix and "violation" in ds else prefix + "f"
+    marker = prefix + "violation" if prefix + "violation" in ds else prefix + "f"
     for at in blocks(ds, outer):
         if "encoding" in ds and not block(ds.variables["encoding"], at, []).item():
             continue  # another tool's front
         x = block(ds.variables[prefix + "x"], at, [*inner, counted, "variable"])
         marks = block(ds.variables[marker], at, [*inner, counted, "objective"])
         for run in np.ndindex(*x.shape[:-2]):
-            real = ~np.isnan(marks[run]).all(axis=-1)
+            real = (marks[run] <= 0 if of == "evaluated" else ~np.isnan(marks[run])).any(axis=-1)
             out[(*at.values(), *run)] = mean_hamming(x[run][real])
     values = xr.Variable(outer + inner, out).transpose(*sets.dims)
     return as_indicator(sets.copy(data=values.data).where(sets.notnull()), "hamming", None)

@@ -1,11 +1,12 @@
 """The non-dominated solutions of a result, with everything stored about them."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 
 import numpy as np
 import xarray as xr
 
 from paretoloom.analysis._reading.point_sets import (
+    MARKS,
     PointSet,
     Scope,
     block,
@@ -28,6 +29,9 @@ def front(ds: xr.Dataset, across: str | Sequence[str] = (), *, of: Scope = "all"
 
     Each run keeps its own front along `solution`, padded to the longest. `across="run"`
     pools the runs into one front, and `from_run` then says where each solution was found.
+
+    With `of="evaluated"` a solution also has its constraints `g`, its outputs `numbers` and
+    `texts`, its `status` and `duration`, and its place in the run as `from_evaluation`.
     """
     return pooled_front(ds, [across] if isinstance(across, str) else list(across), of)
 
@@ -36,7 +40,7 @@ def pooled_front(
     ds: xr.Dataset, across: Sequence[Hashable], of: str, pick: Picker | None = None
 ) -> xr.Dataset:
     if of == "history":
-        raise InputError("front() takes of='all', 'population' or 'archive'")
+        raise InputError("front() takes of='all', 'population', 'archive' or 'evaluated'")
     sets = point_sets(ds, of)
     if unknown := [dim for dim in across if dim not in sets.dims]:
         raise InputError(f"across names {unknown[0]!r}; the dimensions are {list(sets.dims)}")
@@ -44,16 +48,32 @@ def pooled_front(
     shape = [sets.sizes[dim] for dim in kept]
     pools = sets.transpose(*kept, *across).values.reshape([*shape, -1])
     picks = {index: _picks(pools[index], pick) for index in np.ndindex(*shape)}
-    width = max((len(rows) for _, rows in picks.values()), default=0)
-
-    consumed = {"solution", "member", "step", "point", *across}
-    result = ds.drop_dims([dim for dim in consumed if dim in ds.dims])
-    result = result.drop_vars("has_archive", errors="ignore")
-    prefixes = [name.removesuffix("f") for name in scope_variables(ds, of)]
-    for name in _solution_variables(ds, prefixes):
-        result[name] = _gather(ds, name, prefixes, kept, across, picks, width)
+    result = picked_solutions(ds, kept, across, of, picks)
     if "present" in ds:
         result["present"] = sets.notnull().any(across).variable
+    return result
+
+
+def picked_solutions(
+    ds: xr.Dataset,
+    kept: Sequence[Hashable],
+    across: Sequence[Hashable],
+    of: str,
+    picks: dict[tuple[int, ...], Picks],
+) -> xr.Dataset:
+    """For each position along `kept`, its picks along `solution`."""
+    width = max((len(rows) for _, rows in picks.values()), default=0)
+    consumed = {"solution", "member", "step", "point", "evaluation", *across}
+    result = ds.drop_dims([dim for dim in consumed if dim in ds.dims])
+    result = result.drop_vars([*MARKS.values(), "evaluated_dropped"], errors="ignore")
+    prefixes = {name.removesuffix("f"): dim for name, dim in scope_variables(ds, of).items()}
+    for name in _solution_variables(ds, prefixes):
+        result[name] = _gather(ds, name, prefixes, kept, across, picks, width)
+    if of == "evaluated":
+        places = np.full([*(ds.sizes[dim] for dim in kept), width], -1)
+        for index, (_, rows) in picks.items():
+            places[index][: len(rows)] = rows
+        result["from_evaluation"] = ([*kept, "solution"], places)
     if across:
         _describe_pool(result, ds, kept, across, picks, width)
     return result
@@ -76,33 +96,38 @@ def _picks(pool: AnyArray, pick: Picker | None) -> Picks:
     return runs[order], rows[order]
 
 
-def _solution_variables(ds: xr.Dataset, prefixes: Sequence[str]) -> list[str]:
-    names = [str(n) for n, v in ds.data_vars.items() if "solution" in v.dims and "" in prefixes]
-    if "archive_" in prefixes:
-        archived = (str(n) for n, v in ds.data_vars.items() if "member" in v.dims)
-        names += [name.removeprefix("archive_") for name in archived]
+def _solution_variables(ds: xr.Dataset, prefixes: Mapping[str, str]) -> list[str]:
+    # `seconds` is the time of a whole run, so that of one evaluation needs another name.
+    names = (
+        "duration" if name == "evaluated_seconds" else str(name).removeprefix(prefix)
+        for prefix, counted in prefixes.items()
+        for name, variable in ds.data_vars.items()
+        if counted in variable.dims
+    )
     return list(dict.fromkeys(names))
 
 
 def _gather(
     ds: xr.Dataset,
     name: str,
-    prefixes: Sequence[str],
+    prefixes: Mapping[str, str],
     kept: Sequence[Hashable],
     across: Sequence[Hashable],
     picks: dict[tuple[int, ...], Picks],
     width: int,
 ) -> xr.Variable:
+    if name == "duration" and "evaluated_" in prefixes:
+        name = "seconds"
     model = next(ds.variables[p + name] for p in prefixes if p + name in ds)
-    tail = [dim for dim in model.dims if dim not in (*kept, *across, "solution", "member")]
+    tail = [dim for dim in model.dims if dim not in (*kept, *across, *prefixes.values())]
     tail_shape = [ds.sizes[dim] for dim in tail]
-    padding = np.nan if model.dtype.kind == "f" and name != "x" else np.zeros((), model.dtype)
+    by_kind = {"f": np.nan, "O": "", "U": ""}.get(model.dtype.kind, 0)
+    padding = {"x": 0, "status": -1}.get(name, by_kind)
     out = np.full([*(ds.sizes[d] for d in kept), width, *tail_shape], padding, dtype=model.dtype)
     inner = [dim for dim in kept if dim == "run"]
     for at in blocks(ds, [dim for dim in kept if dim != "run"]):
         start = 0
-        for prefix in prefixes:
-            counted = "member" if prefix else "solution"
+        for prefix, counted in prefixes.items():
             size = ds.sizes.get(counted, 1)
             stored = ds.variables.get(prefix + name)
             dims = [*inner, *across, counted, *tail]

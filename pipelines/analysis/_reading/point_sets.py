@@ -1,5 +1,6 @@
 """From padded variables to one clean set of points a run, which is what every indicator needs."""
 
+import warnings
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -9,9 +10,9 @@ import numpy as np
 import xarray as xr
 
 from paretoloom.components.arrays import AnyArray, Bools, Floats, Indices
-from paretoloom.components.errors import InputError
+from paretoloom.components.errors import InputError, RunWarning
 
-Scope = Literal["all", "population", "archive", "history"]
+Scope = Literal["all", "population", "archive", "history", "evaluated"]
 
 # The variables that each scope draws on, with the dimension that counts their points.
 SCOPES: dict[str, dict[str, str]] = {
@@ -19,7 +20,12 @@ SCOPES: dict[str, dict[str, str]] = {
     "population": {"f": "solution"},
     "archive": {"archive_f": "member"},
     "history": {"history_f": "point"},
+    "evaluated": {"evaluated_f": "evaluation"},
 }
+# For a scope that only some jobs of a sweep have, the variable that marks those.
+MARKS = {"archive": "has_archive", "evaluated": "has_evaluated"}
+# A dataset with this variable shows only so many of each run's evaluations.
+UP_TO = "evaluated_up_to"
 REPEATS = ("seed", "run")
 
 
@@ -71,7 +77,12 @@ def scope_variables(ds: xr.Dataset, of: str) -> dict[str, str]:
         raise InputError(f"of must be one of {', '.join(SCOPES)}, not {of!r}")
     found = {name: dim for name, dim in SCOPES[of].items() if name in ds}
     if not found:
-        fix = {"history": "run with history=50", "archive": "run with archive=unbounded"}
+        fix = {
+            "history": "run with history=50",
+            "archive": "run with archive=unbounded",
+            "evaluated": "every evaluation is kept only for your own function or program, and "
+            "not by paretoloom 0.1.0. Leave out `of` to get the population and the archive",
+        }
         raise InputError(
             f"the dataset has no variable {next(iter(SCOPES[of]))}; "
             + fix.get(of, "open a result with open_results")
@@ -112,6 +123,9 @@ def point_sets(ds: xr.Dataset, of: str = "all", *, distinct: bool = True) -> xr.
     dims = label_dims(ds, of)
     if empty := [dim for dim in dims if not ds.sizes[dim]]:
         raise InputError(f"the selection along {empty[0]} is empty; select at least one label")
+    if of == "evaluated" and (dropped := dropped_evaluations(ds)):
+        message = f"the result lacks {dropped:,} evaluations, which were past its size limit"
+        warnings.warn(message, RunWarning, stacklevel=1)
     # One block is one file of a sweep, so that a lazy variable is read once.
     describing = [ds[name].dims for name in ("sense", "instance_digest", "config") if name in ds]
     inner = [d for d in dims if d in ("run", "step") and not any(d in ds_ for ds_ in describing)]
@@ -136,6 +150,10 @@ def point_sets(ds: xr.Dataset, of: str = "all", *, distinct: bool = True) -> xr.
     return sets.transpose(*dims)
 
 
+def dropped_evaluations(ds: xr.Dataset) -> int:
+    return int(ds["evaluated_dropped"].sum()) if "evaluated_dropped" in ds else 0
+
+
 def _present(
     ds: xr.Dataset, of: str, at: Mapping[Hashable, int], inner: Sequence[Hashable]
 ) -> Bools:
@@ -144,8 +162,8 @@ def _present(
         present = block(ds.variables["present"], at, inner).astype(bool)
     if of == "history":
         present = present & ~np.isnan(block(ds.variables["history_evaluations"], at, inner))
-    if of == "archive" and "has_archive" in ds:
-        present = present & block(ds.variables["has_archive"], at, inner).astype(bool)
+    if of in MARKS and MARKS[of] in ds:
+        present = present & block(ds.variables[MARKS[of]], at, inner).astype(bool)
     return present
 
 
@@ -179,8 +197,10 @@ def _minimised(
         f = block(ds.variables[name], at, [*inner, counted, "objective"])
         f = f[..., list(instance.columns)] * instance.signs
         good = np.isfinite(f).all(axis=-1)
-        if name == "f" and "violation" in ds:
-            good &= block(ds.variables["violation"], at, [*inner, counted]) <= 0
+        if (violation := name.removesuffix("f") + "violation") in ds:
+            good &= block(ds.variables[violation], at, [*inner, counted]) <= 0
+        if name == "evaluated_f" and UP_TO in ds:
+            good &= np.arange(good.shape[-1]) < block(ds.variables[UP_TO], at, [*inner, counted])
         values.append(f)
         usable.append(good)
     return np.concatenate(values, axis=-2), np.concatenate(usable, axis=-1)

@@ -15,7 +15,7 @@ from paretoloom.components.errors import InputError
 
 # Objective values beyond this are read again when needed, so memory stops growing with the sweep.
 CACHE_BYTES = 256 * 2**20
-SET_DIMS = {"solution", "member", "point", "variable"}
+SET_DIMS = {"solution", "member", "point", "variable", "evaluation"}
 # Read while opening, so that a damaged file is found then and not halfway through a report.
 CHECKED = {"f", "violation", "archive_f"}
 LAYOUT = {
@@ -24,6 +24,8 @@ LAYOUT = {
     "archive_f": {"run", "member", "objective"},
     "history_f": {"run", "step", "point", "objective"},
     "history_evaluations": {"run", "step"},
+    "evaluated_f": {"run", "evaluation", "objective"},
+    "evaluated_violation": {"run", "evaluation"},
 }
 
 

@@ -11,17 +11,21 @@ from xarray.backends import BackendArray
 from xarray.core import indexing
 
 from paretoloom._files.netcdf import StoredArray
+from paretoloom._problems.evaluations import STATUSES
 from paretoloom.analysis._reading.key_names import accept_spellings, dimension_name, saveable
 from paretoloom.analysis._reading.labels import Label
+from paretoloom.analysis._reading.point_sets import MARKS
 from paretoloom.analysis._reading.stored_job import StoredJob, is_large
 from paretoloom.components.arrays import AnyArray, Bools
 from paretoloom.components.errors import InputError
 
 # Attributes that the analysis needs for each job. Where jobs differ, they become variables.
 PER_JOB = {"config": "config", "problem": "problem_name", "encoding": "encoding"}
-UNITS = ("unit", "objective_unit", "constraint_unit")
 # Unrelated results differ in many keys at once. Past this, a grid would be mostly holes.
 MAX_CELLS_PER_JOB, MIN_CELLS = 20, 1000
+# Jobs line up by name along these, and each lacks the names that only others have.
+NAMED_DIMS = ("objective", "constraint", "number_output", "text_output")
+NOTES = ("unit", "variable_scale", "objective_unit", "constraint_unit")
 
 Place = tuple[int, ...]
 
@@ -92,20 +96,21 @@ class _Frame:
     def __init__(self, cells: Mapping[Place, StoredJob], shape: Place, by_seed: bool) -> None:
         self.cells, self.shape = cells, shape
         own = {
-            cell: {d: job.coords[d] for d in ("run", "objective")} for cell, job in cells.items()
+            cell: {d: job.coords[d] for d in ("run", *NAMED_DIMS) if d in job.coords}
+            for cell, job in cells.items()
         }
         if by_seed:  # each job has its own seeds, so runs line up by position
             for coords in own.values():
                 coords["run"] = np.arange(len(coords["run"]))
         self.coords: dict[str, AnyArray] = {
             "run": np.unique(np.concatenate([c["run"].astype(np.int64) for c in own.values()])),
-            "objective": np.array(
-                [*dict.fromkeys(n for c in own.values() for n in c["objective"])]
-            ),
         }
+        for dim in NAMED_DIMS:
+            if names := [*dict.fromkeys(name for c in own.values() for name in c.get(dim, ()))]:
+                self.coords[dim] = np.array(names)
         index = {dim: {v: i for i, v in enumerate(all_)} for dim, all_ in self.coords.items()}
         self.places = {
-            cell: {dim: np.array([index[dim][v] for v in coords[dim]]) for dim in index}
+            cell: {d: np.array([index[d][v] for v in coords[d]], np.intp) for d in coords}
             for cell, coords in own.items()
         }
         self.sizes = {dim: len(values) for dim, values in self.coords.items()}
@@ -138,6 +143,8 @@ class _Joined(BackendArray):
             self.dtype, self.fill = np.dtype(object), ""
         elif name == "x" or name.endswith("_x"):
             self.dtype, self.fill = np.result_type(*kinds), 0
+        elif name == "evaluated_status":
+            self.dtype, self.fill = np.result_type(*kinds), -1
         else:
             whole = len(self.parts) == math.prod(frame.shape) and all(
                 part.shape == self.inner for part in self.parts.values()
@@ -195,7 +202,7 @@ def _describe(ds: xr.Dataset, frame: _Frame, keys: Sequence[str]) -> None:
         sense[cell][frame.places[cell]["objective"]] = job.senses
     ds["present"] = ([*keys, "run"], present)
     ds.coords["sense"] = _squeezed(xr.Variable([*keys, "objective"], sense), keys, filled)
-    for name in UNITS:
+    for name in NOTES:
         if name in ds.data_vars:
             ds.coords[name] = _squeezed(ds[name].variable.astype(str), keys, filled)
 
@@ -221,9 +228,13 @@ def _describe(ds: xr.Dataset, frame: _Frame, keys: Sequence[str]) -> None:
             values = [str(job.attrs.get(attribute, "")) for job in jobs]
             if any(values):
                 ds[name] = _squeezed(of_jobs(values, ""), keys, filled)
-    archived = ["archive_f" in job.variables for job in jobs]
-    if any(archived) and not all(archived):
-        ds["has_archive"] = of_jobs(archived, False).astype(bool)
+    for scope, mark in MARKS.items():
+        has_scope = [f"{scope}_f" in job.variables for job in jobs]
+        if any(has_scope) and not all(has_scope):
+            ds[mark] = of_jobs(has_scope, False).astype(bool)
+    if "evaluated_status" in ds:
+        codes = np.arange(len(STATUSES), dtype=np.int8)
+        ds["evaluated_status"].attrs = {"flag_values": codes, "flag_meanings": " ".join(STATUSES)}
 
 
 def _squeezed(variable: xr.Variable, keys: Sequence[str], filled: Bools) -> xr.Variable:

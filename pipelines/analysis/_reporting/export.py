@@ -1,63 +1,105 @@
-"""The solutions of a front as a table, with items, jobs, variables and categories by name."""
+"""The designs of results as one table, and as a CSV file."""
 
-import json
 import os
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+import warnings
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 import xarray as xr
 
 from paretoloom._files.atomic import write_text
 from paretoloom._files.markup import csv_table
-from paretoloom._problems.labels import BETWEEN_NAMES, categories_of, label_texts
+from paretoloom._problems.labels import BETWEEN_NAMES
+from paretoloom.analysis._reading.designs import every_design
 from paretoloom.analysis._reading.job_folders import labels_of, list_jobs, recorded_overrides
-from paretoloom.analysis._reading.opening import Result, open_results
+from paretoloom.analysis._reading.opening import Result, SkippedJobWarning, open_results
 from paretoloom.analysis._reading.pareto_front import front
-from paretoloom.analysis._reading.point_sets import blocks, label_dims
+from paretoloom.analysis._reading.point_sets import (
+    MARKS,
+    Scope,
+    blocks,
+    label_dims,
+    scope_variables,
+)
+from paretoloom.analysis._reporting.design_table import ROLES, Labels, design_columns, frame
 from paretoloom.components import checks
-from paretoloom.components.arrays import AnyArray
 from paretoloom.components.errors import InputError
 
-Labels = Mapping[Hashable, Any]
-
+SCOPES = ("all", "population", "archive", "evaluated")
+# What a solution that was chosen from a front may have.
+CHOSEN = "f x violation g numbers texts status error duration from_run from_evaluation"
 LAYOUTS = ("compact", "wide", "long")
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t"}
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 
-def solutions(result: Result, *, layout: str = "compact", each_run: bool = False) -> pd.DataFrame:
-    """The front of a result, of a sweep or of their folder, or one solution chosen from it.
+def solutions(
+    result: Result, *, of: Scope = "all", layout: str = "compact", each_run: bool = False
+) -> pd.DataFrame:
+    """The front of a result as a table, or every design that it evaluated.
 
-    The runs of a job are pooled into one front unless `each_run`. With the layout `compact`, a
-    solution's chosen `items` or its `order` are one tuple of names; `wide` has a column for each
-    variable or position, and `long` a row for each chosen item, position or variable.
+    Parameters
+    ----------
+    result
+        A result, a sweep or their folder, or one solution chosen from a result.
+    of
+        `all` gives the front of population and archive, and `population` or `archive` that of
+        one. `evaluated` gives every design that your own function was asked for, in order, even
+        if it is dominated, infeasible or failed, or its job is not finished.
+    layout
+        With `compact`, a solution's chosen `items` or its `order` are one tuple of names. `wide`
+        has a column for each variable or position, and `long` a row for each.
+    each_run
+        Keep each run's own front, instead of pooling the runs of a job.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row per design. With `of="evaluated"`: `run` and `evaluation`, the variables,
+        objectives, constraints and outputs by name, then `status`, `error` and `seconds`.
+
+    Examples
+    --------
+    >>> import paretoloom as loom
+    >>> result = loom.optimize("zdt1", population=10, evaluations=50)
+    >>> list(loom.solutions(result))[:5]
+    ['solution', 'run', 'f1', 'f2', 'x0']
     """
-    return solution_table(result, layout, each_run, for_file=False)
+    return solution_table(result, of, layout, each_run, for_file=False)
 
 
-def solution_table(result: Result, layout: str, each_run: bool, *, for_file: bool) -> pd.DataFrame:
-    """A file has no types, so labels become text that tells them apart."""
+def solution_table(
+    result: Result, of: Any, layout: str, each_run: bool, *, for_file: bool
+) -> pd.DataFrame:
     checks.choice("layout", layout, LAYOUTS)
+    evaluated = checks.choice("of", of, SCOPES) == "evaluated"
     tables = [
-        _table(labels, part, layout, for_file)
-        for labels, job in _jobs(result)
-        for part in _fronts(job, each_run)
+        design_columns(part, labels, layout, for_file=for_file, as_evaluated=evaluated)
+        for labels, job in _with_scope(_jobs(result, evaluated), of)
+        for part in ([every_design(job, of)] if evaluated else _fronts(job, each_run, of))
+        if part.sizes["solution"]
     ]
     if not tables:
         raise InputError(
-            "no run found a feasible solution, so the front is empty; the result's `violation` "
-            "shows how close they came"
+            "no design has been evaluated yet"
+            if evaluated
+            else "no run found a feasible solution, so the front is empty; the result's "
+            "`violation` shows how close they came"
         )
-    return pd.concat(tables, ignore_index=True)
+    table = pd.concat(map(frame, tables), ignore_index=True)
+    if not evaluated:
+        return table
+    ranks = {column.title: ROLES.index(column.role) for columns in tables for column in columns}
+    return table[sorted(ranks, key=ranks.__getitem__)]
 
 
 def export(
     result: Result,
     path: str | os.PathLike[str],
     *,
+    of: Scope = "all",
     layout: str = "compact",
     each_run: bool = False,
     separator: str = "comma",
@@ -66,7 +108,7 @@ def export(
     """Write the table of `solutions` as CSV, in which no name can act as a formula."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path must name a file such as solutions.csv; got {path!r:.200}")
-    table = solution_table(result, layout, each_run, for_file=True)
+    table = solution_table(result, of, layout, each_run, for_file=True)
     return write_csv(csv_text(table, separator, decimal), Path(path).expanduser())
 
 
@@ -95,13 +137,13 @@ def csv_text(table: pd.DataFrame, separator: str, decimal: str) -> str:
     return csv_table((map(cell, row) for row in rows), between, mark)
 
 
-def _jobs(result: Result) -> Iterator[tuple[Labels, xr.Dataset]]:
+def _jobs(result: Result, unfinished: bool) -> Iterator[tuple[Labels, xr.Dataset]]:
     """Each job with the labels that tell it from the others."""
     ds = result if isinstance(result, xr.Dataset) else open_results(result)
     if "f" not in ds or "x" not in ds:
         raise InputError("this holds no decision vectors; give a paretoloom result or its folder")
     if "solution" not in ds["f"].dims:
-        chosen = [name for name in ("f", "x", "violation", "from_run") if name in ds.data_vars]
+        chosen = [name for name in CHOSEN.split() if name in ds.data_vars]
         ds = ds.assign({name: ds[name].expand_dims("solution") for name in chosen})
     if "instance_digest" not in ds.coords or not ds["instance_digest"].dims:
         swept = [dim for dim in label_dims(ds) if dim != "run"]
@@ -127,90 +169,30 @@ def _separate_jobs(folder: Path, swept: Sequence[Hashable]) -> Iterator[tuple[La
         yield {"job": name} | {key: value for key, value in typed.items() if key in swept}, job
 
 
-def _fronts(job: xr.Dataset, each_run: bool) -> Iterator[xr.Dataset]:
-    """The job's fronts that are not empty, each along `solution` with the run that found it."""
+def _with_scope(
+    jobs: Iterable[tuple[Labels, xr.Dataset]], of: str
+) -> Iterator[tuple[Labels, xr.Dataset]]:
+    """Jobs without an archive or a log are passed over with a warning, unless all are such."""
+    lacking, found = [], False
+    for labels, job in jobs:
+        if "present" in job and not job["present"].any():
+            continue
+        if of not in MARKS or (f"{of}_f" in job and job.get(MARKS[of], True)):
+            found = True
+            yield labels, job
+        else:
+            lacking.append(" ".join(f"{key}={label}" for key, label in labels.items()))
+    if lacking and not found:
+        scope_variables(xr.Dataset(), of)  # raises, and names the fix
+    if lacking:
+        message = f"skipped, since they have nothing for of={of}: {'; '.join(lacking)}"
+        warnings.warn(message, SkippedJobWarning, stacklevel=4)
+
+
+def _fronts(job: xr.Dataset, each_run: bool, of: Scope) -> list[xr.Dataset]:
+    """The job's fronts, each along `solution` with the run that found it."""
     if "run" not in job.dims:
-        fronts = [front(job)]
-    elif each_run:
-        fronts = [front(job.isel(run=[i]), "run") for i in range(job.sizes["run"])]
-    else:
-        fronts = [front(job, "run")]
-    return (part for part in fronts if part.sizes["solution"])
-
-
-def _table(labels: Labels, part: xr.Dataset, layout: str, for_file: bool) -> pd.DataFrame:
-    count = part.sizes["solution"]
-    columns: list[tuple[Hashable, Any]] = [(key, [label] * count) for key, label in labels.items()]
-    columns.append(("solution", np.arange(count)))
-    if found_in := next((name for name in ("from_run", "run") if name in part), None):
-        columns.append(("run", np.broadcast_to(part[found_in].values, count)))
-    f = part["f"].transpose("solution", "objective").values
-    columns += zip(part["objective"].values.tolist(), f.T, strict=True)
-
-    x = part["x"].transpose("solution", "variable").values
-    names = np.array(part["variable"].values.tolist(), dtype=object)
-    encoding = str(part["encoding"].values) if "encoding" in part else part.attrs.get("encoding")
-    if encoding == "binary" and layout != "wide":
-        lists, title = [names[row != 0] for row in x], "items"
-    elif encoding == "permutation":
-        lists, title = list(names[x.astype(np.intp)]), "order"
-    else:
-        values = _values(x, names, part.attrs, for_file)
-        if layout != "long":
-            titles = [name if isinstance(name, str) else f"x{name}" for name in names]
-            return _frame([*columns, *zip(titles, values, strict=True)])
-        stacked = np.array([column.astype(object) for column in values]).T.ravel()
-        cells = [("variable", np.tile(names, count)), ("value", stacked)]
-        return _frame(_repeated(columns, len(names)) + cells)
-
-    if layout == "compact":
-        return _frame([*columns, (title, [tuple(chosen) for chosen in lists])])
-    if layout == "wide":
-        positions = [f"position {i + 1}" for i in range(len(names))]
-        return _frame([*columns, *zip(positions, np.transpose(lists), strict=True)])
-    # A solution that chooses nothing keeps one row.
-    lists = [chosen if len(chosen) else np.array([None]) for chosen in lists]
-    columns = _repeated(columns, [len(chosen) for chosen in lists])
-    if encoding == "permutation":
-        columns.append(("position", np.tile(np.arange(1, len(names) + 1), count)))
-    return _frame([*columns, ("item", np.concatenate(lists))])
-
-
-def _values(x: AnyArray, names: AnyArray, attributes: Labels, for_file: bool) -> list[AnyArray]:
-    """A column for each variable, with labels in place of the codes of categories."""
-    categories = categories_of(attributes)
-    integers = set(json.loads(attributes.get("integers", "[]")))
-    columns = []
-    for name, column in zip(map(str, names), x.T, strict=True):
-        if name in categories:
-            labels = categories[name]
-            if for_file and not _are_distinct_numbers(labels):
-                labels = label_texts(labels)
-            column = np.fromiter(labels, object, len(labels))[column.astype(np.intp)]
-        columns.append(column.astype(np.int64) if name in integers else column)
-    return columns
-
-
-def _are_distinct_numbers(labels: Sequence[Any]) -> bool:
-    return {int, float}.issuperset(map(type, labels)) and len(set(labels)) == len(labels)
-
-
-def _repeated(
-    columns: Sequence[tuple[Hashable, Any]], counts: int | Sequence[int]
-) -> list[tuple[Hashable, Any]]:
-    return [(title, np.repeat(values, counts)) for title, values in columns]
-
-
-def _frame(columns: Sequence[tuple[Hashable, Any]]) -> pd.DataFrame:
-    """A variable may be called `run`, or like an objective; the later title gains an underscore."""
-    titled: dict[str, Any] = {}
-    for title, values in columns:
-        unique = str(title)
-        while unique in titled:
-            unique += "_"
-        # Left to itself, pandas turns None among texts into NaN, and datetimes into its own.
-        is_mixed = getattr(values, "dtype", None) == np.dtype(object) and any(
-            not isinstance(value, str) for value in values
-        )
-        titled[unique] = pd.Series(values, dtype=object) if is_mixed else values
-    return pd.DataFrame(titled)
+        return [front(job, of=of)]
+    if each_run:
+        return [front(job.isel(run=[i]), "run", of=of) for i in range(job.sizes["run"])]
+    return [front(job, "run", of=of)]

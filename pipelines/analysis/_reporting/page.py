@@ -1,6 +1,7 @@
 """The pieces of a self-contained HTML page. Every text is escaped here."""
 
 import base64
+import hashlib
 import io
 from collections.abc import Sequence
 from html import escape
@@ -16,9 +17,13 @@ DPI = 130
 CSS_PIXELS_AN_INCH = 86
 
 
-def page(title: str, parts: Sequence[str]) -> str:
+def page(title: str, parts: Sequence[str], scripts: Sequence[str] = ()) -> str:
+    """The page may load nothing, and run no script but these."""
     style = (resources.files(__package__) / "page.css").read_text("utf-8")
     policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+    if scripts:
+        digests = (base64.b64encode(hashlib.sha256(s.encode()).digest()).decode() for s in scripts)
+        policy += "; script-src " + " ".join(f"'sha256-{digest}'" for digest in digests)
     return "\n".join(
         [
             '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
@@ -27,6 +32,7 @@ def page(title: str, parts: Sequence[str]) -> str:
             f"<title>{escape(title)}</title>\n<style>\n{style}</style>\n</head>\n<body>",
             f"<h1>{escape(title)}</h1>",
             *parts,
+            *(f"<script>{script}</script>" for script in scripts),
             "</body>\n</html>\n",
         ]
     )

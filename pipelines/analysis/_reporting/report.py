@@ -25,8 +25,10 @@ from paretoloom.analysis._reading.labels import (
     pool_repeats,
     split,
 )
-from paretoloom.analysis._reading.point_sets import blocks, members, point_sets
+from paretoloom.analysis._reading.point_sets import blocks, label_dims, members, point_sets
 from paretoloom.analysis._reporting import page
+from paretoloom.analysis._reporting.explorer.content import Content, content
+from paretoloom.analysis._reporting.explorer.section import scripts, section
 from paretoloom.analysis._reporting.tables import Table, table
 from paretoloom.components.errors import InputError
 
@@ -34,6 +36,10 @@ from paretoloom.components.errors import InputError
 MAX_INSTANCES, MAX_OVERLAID, MAX_BOXES, MAX_BANDS = 12, 12, 60, 4
 # Snapshots measured for a convergence plot, with few objectives and with many.
 SNAPSHOTS, MANY_OBJECTIVE_SNAPSHOTS, MIN_STEPS = 10_000, 200, 6
+SCOPE_REMARK = (
+    "The indicators and the figures show the final population and the archive. "
+    "With of=evaluated they show all the designs above."
+)
 
 
 class Report:
@@ -89,8 +95,12 @@ class Report:
 
     def html(self, title: str) -> str:
         parts = [page.paragraph(self._summary()), page.warnings(self.warnings)]
+        if designs := self._designs():
+            parts.append(section(designs))
         for name, shown in self.tables.items():
             parts += [page.heading(name), page.table(shown)]
+        if designs and self.settings["of"] is None and "evaluated_f" in self.ds:
+            parts.append(page.paragraph(SCOPE_REMARK))
         parts += self._ranks()
         # A name in a script that the plot font lacks still reads well in the tables.
         with warnings.catch_warnings():
@@ -98,7 +108,17 @@ class Report:
             parts += self._galleries()
         if "config" in self.ds.attrs:
             parts += [page.heading("Configuration"), page.folded("YAML", str(self.ds.config))]
-        return page.page(title, parts)
+        return page.page(title, parts, scripts() if designs else ())
+
+    def _designs(self) -> Content | None:
+        """A single job leads with its designs; several are there to be compared."""
+        swept = [dim for dim in label_dims(self.ds) if dim != "run"]
+        if "x" not in self.ds or any(self.ds.sizes[dim] > 1 for dim in swept):
+            return None
+        job = self.ds.isel(dict.fromkeys(swept, 0))
+        if (of := self.settings["of"]) in (None, "history"):
+            of = "evaluated" if "evaluated_f" in job else "all"
+        return content(job, of)
 
     def _summary(self) -> str:
         present = pool_repeats(self.ds["present"].where(self.ds["present"])).notnull()
@@ -160,7 +180,7 @@ class Report:
         several = bool((pooled.count("run") > 1).any())
         n = int(pooled.notnull().any("run").sum())
         m = int((ds["sense"] != "").sum("objective").max())
-        of: Any = self.settings["of"] if self.settings["of"] in ("population", "archive") else "all"
+        of: Any = "all" if self.settings["of"] in (None, "history") else self.settings["of"]
         kept = _best(pooled, MAX_OVERLAID)
         few = ds.assign(present=ds["present"] & kept)
         scope = f" The best {MAX_OVERLAID} of {n} configurations." * (n > MAX_OVERLAID)

@@ -154,7 +154,9 @@ def attainment(
 
 def _panels(ds: xr.Dataset, run: Run, front: Front | None, of: Scope) -> list[_FrontPanel]:
     if of == "history":
-        raise InputError("fronts are drawn of all, population or archive, not of history")
+        raise InputError(
+            "fronts are drawn of all, population, archive or evaluated, not of history"
+        )
     sets = pool_repeats(point_sets(ds, of))
     if isinstance(run, str) and run == "typical":
         run = typical_run(ds, hypervolume(ds, of=of)) if sets.sizes["run"] > 1 else "all"
