@@ -5,6 +5,7 @@ from ._api.optimizing import optimize as optimize
 from ._config.algorithm import Algorithm as Algorithm
 from ._engine.watchers import Snapshot as Snapshot
 from ._problems.function import Problem as Problem
+from ._problems.programs.command import Command as Command
 from ._problems.pymoo import from_pymoo as from_pymoo
 from ._problems.variables import Binary as Binary
 from ._problems.variables import Category as Category

@@ -22,8 +22,8 @@ HELP = """\
 usage: paretoloom resume DIR [KEY=VALUE ...]
 
 Finishes each interrupted job and sweep in DIR or below it, with the result of an unbroken run.
-Only settings that leave the result alone can change: threads, workers, pool, and for a sweep
-hydra/launcher and its keys."""
+Only settings that leave the result alone can change: threads, workers, pool, the keys under slurm,
+and for a sweep hydra/launcher and its keys."""
 
 
 def main(argv: list[str]) -> None:
@@ -34,9 +34,11 @@ def main(argv: list[str]) -> None:
     if not (root := Path(name := arguments.one_name("resume")).absolute()).is_dir():
         raise InputError(f"{name} is no folder; give the output folder of a job or sweep")
     root = root.parent if any(root.glob("*.records")) else root
-    arguments.allow("resume", (*FREE_KEYS, "hydra/launcher", "hydra.launcher."))
+    arguments.allow("resume", (*FREE_KEYS, "slurm.", "hydra/launcher", "hydra.launcher."))
     launcher = [entry for entry in arguments.overrides if entry.startswith("hydra")]
     changes = {key: arguments.value(key) for key in FREE_KEYS if key in arguments.settings}
+    if slurm := [key for key in arguments.settings if key.startswith("slurm.")]:
+        changes["slurm"] = {key.partition(".")[2]: arguments.value(key) for key in slurm}
     sweeps = _holding(root, sweep.SWEEP_FILE)
     if not sweeps and not _holding(root, JOB_FILE):
         _explain_absence(root)

@@ -7,7 +7,7 @@ from queue import Empty, SimpleQueue
 from time import perf_counter
 from typing import NamedTuple, Protocol
 
-from paretoloom._engine.workers import Reply, Workers
+from paretoloom._engine.workers import Reply, Workers, WorkersLost
 from paretoloom._problems.calling import Caller
 from paretoloom._problems.evaluations import Evaluations
 from paretoloom._problems.function import Problem
@@ -126,6 +126,8 @@ class WorkerDispatcher:
             return None
         status = "timeout" if reply.outcome == "timeout" else "failed"
         failed = self._caller.failed(call.x, error, call.seconds, status)
+        if isinstance(error, WorkersLost):
+            return Arrival([call.number], failed, error)
         if self._problem.on_error == "fail":
             return self._final(call, failed)
         lasting = reply.outcome in ("died", "timeout")

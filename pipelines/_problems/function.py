@@ -9,6 +9,8 @@ import numpy as np
 from paretoloom._problems.answers import AnswerReader
 from paretoloom._problems.calling import FunctionProblem
 from paretoloom._problems.labels import label_attributes, plain_json
+from paretoloom._problems.programs.command import Command
+from paretoloom._problems.programs.form import Form
 from paretoloom._problems.repairing import RowRepair
 from paretoloom._problems.units import checked_units
 from paretoloom._problems.variables import Mixed, Variables
@@ -24,11 +26,11 @@ class Problem(FunctionProblem):
 
     Parameters
     ----------
-    evaluate : callable or None
+    evaluate : callable, Command or None
         Takes one row per design and returns `f`, with one row per design and one column per
         objective. With constraints it returns `(f, g)`, where `g <= 0` is feasible. It may instead
         return a mapping by name, whose other entries are kept as outputs. NaN or infinity marks a
-        design as failed. None will do for `AskTell`.
+        design as failed. A `Command` runs a program per design. None will do for `AskTell`.
     variables : Real, Integer, Binary, Permutation, Mixed or dict
         What can be chosen.
     senses : list or dict, optional
@@ -127,6 +129,11 @@ class Problem(FunctionProblem):
         self.retries = checks.integer("retries", retries, 0, 1000)
         # Whether no design should be evaluated twice, unless the user asks for that.
         self.expensive = bool(getattr(evaluate, "is_program", False))
+        if isinstance(evaluate, Command):
+            design = variables._each(self.space.bounds[0][None])[0]
+            values = self.objective_names, self.constraint_names
+            form = Form(design, self.variable_names, self._categories(), *values)
+            self.function, self.batch = evaluate.fitted(form), False
         chosen = {"f": objective_names, "g": constraint_names}
         self._reader = AnswerReader(
             f"the function of {self.name!r}",

@@ -12,9 +12,11 @@ from omegaconf.errors import OmegaConfBaseException
 from paretoloom._files import text
 from paretoloom._files.exits import no_exit_in_setup
 from paretoloom._files.modules import imported
+from paretoloom._files.spelling import hint
 from paretoloom._files.yaml_text import YAMLError, uninterpolated
 from paretoloom._problems.function import Problem
 from paretoloom._problems.problem_yaml import as_meant
+from paretoloom._problems.programs.command import Command
 from paretoloom._problems.pymoo import accepted
 from paretoloom._problems.variables import (
     Binary,
@@ -34,7 +36,7 @@ _TARGET = "paretoloom._problems.problem_file.from_file"
 _SETTINGS = ("population", "evaluations")
 # In the config, so that they can be overridden without a plus sign.
 _DEFAULTS = {"n_constraints": 0, "batch": True, "on_error": "raise", "timeout": None, "retries": 0}
-_KEYS = tuple(inspect.signature(Problem.__init__).parameters)[1:]
+_KEYS = (*tuple(inspect.signature(Problem.__init__).parameters)[1:], "command")
 _TYPES: dict[str, type[Variables]] = {
     kind.__name__.lower(): kind
     for kind in (Real, Integer, Binary, Permutation, Category, Simplex, Subset)
@@ -60,7 +62,8 @@ def as_option(
     if "_target_" in keys:
         keys["factory"] = keys.pop("_target_")
     else:
-        keys = {"name": uninterpolated(Path(file).stem)} | _DEFAULTS | keys
+        defaults = _DEFAULTS | {"batch": "command" not in keys}
+        keys = {"name": uninterpolated(Path(file).stem)} | defaults | keys
     if "file" in keys:
         raise InputError(f"{file}: the key file is reserved; name that parameter otherwise")
     option = {"problem": {"_target_": _TARGET, "file": uninterpolated(file)} | keys} | settings
@@ -85,14 +88,32 @@ def from_file(file: str, factory: str | None = None, **keys: Any) -> BaseProblem
         if unknown := [key for key in keys if key not in _KEYS]:
             known = ", ".join(_KEYS + _SETTINGS)
             raise InputError(f"unknown key {unknown[0]}; a problem file takes {known}")
-        if missing := [key for key in ("evaluate", "variables") if keys.get(key) is None]:
-            raise InputError(f"the key {missing[0]} is missing")
-        function = _Located(keys.pop("evaluate"), folder, "evaluate")
+        function = _function(keys.pop("evaluate", None), keys.pop("command", None), folder)
+        if keys.get("variables") is None:
+            raise InputError("the key variables is missing")
         if keys.get("repair") is not None:
             keys["repair"] = _Located(keys["repair"], folder, "repair")
         return Problem(function, _variables(keys.pop("variables"), "variables"), **keys)
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
+
+
+def _function(evaluate: Any, command: Any, folder: Path) -> Callable[[Any], Any]:
+    if command is None:
+        if evaluate is None:
+            raise InputError("the key evaluate is missing, or command for an external program")
+        return _Located(evaluate, folder, "evaluate")
+    if evaluate is not None:
+        raise InputError("there is both evaluate and command; keep one")
+    options = dict(command) if isinstance(command, dict) else {"arguments": command}
+    takes = list(inspect.signature(Command).parameters)
+    if unknown := [str(key) for key in options if key not in takes]:
+        raise InputError(f"command has the unknown key {unknown[0]}; {hint(unknown[0], takes)}")
+    options["folder"] = folder / str(options.get("folder") or "")
+    try:
+        return Command(options.pop("arguments", None), **options)
+    except ParameterError as error:
+        raise error.under("command") from None
 
 
 class _Located:

@@ -65,6 +65,8 @@ def _protect(node: Node, path: tuple[str, ...], source: TextFile, seen: set[int]
         is_null = node.tag.endswith(":null")
         if path[0] in _UNIT_KEYS or (path[0], path[-1]) == ("variables", "unit"):
             is_name = not is_null
+        elif path[0] == "command":  # a program gets its arguments as they are typed
+            is_name = path[-1] == "" or (path[-1] != "keep" and not is_null)
         else:
             is_name = path[0] in _NAME_KEYS and (len(path) > 1 or not is_null)
         if (
@@ -79,7 +81,7 @@ def _protect(node: Node, path: tuple[str, ...], source: TextFile, seen: set[int]
 
 def _holds_labels(path: tuple[str, ...]) -> bool:
     is_bound = path[-2:] in (("lower", ""), ("upper", ""))
-    return "" in path and not is_bound and path[0] not in _NAME_KEYS
+    return "" in path and not is_bound and path[0] not in (*_NAME_KEYS, "command")
 
 
 def _is_switch(node: Node) -> bool:

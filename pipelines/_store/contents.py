@@ -8,6 +8,7 @@ from typing import Any
 from paretoloom._engine.job import Job
 from paretoloom._engine.outcome import Outcome
 from paretoloom._problems.function import Problem
+from paretoloom._problems.programs.command import Command
 from paretoloom._store.fingerprints import Fingerprints, fingerprints, is_users
 from paretoloom.components.adapters.adapter import Adapter
 from paretoloom.components.core.component import Component
@@ -28,7 +29,7 @@ class Contents:
     def of(job: Job) -> "Contents":
         problem = job.problem
         kinds = problem.variables._kinds() if isinstance(problem, Problem) else None
-        parameters = dict(_objects_in(job.config)) | {
+        parameters: dict[str, Any] = dict(_objects_in(job.config)) | {
             "problem.objective_names": problem.objective_names,
             "problem.variable_names": problem.variable_names,
             "problem.constraint_names": getattr(problem, "constraint_names", None),
@@ -36,6 +37,8 @@ class Contents:
         }
         # A component may hold the simulator, whose counts and caches must not bar a resumption.
         function = problem.function if isinstance(problem, Problem) else None
+        if isinstance(function, Command):
+            parameters["problem.command"] = function.settings()
         simulator = [problem, function, getattr(function, "__self__", None)]
         return Contents(
             fingerprints(parameters, with_code=False, unopened=simulator),
@@ -96,7 +99,10 @@ def _code_of(job: Job) -> dict[str, Any]:
     if is_users(type(job.problem)):
         found["problem"] = job.problem
     elif isinstance(job.problem, Problem) and job.source is None:
-        found["problem.evaluate"] = job.problem.function
+        if isinstance(function := job.problem.function, Command):
+            found |= {f"problem.command: {name}": code for name, code in function.code().items()}
+        else:
+            found["problem.evaluate"] = function
     given = {name.partition(".")[0] for name, _ in _objects_in(job.config)}
     for slot, top in job.composition.filled().items():
         if slot in given or any(isinstance(p, Adapter) or is_users(type(p)) for p in top.walk()):

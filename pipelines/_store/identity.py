@@ -18,7 +18,7 @@ from paretoloom._version import __version__
 from paretoloom.components.errors import InputError
 
 # These change how a job runs, but never its result.
-FREE_KEYS = ("threads", "workers", "pool", "checkpoint", "evaluated_mib")
+FREE_KEYS = ("threads", "workers", "pool", "slurm", "checkpoint", "evaluated_mib")
 # These only decide about calls that go wrong, so they may change for the calls still to come.
 FAILURE_KEYS = ("problem.on_error", "problem.timeout", "problem.retries")
 
@@ -60,7 +60,8 @@ def described(job: Job) -> Record:
 
 def rebuilt(record: Record, changes: Config) -> Job:
     """The job that `described` wrote down. Settings that it did not know take their defaults."""
-    config = compose([]) | record["config"] | changes
+    config = compose([]) | record["config"]
+    config |= changes | {"slurm": (config["slurm"] or {}) | changes.get("slurm", {})}
     job = build_job(config, record["overrides"], start=record.get("start"))
     if change := changed_input(record, described(job)):
         raise InputError(f"{change}; restore it, or start the job afresh")
@@ -85,7 +86,8 @@ def changed_setting(then: Record, now: Record) -> str | None:
         comparable = key in old and (same_version or key in new)
         comparable |= same_version and key.partition(".")[0] in then["config"]
         comparable &= key not in FAILURE_KEYS
-        if comparable and key not in FREE_KEYS and repr(old.get(key)) != repr(new.get(key)):
+        comparable &= key.partition(".")[0] not in FREE_KEYS
+        if comparable and repr(old.get(key)) != repr(new.get(key)):
             return f"{key} was {old.get(key)!r:.100} and is now {new.get(key)!r:.100}"
     return None
 

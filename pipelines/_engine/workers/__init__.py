@@ -9,11 +9,10 @@ from typing import Any
 
 from paretoloom._engine.workers.executors import ExecutorWorkers, width_of
 from paretoloom._engine.workers.isolation import isolated
-from paretoloom._engine.workers.pools import worker_pool
-from paretoloom._engine.workers.reply import Reply, Workers
+from paretoloom._engine.workers.reply import Reply, Workers, WorkersLost
 from paretoloom._engine.workers.slots import Slots, ThreadCaller
 
-__all__ = ["POOLS", "Reply", "Workers", "open_workers", "worker_pool"]
+__all__ = ["POOLS", "Reply", "Workers", "WorkersLost", "open_workers"]
 
 POOLS = ("threads", "processes", "slurm")
 
@@ -54,6 +53,9 @@ def open_workers(
 
         cluster = Cluster(settings.get("slurm"), timeout, folder) if pool == "slurm" else None
         with closing(isolated(function, timeout, folder)) as calls:
-            caller = calls.caller if cluster is None else partial(cluster.caller, calls)
+            caller = calls.caller
+            if cluster is not None:
+                calls.close()
+                caller = partial(cluster.caller, calls)
             with closing(Slots(count, caller, killable=True)) as slots:
                 yield slots

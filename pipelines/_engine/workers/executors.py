@@ -9,7 +9,7 @@ from typing import Any
 
 from paretoloom._engine.workers.isolation import Isolated
 from paretoloom._engine.workers.remote import Ticket, call_elsewhere
-from paretoloom._engine.workers.reply import Reply, reply_of, resolve
+from paretoloom._engine.workers.reply import Reply, WorkersLost, reply_of, resolve
 from paretoloom._problems.programs.supervisor import Aborted, Died
 
 
@@ -88,7 +88,7 @@ class ExecutorWorkers:
 
 def _failure(error: BaseException) -> Reply:
     if isinstance(error, BrokenExecutor):
-        error = Died(
+        error = WorkersLost(
             f"a worker of the executor died, which broke the executor ({error}); use workers and "
             "pool=processes instead, which replace a dead worker"
         )

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -29,12 +30,12 @@ class Isolated:
         return Packing(self, self.packed_caller())
 
     def close(self) -> None:
-        """End the process that was started as a trial, if no caller has taken it."""
+        """Tidy up on this machine. Calls can still be made afterwards."""
 
 
 def isolated(function: Any, timeout: float | None, folder: Path | None) -> Isolated:
     if getattr(function, "is_program", False):
-        return _ProgramCalls(function, timeout, folder and folder.absolute())
+        return _ProgramCalls(function, timeout, folder and folder.absolute() / "calls")
     return _FunctionCalls(function, timeout)
 
 
@@ -72,7 +73,7 @@ class _FunctionCalls(Isolated):
         return self._parcel.reply_in(reply.answer) if reply.error is None else reply
 
     def close(self) -> None:
-        self.packed_caller().close()
+        self.packed_caller().close()  # the one that was started as a trial, if it is still spare
 
 
 @dataclass
@@ -83,6 +84,11 @@ class _ProgramCalls(Isolated):
 
     def packed_caller(self) -> Caller:
         return _ProgramCaller(self)
+
+    def close(self) -> None:
+        if self.folder is not None:
+            with suppress(OSError):
+                self.folder.rmdir()  # unless a call's folder is kept in it
 
 
 class _ProgramCaller:

@@ -13,6 +13,10 @@ from paretoloom._problems.programs.supervisor import Aborted, Died, TimedOut
 Outcome = Literal["answered", "raised", "died", "timeout"]
 
 
+class WorkersLost(Died):
+    """No call can be made any more, which says nothing about the design."""
+
+
 @dataclass(frozen=True)
 class Reply:
     """`seconds` is the call's own duration. An aborted call has `died`, with an `Aborted` error."""

@@ -13,7 +13,7 @@ from typing import Any
 
 from paretoloom._engine.workers.isolation import Isolated, Packing
 from paretoloom._engine.workers.remote import Ticket, call_elsewhere
-from paretoloom._engine.workers.reply import Reply
+from paretoloom._engine.workers.reply import Reply, WorkersLost
 from paretoloom._engine.workers.slots import Caller
 from paretoloom._problems.programs.supervisor import Aborted, Died, TimedOut
 from paretoloom.components import checks
@@ -54,7 +54,6 @@ class Cluster:
                 raise InputError(f"a key under slurm is wrong: {reason}") from None
 
     def caller(self, calls: Isolated) -> Caller:
-        calls.close()
         return Packing(calls, _JobCaller(self, calls))
 
     def call(self, calls: Isolated, packed: Any, aborted: threading.Event) -> Reply:
@@ -65,7 +64,7 @@ class Cluster:
             try:
                 job = self._executor(folder).submit(call_elsewhere, calls, packed, ticket)
             except Exception as error:
-                raise Died(f"Slurm did not take the job: {error}") from None
+                raise WorkersLost(f"Slurm did not take the job: {error}") from None
             while not self._is_done(job):
                 if aborted.wait(0.1 if self._local else 0.5):
                     self._cancel(job, ticket)
