@@ -8,6 +8,7 @@ defaults:
   - variation: genetic
   - repair: _${encoding}
   - improvement: none
+  - constraints: feasibility_first
   - survival: rank_and_crowding
   - archive: none
   - scalarizer: none

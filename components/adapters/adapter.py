@@ -124,6 +124,10 @@ class FitnessAdapter(Adapter, judging.FitnessBridge):
     method = "rate"
 
 
+class ConstraintsAdapter(Adapter, judging.ConstraintsBridge):
+    method = "tolerance"
+
+
 class SurvivalAdapter(Adapter, judging.SurvivalBridge):
     method = "survive"
 

@@ -5,6 +5,7 @@ from libc.stdint cimport int64_t
 from paretoloom.components.adapters.context cimport Context, context
 from paretoloom.components.core.slots cimport (
     Archive,
+    Constraints,
     Fitness,
     Scalarizer,
     Survival,
@@ -13,6 +14,8 @@ from paretoloom.components.core.slots cimport (
 )
 from paretoloom.components.core.solutions cimport Solutions
 from paretoloom.components.core.state cimport Birth, State
+
+import numbers
 
 import numpy as np
 
@@ -145,6 +148,16 @@ cdef int rate(Context run, int count, int* rank, double* score) except -1:
     for row in range(count):
         rank[row], score[row] = not feasible[row], scores[row]
     return 0
+
+
+cdef class ConstraintsBridge(Constraints):
+    cdef double tolerance(self, State state) except -1 nogil:
+        with gil:
+            run = context(self, state)
+            answer = run.call("tolerance", NULL, ())
+            if not (isinstance(answer, numbers.Real) and answer >= 0):
+                raise run.refusal("a number of at least 0", answer)
+            return answer
 
 
 cdef class SurvivalBridge(Survival):

@@ -140,6 +140,10 @@ cdef class CombinedVariation(Variation):
         birth.n_parents = self.arity
         return 0
 
+    cdef int after_survival(self, State state, int n_children) except -1 nogil:
+        self.first.after_survival(state, n_children)
+        return self.second.after_survival(state, n_children)
+
     cdef int mutate(self, State state, int row) except -1 nogil:
         cdef bint on_first = self.first_mutates
         if self.first_mutates == self.second_mutates:

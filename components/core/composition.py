@@ -9,6 +9,7 @@ from paretoloom.components.core.component import Component
 from paretoloom.components.core.evaluator import Improvement
 from paretoloom.components.core.slots import (
     Archive,
+    Constraints,
     Initialisation,
     Mating,
     Repair,
@@ -33,6 +34,7 @@ SLOTS: dict[str, type[Component]] = {
     "mating": Mating,
     "repair": Repair,
     "improvement": Improvement,
+    "constraints": Constraints,
     "survival": Survival,
 }
 REQUIRED = ("initialisation", "selection", "mating", "variation", "survival")
@@ -77,6 +79,7 @@ class Composition:
     scalarizer: Scalarizer | None = None
     weights: Weights | None = None
     transform: Transform | None = None
+    constraints: Constraints | None = None  # None puts feasibility first
     # By name, those that take the place of the problem's.
     conventions: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
 

@@ -2,10 +2,12 @@
 
 cimport cython
 from libc.math cimport INFINITY, isfinite
+from libc.string cimport memset
 
 from paretoloom.components.core.component cimport Component
 from paretoloom.components.core.novelty cimport Novelty
 from paretoloom.components.core.slots cimport Archive, Transform
+from paretoloom.components.core.solutions cimport Annex
 from paretoloom.components.core.state cimport Birth, State
 
 
@@ -59,6 +61,7 @@ cdef class Evaluator:
         cdef double* violation = state.pool.violation
         cdef double* ideal = &state.ideal[0]
         cdef bint finite
+        memset(state.pool.annex + first, 0, count * sizeof(Annex))
         for row in range(first, first + count):
             f = state.pool.f_of(row)
             finite = all_finite(f, m) and 0 <= violation[row] < INFINITY

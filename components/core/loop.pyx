@@ -2,13 +2,14 @@
 
 cimport cython
 from libc.stdint cimport int64_t
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 from paretoloom.components.core.base_problem cimport BaseProblem
 from paretoloom.components.core.evaluator cimport Evaluator, Improvement
 from paretoloom.components.core.novelty cimport Novelty
 from paretoloom.components.core.slots cimport (
     Archive,
+    Constraints,
     Initialisation,
     Mating,
     Repair,
@@ -71,6 +72,7 @@ cdef class Loop:
     cdef Repair repair
     cdef Improvement improvement
     cdef Archive archive
+    cdef Constraints constraints  # None where no violation is overlooked
     cdef Survival survival
 
     def __cinit__(
@@ -108,13 +110,15 @@ cdef class Loop:
         self.evaluator = Evaluator(parts.transform, parts.archive, novelty)
         self.weights = parts.weights
         self.initialisation = parts.initialisation
-        self.selection = parts.selection
+        self.selection = parts.survival.parent_source(parts.selection)
         self.mating = parts.mating
         self.variation = parts.variation
         self.repair = parts.repair
         self.improvement = parts.improvement
         self.archive = parts.archive
         self.survival = parts.survival
+        if parts.constraints is not None and not parts.constraints.strict:
+            self.constraints = parts.constraints
 
     cdef load_start(self, start):
         known = isinstance(start, Samples)
@@ -180,6 +184,7 @@ cdef class Loop:
         if self.state.size == self.state.population:
             for part in self.state.parts.walk():
                 part.start(self.state)
+            self.tolerate(0, self.state.size)
         self.observe()
         with nogil:
             while self.state.remaining() > 0:
@@ -200,7 +205,11 @@ cdef class Loop:
         return self.export(self.archive.members, self.archive.size)
 
     cdef export(self, Solutions table, int count):
+        cdef int row
         f, violation = table.read_f(0, count)
+        for row in range(count):
+            if table.annex[row].waived:
+                violation[row] = table.annex[row].waived
         return Samples(table.read_x(0, count), f * self.state.problem.signs + 0.0, violation)
 
     cdef int observe(self) except -1 with gil:
@@ -251,8 +260,14 @@ cdef class Loop:
         return self.select(count)
 
     cdef inline int select(self, int count) except -1 nogil:
+        self.tolerate(self.state.size, self.state.size + count)
+        if self.state.n_notes:
+            self.state.stamp(count)
         self.state.rated_by = NULL
         self.survival.select(self.state, count)
+        if self.state.n_notes:
+            self.state.mark_survivors(count)
+            self.variation.after_survival(self.state, count)
         self.state.steps += 1
         return 0
 
@@ -295,12 +310,18 @@ cdef class Loop:
         birth.row, birth.weight = self.state.size + child, &self.returned_weights[child, 0]
         self.state.pool.write_x(birth.row, x)
 
+    cdef inline int tolerate(self, int first, int end) except -1 nogil:
+        if self.constraints is not None:
+            self.state.waive(self.constraints.tolerance(self.state), first, end)
+        return 0
+
     cdef inline Birth* conceive(self, int child, int n_parents) except NULL nogil:
         cdef Birth* birth = self.state.births + child
         birth.row = self.state.size + child
         birth.n_parents = n_parents
         birth.subproblem = -1
         birth.local = True
+        memset(birth.notes, 0, sizeof(birth.notes))
         birth.weight = &self.state.weights[0, 0]
         if self.weights is not None:
             self.weights.assign(self.state, birth)
@@ -316,6 +337,7 @@ cdef class Loop:
             self.variation.vary(self.state, birth)
             if self.finish(birth):
                 return 1
+            memset(birth.notes, 0, sizeof(birth.notes))
         return self.resample(birth)
 
     cdef int resample(self, Birth* birth) except -1 nogil:

@@ -39,6 +39,9 @@ cdef class Variation(Component):
     cdef int vary(self, State state, Birth* birth) except -1 nogil
     # A small change in place, for local search; only where it provides "mutation".
     cdef int mutate(self, State state, int row) except -1 nogil
+    # After each survival, if a note is reserved. Of the children's state.births, only `notes` and
+    # `survived` still hold. They may have been bred in earlier steps, or by another variation.
+    cdef int after_survival(self, State state, int n_children) except -1 nogil
 
 
 cdef class Crossover(Component):
@@ -69,6 +72,12 @@ cdef class Archive(Component):
     cdef int covers(self, const double* f) except -1 nogil
     # Called once a step, before survival.
     cdef int settle(self, State state) except -1 nogil
+
+
+cdef class Constraints(Component):
+    # The greatest violation that counts as none from now on; it may be infinite. Called for the
+    # first population, and then before each survival.
+    cdef double tolerance(self, State state) except -1 nogil
 
 
 cdef class Survival(Component):

@@ -27,7 +27,11 @@ class Archive(Component):
     members: Solutions
     size: int
 
+class Constraints(Component):
+    strict: bool
+
 class Survival(Component):
+    def parent_source(self, selection: Selection) -> Selection: ...
     def default_brood(self, population: int) -> int: ...
     def room(self, population: int) -> int: ...
 

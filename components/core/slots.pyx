@@ -69,6 +69,9 @@ cdef class Variation(Component):
     cdef int mutate(self, State state, int row) except -1 nogil:
         return missing(self, "mutate")
 
+    cdef int after_survival(self, State state, int n_children) except -1 nogil:
+        return 0
+
 
 cdef class Crossover(Component):
     """How do the parents' genes combine?"""
@@ -125,6 +128,15 @@ cdef class Archive(Component):
         return 0
 
 
+cdef class Constraints(Component):
+    """Which violations do selection and survival overlook? Results show the true ones."""
+
+    strict = False  # True if it overlooks none, so that the loop need not ask
+
+    cdef double tolerance(self, State state) except -1 nogil:
+        return missing(self, "tolerance")
+
+
 cdef class Survival(Component):
     """Who stays?"""
 
@@ -135,6 +147,10 @@ cdef class Survival(Component):
     def room(self, population):
         """The size to which the population can grow."""
         return population
+
+    def parent_source(self, selection):
+        """After binding: the selection that the loop draws from, given the composition's."""
+        return selection
 
     cdef int select(self, State state, int n_children) except -1 nogil:
         return missing(self, "select")

@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport uint64_t
+from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcpy
 
 from paretoloom.components.core.space cimport Space
@@ -20,6 +20,18 @@ cdef extern from * nogil:
     Py_ssize_t checked_row "LOOM_ROW"(int row, int capacity)
 
 
+cdef enum:
+    MAX_NOTES = 4
+
+
+# What travels with a row beside its values. Evaluating the row clears it.
+cdef struct Annex:
+    double waived  # the true violation, where constraint handling has set `violation` to 0
+    # The next two are set just before a child meets the survival, and only if notes are reserved.
+    int64_t serial  # counts the children from 1
+    int64_t notes[MAX_NOTES]  # those of its Birth
+
+
 @cython.final
 cdef class Solutions:
     cdef readonly Space space
@@ -32,9 +44,10 @@ cdef class Solutions:
     cdef uint64_t* rows
     cdef double* f  # m a row, minimised and always finite
     cdef double* view  # n_view a row: f after the objective transform, or f itself
-    cdef double* violation  # 0 if feasible; infinite if the evaluation failed
+    cdef double* violation  # 0 if it counts as feasible; infinite if the evaluation failed
     cdef int* rank  # with `score`, the rating that survival left: smaller is better
     cdef double* score
+    cdef Annex* annex
 
     cdef int grow(self, int capacity) except -1 nogil
     cdef int check_range(self, int first, int count) except -1

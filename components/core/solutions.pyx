@@ -49,6 +49,7 @@ cdef class Solutions:
         free(self.violation)
         free(self.rank)
         free(self.score)
+        free(self.annex)
 
     cdef int grow(self, int capacity) except -1 nogil:
         if capacity <= self.capacity:
@@ -62,6 +63,7 @@ cdef class Solutions:
         extend(<void**>&self.violation, 8, self.capacity, capacity)
         extend(<void**>&self.rank, sizeof(int), self.capacity, capacity)
         extend(<void**>&self.score, 8, self.capacity, capacity)
+        extend(<void**>&self.annex, sizeof(Annex), self.capacity, capacity)
         self.capacity = capacity
         return 0
 
@@ -75,6 +77,7 @@ cdef class Solutions:
         self.violation[row] = source.violation[source_row]
         self.rank[row] = source.rank[source_row]
         self.score[row] = source.score[source_row]
+        self.annex[row] = source.annex[source_row]
 
     cdef int check_range(self, int first, int count) except -1:
         if first < 0 or count < 0 or count > self.capacity - first:

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t, uint64_t
 
 from paretoloom.components.core.base_problem cimport BaseProblem
-from paretoloom.components.core.solutions cimport Solutions
+from paretoloom.components.core.solutions cimport MAX_NOTES, Solutions
 from paretoloom.components.core.space cimport Space
 from paretoloom.components.kernels.interrupt cimport Interrupt
 from paretoloom.components.kernels.random cimport Rng
@@ -20,6 +20,9 @@ cdef struct Birth:
     int subproblem  # -1 unless the weights define subproblems
     bint local  # False if it was mated outside its subproblem's neighbourhood
     const double* weight  # a value an objective; equal weights when there are none
+    # Words that a variation has reserved by `reserve_note`; 0 unless it wrote them in `vary`.
+    int64_t notes[MAX_NOTES]
+    bint survived  # for Variation.after_survival: whether survival has kept the child
 
 
 @cython.final
@@ -59,11 +62,23 @@ cdef class State:
     cdef const int[:, ::1] neighbours  # of each subproblem, nearest first
     cdef uint64_t[::1] scratch  # the problem's
 
+    cdef readonly int n_notes  # reserved so far
+    cdef int64_t n_stamped  # the serial of the latest child
+    cdef readonly double tolerance  # the greatest violation that is waived at present
+    cdef double[::1] fences  # by objective, the least value that is a penalty; else infinite
+
     # Sets `nadir` to the worst of each objective over the feasible population, or to -infinity.
     cdef void update_nadir(self) noexcept nogil
     # Makes the marked ones of the first `count` rows the population. Members that stay keep
     # their rows while the size does not fall.
     cdef void retain(self, const unsigned char* keep, int count) noexcept nogil
+    # Makes the first `count` rows count as feasible where their violation is within `tolerance`.
+    # The rows before `first` must have been judged by the call before.
+    cdef void waive(self, double tolerance, int first, int count) noexcept nogil
+    # Before survival: gives the children's rows their serials and notes.
+    cdef void stamp(self, int n_children) noexcept nogil
+    # After survival: sets `survived` for those children that are in the population.
+    cdef void mark_survivors(self, int n_children) noexcept nogil
 
     cdef inline int64_t remaining(self) noexcept nogil:
         return 0 if self.stopped else self.budget - self.evaluations

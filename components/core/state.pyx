@@ -2,16 +2,19 @@
 
 cimport cython
 from libc.math cimport INFINITY
+from libc.stdint cimport int64_t
 from libc.stdlib cimport calloc, free
+from libc.string cimport memcpy
 
 from paretoloom.components.core.base_problem cimport BaseProblem
-from paretoloom.components.core.solutions cimport Solutions
+from paretoloom.components.core.solutions cimport MAX_NOTES, Annex, Solutions
 from paretoloom.components.kernels.interrupt cimport Interrupt
 from paretoloom.components.kernels.random cimport random_word, seed_rng
 
 import numpy as np
 
 from paretoloom.components import checks
+from paretoloom.components.errors import CompositionError
 from paretoloom.components.limits import MAX_EVALUATIONS, MAX_POPULATION, MAX_SEED
 
 
@@ -46,6 +49,7 @@ cdef class State:
         self.weights = np.full((1, self.m), 1.0 / self.m)
         self.neighbours = np.zeros((1, 1), np.intc)
         self.scratch = np.zeros(problem.scratch_words + 1, np.uint64)
+        self.fences = np.full(self.m, np.inf)
 
     def __dealloc__(self):
         free(self.births)
@@ -67,6 +71,19 @@ cdef class State:
         cdef int first = self.pool.capacity
         self.pool.grow(first + checks.integer("count", count, 0, 10 * MAX_POPULATION))
         return first
+
+    def reserve_note(self):
+        """While binding: the index of a word in each child's `notes` for a variation's own use.
+
+        Once a note is reserved, the variation's `after_survival` is called in each step.
+        """
+        if self.n_notes == MAX_NOTES:
+            raise CompositionError(
+                f"{self.parts.label('variation')} has more than {MAX_NOTES} parts that learn from "
+                "their children; use fewer"
+            )
+        self.n_notes += 1
+        return self.n_notes - 1
 
     def new_table(self, capacity):
         """An empty table whose rows can be copied to and from the pool."""
@@ -110,3 +127,49 @@ cdef class State:
                 hole += 1
         self.size = size
         self.revision += 1
+
+    cdef void waive(self, double tolerance, int first, int count) noexcept nogil:
+        cdef int row, k
+        cdef double measured, least
+        cdef bint waived, moved = tolerance != self.tolerance
+        cdef double* violation = self.pool.violation
+        cdef Annex* annex = self.pool.annex
+        self.tolerance = tolerance
+        if moved:
+            first = 0
+        for row in range(first, count):
+            measured = annex[row].waived or violation[row]
+            waived = 0 < measured <= tolerance and measured < INFINITY
+            for k in range(self.m if waived else 0):
+                waived &= self.pool.f_of(row)[k] < self.fences[k]
+            if waived != (annex[row].waived > 0) and row < self.size:
+                self.revision += 1
+                self.rated_by = NULL
+            violation[row] = 0 if waived else measured
+            annex[row].waived = measured if waived else 0
+        # A new tolerance starts the ideal point anew, since it may rest on rows that count no more.
+        for k in range(self.m):
+            least = INFINITY if moved else self.ideal[k]
+            for row in range(first, count):
+                if violation[row] == 0:
+                    least = min(least, self.pool.f_of(row)[k])
+            if least != self.ideal[k] and least < INFINITY:
+                self.ideal[k] = least
+                self.ideal_revision += 1
+
+    cdef void stamp(self, int n_children) noexcept nogil:
+        cdef int child
+        cdef Annex* annex = self.pool.annex + self.size
+        for child in range(n_children):
+            self.n_stamped += 1
+            annex[child].serial = self.n_stamped
+            memcpy(annex[child].notes, self.births[child].notes, sizeof(annex.notes))
+            self.births[child].survived = False
+
+    cdef void mark_survivors(self, int n_children) noexcept nogil:
+        cdef int row
+        cdef int64_t child, first_serial = self.n_stamped - n_children + 1
+        for row in range(self.size):
+            child = self.pool.annex[row].serial - first_serial
+            if child >= 0:
+                self.births[child].survived = True

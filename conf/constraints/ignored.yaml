@@ -1,0 +1,2 @@
+# Only the objectives count in ranking. Results still show the true violations.
+_target_: paretoloom.components.constraints.fixed.IgnoredConstraints
