@@ -11,6 +11,9 @@ normalize: false # distances in shares of the reference front's range
 target: null # for evaluations_to
 baseline: null # a label or {key: label}; null compares with the best of each column
 
+# Jobs that are running or broken.
+unfinished: false # true reads their checkpoints even if other jobs are finished
+
 # Tables.
 test: rank_sum # rank_sum, welch or student
 alpha: 0.05

@@ -42,12 +42,12 @@ from paretoloom._engine.job import Job, build_job
 from paretoloom._engine.run import check_job
 from paretoloom._files.atomic import unwritable
 from paretoloom._files.netcdf import RESULT_NAME
-from paretoloom._files.records import Record
+from paretoloom._files.records import FOLDER, Record
 from paretoloom._store import sweep
 from paretoloom._store.checkpoint import check_vacant
 from paretoloom._store.folders import is_finished, is_interrupted
 from paretoloom._store.identity import Origin, described, rebuilt
-from paretoloom._store.locking import FOLDER, locked
+from paretoloom._store.locking import locked
 from paretoloom._store.setting_aside import announce, make_room_for_sweep
 from paretoloom.components.errors import InputError, ParetoloomError
 

@@ -39,15 +39,17 @@ def main(argv: list[str]) -> None:
 
     from paretoloom._files.markup import printable
     from paretoloom.analysis import SkippedJobWarning, open_results
-    from paretoloom.analysis._reporting.report import Report
+    from paretoloom.analysis._reporting.report import Report, without_repeated_warnings
 
     matplotlib.use("agg")
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         warnings.simplefilter("ignore", SkippedJobWarning)  # the report lists these itself
-        ds = open_results(*sources, senses=settings["senses"], objectives=settings["objectives"])
+        options = {key: settings[key] for key in ("senses", "objectives", "unfinished")}
+        ds = open_results(*sources, **options)
     output = _output(Path(sources[0]).expanduser(), settings["output"])
-    report = Report(ds, settings)
+    with without_repeated_warnings():
+        report = Report(ds, settings)
     report.warnings += [str(w.message) for w in caught if w.category is UserWarning]
     for line in report.warnings:
         print(f"warning: {printable(line)}", file=sys.stderr)
@@ -55,7 +57,8 @@ def main(argv: list[str]) -> None:
     say(getattr(table, f"to_{settings['format']}")(), end="")
     if settings["format"] == "csv":
         print(*map(printable, table.notes), sep="\n", file=sys.stderr)
-    page = report.html(", ".join(sources))
+    with without_repeated_warnings():
+        page = report.html(", ".join(sources))
     write_text(output, page.encode(errors="replace").decode())  # a path need not be valid text
     print(f"Report: {output}", file=sys.stdout if settings["format"] == "markdown" else sys.stderr)
 

@@ -10,12 +10,10 @@ from paretoloom._cli.session import attended, resumable, run_and_tell
 from paretoloom._config.composing import Config
 from paretoloom._files.earlier import EARLIER
 from paretoloom._files.netcdf import RESULT_NAME
-from paretoloom._files.records import RecordFile
+from paretoloom._files.records import FOLDER, JOB_FILE, JOURNALS, RecordFile
 from paretoloom._store import sweep
-from paretoloom._store.checkpoint import JOB_FILE
 from paretoloom._store.folders import is_interrupted
 from paretoloom._store.identity import FREE_KEYS, Origin, rebuilt
-from paretoloom._store.locking import FOLDER
 from paretoloom.components.errors import InputError
 
 HELP = """\
@@ -59,7 +57,7 @@ def _current(root: Path, pattern: str) -> list[Path]:
 
 
 def _explain_absence(root: Path) -> None:
-    if strays := _current(root, f"{FOLDER}/run-*.records"):
+    if strays := _current(root, f"{FOLDER}/{JOURNALS}"):
         raise InputError(f"the checkpoint {strays[0].parent} is damaged: {JOB_FILE} is missing")
     if not _current(root, RESULT_NAME):
         raise InputError(

@@ -18,6 +18,8 @@ from numpy.typing import NDArray
 from paretoloom._files.atomic import unwritable
 from paretoloom.components.errors import InputError, RunWarning
 
+# A checkpoint's folder in that of its job, and the files in it.
+FOLDER, JOB_FILE, JOURNALS = "checkpoint", "job.records", "run-*.records"
 VERSION = 1
 _MAGIC = b"paretoloom checkpoint "
 _OPENING = b"%s%d\n" % (_MAGIC, VERSION)
@@ -52,7 +54,7 @@ class RecordFile:
             raise unwritable(self.path.parent, error) from None
         self.size = len(content)
 
-    def read(self) -> list[Record]:
+    def read(self, *, quietly: bool = False) -> list[Record]:
         """The whole records. A last one that was cut short is left out; other damage raises."""
         try:
             content = self.path.read_bytes()
@@ -80,7 +82,7 @@ class RecordFile:
             with self.interpreting():
                 records.append(_unpacked(payload[:text_size], payload[text_size:]))
             self.size = end
-        if self.size < len(content):
+        if self.size < len(content) and not quietly:
             message = f"{self.path} ends in an unfinished record; that work is done again"
             warnings.warn(message, RunWarning, stacklevel=2)
         return records

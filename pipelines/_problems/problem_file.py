@@ -1,7 +1,7 @@
 """A problem that a YAML file describes."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
@@ -114,6 +114,15 @@ def _function(evaluate: Any, command: Any, folder: Path) -> Callable[[Any], Any]
         return Command(options.pop("arguments", None), **options)
     except ParameterError as error:
         raise error.under("command") from None
+
+
+def without_function(config: Mapping[str, Any]) -> Problem | None:
+    """The variables and objectives of a stored config, if it has them. No code is imported."""
+    if "factory" in config or not {"file", "variables"} <= config.keys():
+        return None
+    names = ("senses", "n_objectives", "objective_names", "variable_names")
+    keys = {name: config[name] for name in names if name in config}
+    return Problem(None, _variables(config["variables"], "variables"), **keys)
 
 
 class _Located:

@@ -13,7 +13,7 @@ from paretoloom._engine.history import History
 from paretoloom._engine.job import Job
 from paretoloom._engine.log import Logged
 from paretoloom._engine.outcome import Outcome
-from paretoloom._files.records import Record, RecordFile
+from paretoloom._files.records import JOB_FILE, JOURNALS, Record, RecordFile
 from paretoloom._problems.evaluations import Evaluations
 from paretoloom._problems.function import Problem
 from paretoloom._store.contents import Contents
@@ -23,7 +23,6 @@ from paretoloom._store.releases import conventions_of
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import InputError
 
-JOB_FILE = "job.records"
 _COLUMNS = ("x", "f", "violation")
 
 
@@ -102,7 +101,7 @@ class Checkpoint:
         return bool(is_last and journal and journal.file.complete and journal.file.size > 2**20)
 
     def _journal_paths(self) -> list[Path]:
-        return sorted(self._file.path.parent.glob("run-*.records"))
+        return sorted(self._file.path.parent.glob(JOURNALS))
 
     def _outcome(self, record: Record) -> Outcome:
         def samples(prefix: str) -> Samples:

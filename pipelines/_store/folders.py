@@ -16,12 +16,12 @@ from paretoloom._engine.outcome import Outcome
 from paretoloom._engine.run import check_job
 from paretoloom._engine.start import rows_digest
 from paretoloom._files.netcdf import RESULT_NAME, check_takes_results, read_attributes, write_result
-from paretoloom._files.records import Record
+from paretoloom._files.records import FOLDER, JOB_FILE, Record
 from paretoloom._files.yaml_text import YAMLError, parse_yaml
-from paretoloom._store.checkpoint import JOB_FILE, Checkpoint
+from paretoloom._store.checkpoint import Checkpoint
 from paretoloom._store.contents import Contents
 from paretoloom._store.identity import Origin, changed_input, changed_setting, described
-from paretoloom._store.locking import FOLDER, locked
+from paretoloom._store.locking import locked
 from paretoloom._store.setting_aside import announce, make_room_for_job
 from paretoloom.components.errors import EvaluationError, InputError, RunWarning
 

@@ -7,9 +7,8 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from paretoloom._files.atomic import unwritable
+from paretoloom._files.records import FOLDER
 from paretoloom.components.errors import InputError
-
-FOLDER = "checkpoint"
 
 # By process, device and inode, so that every path to a folder meets the same claim.
 _claims: dict[tuple[int, int, int], object] = {}

@@ -9,9 +9,8 @@ from pathlib import Path
 from paretoloom._files.atomic import unwritable
 from paretoloom._files.earlier import new_shelf
 from paretoloom._files.netcdf import RESULT_NAME
+from paretoloom._files.records import FOLDER, JOB_FILE, JOURNALS
 from paretoloom._files.yaml_text import YAMLError, parse_yaml
-from paretoloom._store.checkpoint import JOB_FILE
-from paretoloom._store.locking import FOLDER
 from paretoloom._store.sweep import plan_file
 from paretoloom.components.errors import RunWarning
 
@@ -27,7 +26,7 @@ def make_room_for_job(folder: Path) -> Path | None:
 
 def make_room_for_sweep(folder: Path) -> Path | None:
     """Call it before a new sweep starts, since Hydra overwrites its own files at once."""
-    checkpoint = [folder / FOLDER / JOB_FILE, *(folder / FOLDER).glob("run-*.records")]
+    checkpoint = [folder / FOLDER / JOB_FILE, *(folder / FOLDER).glob(JOURNALS)]
     job = [folder / RESULT_NAME, folder / ".hydra", folder / "paretoloom.log", *checkpoint]
     return _set_aside(folder, [*job, *_sweep_parts(folder)], keep_result=False)
 

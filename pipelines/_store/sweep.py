@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from paretoloom._files.records import Record, RecordFile
+from paretoloom._files.records import FOLDER, Record, RecordFile
 from paretoloom._store.checkpoint import occupied
 from paretoloom._store.identity import Origin, changed_input, changed_setting
-from paretoloom._store.locking import FOLDER
 from paretoloom._store.releases import conventions_of
 
 SWEEP_FILE = "sweep.records"

@@ -20,6 +20,7 @@ CHOICES: dict[str, tuple[Any, ...]] = {
     "of": (None, "all", "population", "archive", "history", "evaluated"),
     "exact": (None, True, False),
     "normalize": (False, True),
+    "unfinished": (False, True),
     "test": ("rank_sum", "welch", "student"),
     "statistic": ("mean", "median"),
     "format": ("markdown", "latex", "csv"),

@@ -12,6 +12,7 @@ from typing import Any
 from urllib.parse import unquote
 
 from paretoloom._files.netcdf import RESULT_NAME
+from paretoloom._files.records import FOLDER, JOB_FILE
 from paretoloom._files.yaml_text import YAMLError, parse_yaml
 from paretoloom.analysis._reading.key_names import dimension_name
 from paretoloom.analysis._reading.labels import Label
@@ -24,6 +25,8 @@ class Listing:
     results: list[Path] = field(default_factory=list)
     #: For each job without a result, what happened to it and its overrides.
     absent: dict[str, list[str]] = field(default_factory=dict)
+    #: The jobs with a checkpoint, each with its key in `absent`, or None if it has a result too.
+    unfinished: dict[Path, str | None] = field(default_factory=dict)
     #: The swept keys, each with its values in the order typed.
     swept: dict[str, list[Label]] = field(default_factory=dict)
 
@@ -32,17 +35,22 @@ def list_jobs(root: Path) -> Listing:
     listing = Listing()
     for parent, children, files in os.walk(root):
         folder, is_job = Path(parent), ".hydra" in children or RESULT_NAME in files
+        has_checkpoint = FOLDER in children and os.path.isfile(folder / FOLDER / JOB_FILE)  # noqa: PTH113 (pathlib raises where access is denied)
         children[:] = sorted((c for c in children if not c.startswith(".")), key=_natural)
         if "multirun.yaml" in files:
             _add_plan(listing, folder, children)
-        elif is_job:
+        elif is_job or has_checkpoint:
             children.clear()
+            cause = None
             if RESULT_NAME in files:
                 listing.results.append(folder / RESULT_NAME)
             else:
                 overrides = recorded_overrides(folder)
-                cause = f"{folder} ({' '.join(overrides)}) has no {RESULT_NAME}"
-                listing.absent[f"{cause}: the job failed or is still running"] = overrides
+                name = f"{folder} ({' '.join(overrides)})" if overrides else folder
+                cause = f"{name} has no {RESULT_NAME}: the job failed or is still running"
+                listing.absent[cause] = overrides
+            if has_checkpoint:
+                listing.unfinished[folder] = cause
     return listing
 
 

@@ -15,7 +15,12 @@ from paretoloom._files.netcdf import RESULT_NAME
 from paretoloom._files.workbook import is_workbook
 from paretoloom.analysis._reading.front_files import FrontFile, read_fronts
 from paretoloom.analysis._reading.imported_fronts import align_labels, foreign_jobs
-from paretoloom.analysis._reading.job_folders import labels_of, list_jobs, recorded_overrides
+from paretoloom.analysis._reading.job_folders import (
+    Listing,
+    labels_of,
+    list_jobs,
+    recorded_overrides,
+)
 from paretoloom.analysis._reading.labels import Label
 from paretoloom.analysis._reading.stored_job import (
     Cache,
@@ -24,7 +29,9 @@ from paretoloom.analysis._reading.stored_job import (
     job_from_file,
 )
 from paretoloom.analysis._reading.sweep_grid import lay_out
-from paretoloom.components.errors import InputError
+from paretoloom.analysis._reading.unfinished_job import has_journals, unfinished_job
+from paretoloom.components import checks
+from paretoloom.components.errors import InputError, RunWarning
 
 Result = str | os.PathLike[str] | xr.Dataset
 # These change how much is run or recorded, so they tell results apart only when swept.
@@ -42,12 +49,16 @@ class _Found:
     skipped: list[str] = field(default_factory=list)
     absent: list[dict[str, Label]] = field(default_factory=list)
     swept: dict[str, list[Label]] = field(default_factory=dict)
+    #: A warning for each job that was read from its checkpoint.
+    partial: list[str] = field(default_factory=list)
+    has_checkpoints: bool = False
 
 
 def open_results(
     *sources: Result | Sequence[Result] | Mapping[str, Result],
     senses: str | Sequence[str] | None = None,
     objectives: Sequence[str] | None = None,
+    unfinished: bool = False,
 ) -> xr.Dataset:
     """Open results as one dataset, with a dimension for each key in which they differ.
 
@@ -58,6 +69,10 @@ def open_results(
     Jobs that failed, never started or left a damaged file are named in a warning and in the
     attribute `skipped`; `present` is false for their runs. Decision vectors and histories stay
     on disk until they are used.
+
+    A running or broken job on your own function is read from its checkpoint if no job is
+    finished, or with `unfinished=True`. A warning and the attribute `unfinished` name it, and
+    `stop_reason` is `unfinished` for its partial runs.
     """
     named: list[tuple[str | None, Result]] = []
     for source in sources:
@@ -68,7 +83,13 @@ def open_results(
             named += [(None, result) for result in listed]
     cache = Cache()
     columns = [objectives] if isinstance(objectives, str) else objectives
-    found = [_find(source, cache, columns, lenient=len(named) > 1) for _, source in named]
+
+    def find(unfinished: bool) -> list[_Found]:
+        return [_find(source, cache, columns, len(named) > 1, unfinished) for _, source in named]
+
+    found = find(checks.flag("unfinished", unfinished))
+    if not unfinished and not any(p.jobs for p in found) and any(p.has_checkpoints for p in found):
+        found = find(True)
     own = [job for part in found for job in part.jobs]
     files = [file for part in found for file in part.files]
     skipped = [message for part in found for message in part.skipped]
@@ -90,6 +111,9 @@ def open_results(
     if skipped:
         ds.attrs["skipped"] = skipped
         warnings.warn(f"skipped: {_listed(skipped)}", SkippedJobWarning, stacklevel=2)
+    if partial := [message for part in found for message in part.partial]:
+        ds.attrs["unfinished"] = partial
+        warnings.warn(_listed(partial), RunWarning, stacklevel=2)
     return ds
 
 
@@ -103,7 +127,7 @@ def combine(results: Iterable[tuple[Mapping[str, Label], Result]]) -> xr.Dataset
         if not (isinstance(pair, tuple | list) and len(pair) == 2 and isinstance(pair[0], Mapping)):
             raise InputError('combine takes pairs of labels and a result: [({"variant": "A"}, ds)]')
         labels, source = pair
-        found = _find(source, cache, None, lenient=False)
+        found = _find(source, cache, None, lenient=False, unfinished=False)
         if len(found.jobs) != 1:
             raise InputError(_listed(found.skipped) or f"{source} is not one paretoloom result")
         jobs.append(found.jobs[0])
@@ -121,7 +145,9 @@ def _listed(messages: Sequence[str], limit: int = 20) -> str:
     return "".join(f"\n  {line}" for line in [*messages[:limit], *more])
 
 
-def _find(source: Result, cache: Cache, columns: Sequence[str] | None, lenient: bool) -> _Found:
+def _find(
+    source: Result, cache: Cache, columns: Sequence[str] | None, lenient: bool, unfinished: bool
+) -> _Found:
     if isinstance(source, xr.Dataset):
         return _Found(jobs=[_labelled(job_from_dataset(source), None)])
     if not isinstance(source, str | os.PathLike):
@@ -132,10 +158,20 @@ def _find(source: Result, cache: Cache, columns: Sequence[str] | None, lenient: 
     found = _Found()
     if path.is_dir():
         listing = list_jobs(path)
+        found.has_checkpoints = bool(listing.unfinished)
+        if unfinished:
+            _read_checkpoints(listing, found)
+        else:
+            found.skipped += [
+                f"{folder} holds a newer job that is not finished; unfinished=true reads that "
+                f"instead of the earlier {RESULT_NAME}"
+                for folder, cause in listing.unfinished.items()
+                if cause is None and has_journals(folder)
+            ]
         results, found.swept = listing.results, listing.swept
         found.skipped += listing.absent
         found.absent += map(labels_of, listing.absent.values())
-        if not results and not listing.absent:
+        if not results and not listing.absent and not found.jobs:
             results = _loose_files(path, found, columns)
     elif path.suffix == ".nc":
         results = [path]
@@ -150,6 +186,27 @@ def _find(source: Result, cache: Cache, columns: Sequence[str] | None, lenient: 
             found.skipped.append(str(error))
             found.absent.append(labels_of(recorded_overrides(result.parent)))
     return found
+
+
+def _read_checkpoints(listing: Listing, found: _Found) -> None:
+    """Move the jobs whose checkpoints hold evaluations from the listing to what is found."""
+    for folder, cause in listing.unfinished.items():
+        result = folder / RESULT_NAME
+        try:
+            if (so_far := unfinished_job(folder)) is None:
+                continue
+        except InputError as error:
+            if cause is None or not result.exists():
+                found.skipped.append(str(error))
+                continue
+            listing.results.append(result)  # it has ended just now
+        else:
+            found.jobs.append(_labelled(job_from_dataset(so_far[0]), result))
+            found.partial.append(so_far[1])
+        if cause is None:
+            listing.results.remove(result)
+        else:
+            del listing.absent[cause]
 
 
 def _loose_files(folder: Path, found: _Found, columns: Sequence[str] | None) -> list[Path]:

@@ -26,6 +26,7 @@ SCOPES: dict[str, dict[str, str]] = {
 MARKS = {"archive": "has_archive", "evaluated": "has_evaluated"}
 # A dataset with this variable shows only so many of each run's evaluations.
 UP_TO = "evaluated_up_to"
+LACKS = "the result lacks"
 REPEATS = ("seed", "run")
 
 
@@ -124,7 +125,7 @@ def point_sets(ds: xr.Dataset, of: str = "all", *, distinct: bool = True) -> xr.
     if empty := [dim for dim in dims if not ds.sizes[dim]]:
         raise InputError(f"the selection along {empty[0]} is empty; select at least one label")
     if of == "evaluated" and (dropped := dropped_evaluations(ds)):
-        message = f"the result lacks {dropped:,} evaluations, which were past its size limit"
+        message = f"{LACKS} {dropped:,} evaluations: those past its size limit or of version 0.1.0"
         warnings.warn(message, RunWarning, stacklevel=1)
     # One block is one file of a sweep, so that a lazy variable is read once.
     describing = [ds[name].dims for name in ("sense", "instance_digest", "config") if name in ds]

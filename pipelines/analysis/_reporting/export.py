@@ -11,6 +11,7 @@ import xarray as xr
 
 from paretoloom._files.atomic import write_text
 from paretoloom._files.markup import csv_table
+from paretoloom._files.netcdf import RESULT_NAME
 from paretoloom._problems.labels import BETWEEN_NAMES
 from paretoloom.analysis._reading.designs import every_design
 from paretoloom.analysis._reading.job_folders import labels_of, list_jobs, recorded_overrides
@@ -23,6 +24,7 @@ from paretoloom.analysis._reading.point_sets import (
     label_dims,
     scope_variables,
 )
+from paretoloom.analysis._reading.unfinished_job import unfinished_job
 from paretoloom.analysis._reporting.design_table import ROLES, Labels, design_columns, frame
 from paretoloom.components import checks
 from paretoloom.components.errors import InputError
@@ -139,7 +141,7 @@ def csv_text(table: pd.DataFrame, separator: str, decimal: str) -> str:
 
 def _jobs(result: Result, unfinished: bool) -> Iterator[tuple[Labels, xr.Dataset]]:
     """Each job with the labels that tell it from the others."""
-    ds = result if isinstance(result, xr.Dataset) else open_results(result)
+    ds = result if isinstance(result, xr.Dataset) else open_results(result, unfinished=unfinished)
     if "f" not in ds or "x" not in ds:
         raise InputError("this holds no decision vectors; give a paretoloom result or its folder")
     if "solution" not in ds["f"].dims:
@@ -155,13 +157,20 @@ def _jobs(result: Result, unfinished: bool) -> Iterator[tuple[Labels, xr.Dataset
             "names; give the sweep's folder instead"
         )
     else:
-        yield from _separate_jobs(Path(result).expanduser(), label_dims(ds))
+        yield from _separate_jobs(
+            Path(result).expanduser(), label_dims(ds), unfinished or "unfinished" in ds.attrs
+        )
 
 
-def _separate_jobs(folder: Path, swept: Sequence[Hashable]) -> Iterator[tuple[Labels, xr.Dataset]]:
-    for path in list_jobs(folder).results or sorted(folder.glob("*.nc")):
+def _separate_jobs(
+    folder: Path, swept: Sequence[Hashable], unfinished: bool
+) -> Iterator[tuple[Labels, xr.Dataset]]:
+    listing = list_jobs(folder)
+    partial = [place / RESULT_NAME for place in listing.unfinished if unfinished]
+    for path in dict.fromkeys(listing.results + partial) or sorted(folder.glob("*.nc")):
         try:
-            job = open_results(path)
+            so_far = unfinished_job(path.parent) if path in partial else None
+            job = so_far[0] if so_far else open_results(path)
         except InputError:
             continue  # opening the whole folder has warned of it
         typed = labels_of(recorded_overrides(path.parent))

@@ -4,6 +4,7 @@ import math
 import warnings
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -25,7 +26,14 @@ from paretoloom.analysis._reading.labels import (
     pool_repeats,
     split,
 )
-from paretoloom.analysis._reading.point_sets import blocks, label_dims, members, point_sets
+from paretoloom.analysis._reading.point_sets import (
+    LACKS,
+    blocks,
+    dropped_evaluations,
+    label_dims,
+    members,
+    point_sets,
+)
 from paretoloom.analysis._reporting import page
 from paretoloom.analysis._reporting.explorer.content import Content, content
 from paretoloom.analysis._reporting.explorer.section import scripts, section
@@ -40,6 +48,14 @@ SCOPE_REMARK = (
     "The indicators and the figures show the final population and the archive. "
     "With of=evaluated they show all the designs above."
 )
+
+
+@contextmanager
+def without_repeated_warnings() -> Iterator[None]:
+    """Each indicator warns of evaluations that are missing, and a report says that once."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", LACKS)
+        yield
 
 
 class Report:
@@ -61,7 +77,8 @@ class Report:
         self.values = telling or self.values
         self.lead = next(iter(self.values))
         self.instances = instance_dims(ds)
-        self.warnings = [*map(str, np.ravel(ds.attrs.get("skipped", []))), *self._doubts()]
+        notes = [np.ravel(ds.attrs.get(name, [])) for name in ("unfinished", "skipped")]
+        self.warnings = [*(str(line) for lines in notes for line in lines), *self._doubts()]
         self.tables = self._tables()
 
     def _tables(self) -> dict[str, Table]:
@@ -79,6 +96,8 @@ class Report:
         cells = members(point_sets(self.ds))
         if empty := sum(not len(cell.points) for cell in cells):
             yield f"{empty} of {len(cells)} runs found no feasible solution"
+        if self.settings["of"] == "evaluated" and (dropped := dropped_evaluations(self.ds)):
+            yield f"{LACKS} {dropped:,} evaluations that were made"
         if "stop_reason" in self.ds:
             for reason, n in Counter(self.ds["stop_reason"].values.ravel().tolist()).items():
                 if reason not in ("", "budget"):

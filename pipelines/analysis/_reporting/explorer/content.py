@@ -127,7 +127,7 @@ def _description(job: xr.Dataset, of: str, shown: int, total: int) -> str:
     if (runs := job.sizes.get("run", 1)) > 1:
         text += f", from {runs} runs"
     if of == "evaluated" and (dropped := dropped_evaluations(job)):
-        text += f", except {dropped:,} that were past the result's size limit"
+        text += f", except {dropped:,} that the result does not keep"
     if shown < total:
         text += f". The page holds {shown:,} of the {total:,}: first the front, then an even sample"
     return text + "."
