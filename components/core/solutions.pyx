@@ -1,6 +1,7 @@
 """A table of solutions: the population with its brood, or an archive."""
 
 cimport cython
+from cpython.buffer cimport PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
 from libc.math cimport INFINITY
 from libc.stdint cimport uint64_t
 from libc.stdlib cimport free, realloc
@@ -87,11 +88,17 @@ cdef class Solutions:
     def read_x(self, int first, int count):
         """A copy of the decision vectors of `count` rows, in natural form."""
         self.check_range(first, count)
-        cdef uint64_t[:, ::1] packed = np.empty((count, self.space.words), np.uint64)
+        cdef Py_buffer view
         cdef int i
+        cdef size_t size = 8 * self.space.words
+        cdef bint natural = self.space.encoding == "real" and self.space.scales is None
+        rows = np.empty((count, self.space.words), np.float64 if natural else np.uint64)
+        # A typed view would cost as much as all the rest, at each call of a user's function.
+        PyObject_GetBuffer(rows, &view, PyBUF_WRITABLE)
         for i in range(count):
-            memcpy(&packed[i, 0], self.genome(first + i), 8 * self.space.words)
-        return self.space.decode(packed)
+            memcpy(<char*>view.buf + i * size, self.genome(first + i), size)
+        PyBuffer_Release(&view)
+        return rows if natural else self.space.decode(rows)
 
     def read_f(self, int first, int count):
         """Copies of the minimised objectives (NaN where failed) and of the violations."""

@@ -17,8 +17,10 @@ from paretoloom._problems.calling import Caller
 from paretoloom._problems.evaluations import Evaluations
 from paretoloom._problems.function import Problem
 from paretoloom.components.arrays import AnyArray, Floats, Indices
+from paretoloom.components.problems.plain_calls import Unfinished
 
 _POLL_SECONDS = 0.05
+_CHEAP_SECONDS = 1e-3  # per design
 _WAIT_AFTER_ERROR = 60.0  # for calls under way, at the least
 
 
@@ -61,6 +63,8 @@ class Ledger:
         self.returned: list[Evaluations] = []
         self._problem, self._caller, self._poll = problem, Caller(problem), poll
         self._patience, self._journal, self._dispatcher = patience, journal, dispatcher
+        self.plain_calls = overtime.plain_calls = self._caller.plain_calls(log)
+        self._may_call_plainly = journal is None and dispatcher is None
         self._asked = self._missing = self._failures = 0
         self._last_arrival = perf_counter()
         self._wanted: Sequence[int] = ()  # the numbers of the batch
@@ -70,7 +74,7 @@ class Ledger:
         self._arrived: deque[tuple[int, Evaluations]] = deque()
         self._unasked: list[Evaluations] = []
 
-    def values(self, x: AnyArray) -> tuple[Floats, Floats]:
+    def values(self, x: AnyArray, begun: Unfinished | None = None) -> tuple[Floats, Floats]:
         if self.returned:
             whole, self.returned = Evaluations.join(self.returned), []
             return whole.f, whole.violation
@@ -83,12 +87,16 @@ class Ledger:
         if not len(x):
             pass
         elif self._dispatcher is None:
-            self._call(x, numbers)
+            self._call(x, numbers, begun)
         else:
             self._send(self._dispatcher, numbers, x)
             while self._missing:
                 self._wait(self._dispatcher)
         whole = self._logged_batch()
+        if self._may_call_plainly and self.any_success:
+            # A slow function gains nothing, and should be watched from call to call.
+            self.plain_calls.enabled = bool(whole.seconds.mean() < _CHEAP_SECONDS)
+            self._may_call_plainly = not self.plain_calls.enabled
         return whole.f, whole.violation
 
     @property
@@ -100,6 +108,7 @@ class Ledger:
     def send(self, x: AnyArray) -> int:
         """Begin on a table of one design, and return its number."""
         number, self._asked, self._wanted = self._asked, self._asked + 1, ()
+        self._may_call_plainly = self.plain_calls.enabled = False
         if self._journal is not None and (entry := self._journal.find(x)[0]) >= 0:
             self._stored[number] = entry
         elif self._dispatcher is None:
@@ -164,10 +173,16 @@ class Ledger:
             self._accept(numbers[stored].tolist(), journal.take(entries[stored]), store=False)
         return x[~stored], numbers[~stored].tolist()
 
-    def _call(self, x: AnyArray, numbers: Sequence[int]) -> None:
+    def _call(self, x: AnyArray, numbers: Sequence[int], begun: Unfinished | None = None) -> None:
         self._numbers_to_call, self.overtime.in_call = numbers, True
         try:
-            self._caller.call(x, self._deliver)
+            if begun is None:
+                self._caller.call(x, self._deliver)
+            else:
+                if begun.done:
+                    self._accept(numbers[: begun.done], self.log.uncounted(begun.done))
+                    self._numbers_to_call = numbers[begun.done :]
+                Caller(self._problem, begun).call(x[begun.done :], self._deliver)
         except Halt:
             if self._numbers_to_call and self.overtime.interrupted:
                 cut = x[len(x) - len(self._numbers_to_call) :]

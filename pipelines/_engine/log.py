@@ -4,10 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from paretoloom._problems.answers import violations
 from paretoloom._problems.evaluations import Evaluations, Remark, joined_outputs
 from paretoloom._problems.function import Problem
 from paretoloom.components.arrays import AnyArray
 from paretoloom.components.kernels.fittest import fittest_rows
+from paretoloom.components.problems.plain_calls import LogRows
 
 _BYTES_PER_OBJECT = 100  # roughly what Python adds to a short text or a small array
 
@@ -24,7 +26,7 @@ def no_evaluations(problem: Problem) -> Evaluations:
     return Evaluations(x, f, g, np.empty(0), np.empty(0))
 
 
-class EvaluationLog:
+class EvaluationLog(LogRows):
     """When it is full it keeps half of its rows: the front first, and then the newest."""
 
     def __init__(self, problem: Problem, expected_rows: int, limit_bytes: int) -> None:
@@ -46,6 +48,11 @@ class EvaluationLog:
         self.count = self._other_bytes = 0
         self._outputs: list[tuple[int, dict[str, AnyArray]]] = []
         self._remarks: dict[int, Remark] = {}
+        self._attach()
+
+    def _attach(self) -> None:
+        room = (self._limit - self._other_bytes) // self._row_bytes
+        self.attach(self._x, self._f, self._g, self._violation, self._seconds, room)
 
     def add(self, new: Evaluations) -> None:
         end = self.count + len(new.x)
@@ -64,6 +71,7 @@ class EvaluationLog:
             self._outputs.append((first, new.outputs))
             self._remarks.update({first + row: remark for row, remark in new.remarks.items()})
             self._other_bytes += _other_bytes(new)
+            self._attach()
         self.count = end
 
     def rows(self) -> Evaluations:
@@ -73,6 +81,12 @@ class EvaluationLog:
             self._x[used], self._f[used], self._g[used], self._violation[used], self._seconds[used],
             outputs=joined_outputs(self._outputs, self.count), remarks=dict(self._remarks),
         )  # fmt: skip
+
+    def uncounted(self, count: int) -> Evaluations:
+        """A copy of the rows that `PlainCalls` has written after the last one."""
+        rows = np.arange(self.count, self.count + count)
+        g = self._g[rows]
+        return Evaluations(self._x[rows], self._f[rows], g, violations(g), self._seconds[rows])
 
     def close(self) -> Logged:
         rows = self.rows()
@@ -84,6 +98,7 @@ class EvaluationLog:
         for name in ("_x", "_f", "_g", "_violation", "_seconds"):
             old = getattr(self, name)
             setattr(self, name, np.resize(old, (capacity, *old.shape[1:])))
+        self._attach()
 
     def _thinned(self, rows: Evaluations) -> Evaluations:
         import moocore

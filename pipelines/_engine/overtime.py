@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from paretoloom._engine.budget import Budget, Halt
+from paretoloom.components.problems.plain_calls import PlainCalls
 
 _GRACE = 0.5  # seconds in which a cheap function ends its step as usual
 
@@ -16,6 +17,7 @@ class Overtime:
     def __init__(self, limit: float | None, budget: Budget) -> None:
         self.slowest = 0.0  # of the calls that have succeeded
         self.in_call = False  # on this thread
+        self.plain_calls: PlainCalls | None = None
         self.interrupted = False
         self.limit, self._budget = limit, budget
 
@@ -27,6 +29,10 @@ class Overtime:
             return True
         patience = 2 * self.slowest if self.slowest else max(self.limit, 2.0)
         return self._budget.seconds < self.limit + _GRACE + patience
+
+    def _is_hung(self) -> bool:
+        in_call = self.in_call or (self.plain_calls is not None and self.plain_calls.busy)
+        return in_call and not self.allows_waiting()
 
     def halt(self) -> Halt:
         self._budget.force_stop("time")
@@ -45,11 +51,11 @@ class Overtime:
 
         def watch() -> None:
             while not over.wait(0.1):
-                if self.in_call and not self.allows_waiting():
+                if self._is_hung():
                     signal.pthread_kill(caller, urgent)
 
         def interrupt(*_: object) -> None:
-            if self.in_call and not self.allows_waiting():
+            if self._is_hung():
                 self.in_call, self.interrupted = False, True
                 raise self.halt()
 

@@ -10,14 +10,15 @@ from typing import Any
 import numpy as np
 
 from paretoloom._files.exits import from_signal_handler
-from paretoloom._problems.answers import AnswerReader
+from paretoloom._problems.answers import AnswerReader, violations
 from paretoloom._problems.designs import row_order, variable_titles
 from paretoloom._problems.evaluations import Evaluations, Remark
 from paretoloom._problems.outputs import storable
-from paretoloom._problems.variables import Variables
+from paretoloom._problems.variables import Real, Variables
 from paretoloom.components.arrays import AnyArray, Floats
 from paretoloom.components.errors import EvaluationError, InputError, ParetoloomError
 from paretoloom.components.problems.external import ExternalProblem
+from paretoloom.components.problems.plain_calls import LogRows, PlainCalls, Unfinished
 
 _SHOWN_VARIABLES = 20
 _MAX_ERROR_TEXT = 4000
@@ -46,6 +47,7 @@ class Caller:
     """Turns designs into calls, and answers into evaluations."""
 
     problem: FunctionProblem
+    begun: Unfinished | None = None  # the first call, if it has been made already
 
     @property
     def function(self) -> Callable[[Any], Any]:
@@ -53,13 +55,21 @@ class Caller:
             raise InputError(f"{self.problem.name} has no function; give it one, or use AskTell")
         return self.problem.function
 
+    def plain_calls(self, log: LogRows) -> PlainCalls:
+        problem, variables = self.problem, self.problem.variables
+        arguments = variables._natural if problem.batch else variables._each
+        as_they_are = type(variables) is Real
+        return PlainCalls(
+            log, problem.function, None if as_they_are else arguments, violations, problem.batch
+        )
+
     def call(self, x: AnyArray, deliver: Callable[[Evaluations], None]) -> None:
         """Evaluate here and now. `deliver` gets the rows in their order, as they become known."""
-        problem = self.problem
+        problem, _ = self.problem, self.function  # which raises if there is none
         if not problem.batch:
             for row, argument in enumerate(problem.variables._each(x)):
                 deliver(self._tried(x[row : row + 1], argument))
-        elif (first := problem._reader.telling_size(len(x))) < len(x):
+        elif (first := problem._reader.telling_size(len(x))) < len(x) and self.begun is None:
             self._call_batch(x[:first], deliver)
             self._call_batch(x[first:], deliver)
         else:
@@ -83,7 +93,7 @@ class Caller:
             text = str(error)
         else:
             text = traceback.format_exception_only(type(error), error)[0].strip()
-            if frames := traceback.extract_tb(error.__traceback__)[1:]:
+            if frames := traceback.extract_tb(error.__traceback__):
                 text += f" (line {frames[-1].lineno} of {frames[-1].filename})"
         remark = Remark(status, storable(text, _MAX_ERROR_TEXT))
         problem = self.problem
@@ -104,13 +114,24 @@ class Caller:
         ]
         return ", ".join(values[:_SHOWN_VARIABLES] + ["…"] * (len(values) > _SHOWN_VARIABLES))
 
+    def _start(self) -> float:
+        return perf_counter() - (self.begun.seconds if self.begun else 0)
+
+    def _answer(self, argument: Any) -> Any:
+        if (begun := self.begun) is None:
+            return self.function(argument)
+        self.begun = None
+        if begun.error is not None:
+            raise begun.error
+        return begun.answer
+
     def _call_batch(self, x: AnyArray, deliver: Callable[[Evaluations], None]) -> None:
-        problem, function = self.problem, self.function
+        problem = self.problem
         if len(x) == 1 and (problem.retries or problem.on_error == "fail"):
             return deliver(self._tried(x, self.argument(x)))
-        argument, began = problem.variables._natural(x), perf_counter()
+        argument, began = problem.variables._natural(x), self._start()
         try:
-            evaluations = self.read(x, function(argument), perf_counter() - began)
+            evaluations = self.read(x, self._answer(argument), perf_counter() - began)
         except (Exception, SystemExit) as error:
             if from_signal_handler(error) or (problem.on_error == "raise" and not problem.retries):
                 raise
@@ -121,10 +142,10 @@ class Caller:
             deliver(self._tried(row, self.argument(row)))
 
     def _tried(self, x: AnyArray, argument: Any) -> Evaluations:
-        function, tries_left, began = self.function, self.problem.retries, perf_counter()
+        tries_left, began = self.problem.retries, self._start()
         while True:
             try:
-                return self.read(x, function(argument), perf_counter() - began)
+                return self.read(x, self._answer(argument), perf_counter() - began)
             except (Exception, SystemExit) as error:
                 if from_signal_handler(error):
                     raise
