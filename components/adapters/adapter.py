@@ -4,7 +4,7 @@ import copy
 from typing import Any, ClassVar, TypeVar
 
 from paretoloom.components import checks
-from paretoloom.components.adapters import breeding, judging
+from paretoloom.components.adapters import breeding, judging, learning
 from paretoloom.components.adapters.context import Context
 from paretoloom.components.core.component import Component
 from paretoloom.components.core.state import State
@@ -134,6 +134,14 @@ class SurvivalAdapter(Adapter, judging.SurvivalBridge):
 
 class ArchiveAdapter(Adapter, judging.ArchiveBridge):
     method = "keep"
+
+
+class ModelAdapter(Adapter, learning.Model):
+    method = "predict"
+
+
+class AcquisitionAdapter(Adapter, learning.Acquisition):
+    method = "score"
 
 
 # By the name of the slot, which is that of its contract in lower case.

@@ -73,6 +73,9 @@ cdef class Component:
                 return value
         return None
 
+    def suggested_population(self, problem, evaluations):
+        """The population that it wants in place of the problem's convention, or None."""
+
     def check(self, parts, problem):
         """Raise a `CompositionError` for a clash that `needs` and `encodings` cannot express."""
 

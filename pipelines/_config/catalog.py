@@ -10,7 +10,8 @@ from paretoloom import conf
 from paretoloom._files.yaml_text import parse_yaml
 
 ROOT = Path(conf.__file__).parent
-SIDES = ("first", "second")  # the keys under which a combinator holds options of its own group
+# The keys under which a part holds other options of its own group.
+SIDES = ("first", "second", "source")
 _PARAMETER = re.compile(r"^ *(\w+):.*?  # (.*)$", re.MULTILINE)
 _likeliest: dict[tuple[str, str], str | None] = {}
 

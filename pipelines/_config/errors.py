@@ -59,7 +59,8 @@ def _explain_key(key: str, overrides: Sequence[str]) -> str:
         place = key.partition("@")[2]
         owner = place.rpartition(".")[0]
         if place.endswith(catalog.SIDES):
-            return f"{place} belongs to {owner}=either or switch, so choose that too or drop it"
+            holders = "screened or model_search" if place.endswith("source") else "either or switch"
+            return f"{place} belongs to {owner}={holders}, so choose that too or drop it"
         return f"the chosen {owner} has no {place}; drop it, or choose another {owner}"
     choices = tuple(
         f"{typed}={name}"
@@ -75,7 +76,8 @@ def _explain_key(key: str, overrides: Sequence[str]) -> str:
         return f"the chosen {top} has no {key}; drop it, or choose another {top}"
     sides = [f"{parent}.{side}.{name}" for side in catalog.SIDES]
     if meant := [full for full in sides if full in present]:
-        return f"the chosen {parent} has two parts; did you mean {' or '.join(meant)}?"
+        holds = "has two parts" if len(meant) > 1 or ".source." not in meant[0] else "has a source"
+        return f"the chosen {parent} {holds}; did you mean {' or '.join(meant)}?"
     if (home := catalog.group_at(parent)) and (
         owners := [o.name for o in catalog.options(home) if name in o.parameters]
     ):

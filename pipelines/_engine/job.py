@@ -93,10 +93,13 @@ def build_job(
         return checks.integer(key, default if value is None else value, low, high)
 
     conventions = problem.conventions
-    population = setting("population", 1, limits.MAX_POPULATION, conventions.population)
     evaluations = setting("evaluations", 1, limits.MAX_EVALUATIONS, conventions.evaluations)
     seed, runs = setting("seed", 0, limits.MAX_SEED), setting("runs", 1, limits.MAX_RUNS)
     composition = composition_from_config(config)
+    suggested = composition.variation.suggested_population(problem, evaluations)
+    population = setting(
+        "population", 1, limits.MAX_POPULATION, suggested or conventions.population
+    )
     concurrent = problem.concurrent and all(part.concurrent for part in composition.walk())
     threads = setting("threads", 1, 4096, usable_cores() if concurrent else 1)
     if (workers := setting("workers", 1, 4096)) > 1:

@@ -43,6 +43,8 @@ RUNS = {
     f"knapsack spea {SOME}": "spread_strength",
     f"knapsack knapsack_memetic {SOME} problem.n_items=60": "list_entering sums_by_weight",
     f"knapsack moead {SOME} repair=marginal": "cheapest without_each",
+    "dtlz2 ehvi evaluations=36": "expected_volumes matern_factor matern_gradient matern_predict "
+    "matern_solve",
     f"flowshop nsga2 {SOME}": "shop_lanes",
     f"flowshop moead {SOME}": "shop_one",
     f"zdt4 nsga2 {SOME}": "draw_powers rastrigin within",

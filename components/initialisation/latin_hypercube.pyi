@@ -1,0 +1,3 @@
+from paretoloom.components.core.slots import Initialisation
+
+class LatinHypercube(Initialisation): ...

@@ -1,0 +1,5 @@
+"""Models of a problem, and the search for the design that they expect most of."""
+
+import lazy_loader as _lazy
+
+__getattr__, __dir__, __all__ = _lazy.attach_stub(__name__, __file__)

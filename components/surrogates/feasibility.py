@@ -1,0 +1,79 @@
+"""The chance that a design can be evaluated and meets the constraints."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from paretoloom.components.arrays import Floats
+from paretoloom.components.surrogates.observations import Observations
+from paretoloom.components.surrogates.response import Regressor, Response
+
+_MOST_MODELS = 16
+_FAILURE, _THE_REST = -1, -2  # keys beside the numbers of the constraints
+
+
+class FeasibilityModels:
+    """One model per constraint that was ever violated, and one of failure.
+
+    Where too many were, those violated least often share a model of their greatest value.
+    """
+
+    def __init__(
+        self, data: Observations, inputs: Callable[[Floats], Floats], model: Regressor, memory: int
+    ) -> None:
+        self._data, self._inputs, self._model, self._memory = data, inputs, model, memory
+        self._responses: dict[int, Response] = {}
+
+    @property
+    def flat(self) -> bool:
+        return all(response.constant is not None for response in self._responses.values())
+
+    def learn(self) -> None:
+        data, earlier = self._data, self._responses
+        self._responses = {}
+
+        def learn(key: int, x: Floats, y: Floats, resolution: float) -> None:
+            response = earlier.get(key) or Response(self._model.fresh(), is_constraint=True)
+            response.learn(x, y, resolution, data.total)
+            self._responses[key] = response
+
+        if (data.g > 0).any():
+            rows = data.most_useful(np.flatnonzero(data.succeeded), self._memory)
+            x = self._inputs(data.points[rows])
+            for key, y in _violated(data.g[rows]).items():
+                learn(key, x, _with_margin(y), _small_value(y))
+        if not data.succeeded.all():
+            rows = data.most_useful(np.arange(len(data.points)), self._memory)
+            learn(_FAILURE, self._inputs(data.points[rows]), 1 - 2.0 * data.succeeded[rows], 1)
+
+    def assume(self, x: Floats) -> None:
+        for response in self._responses.values():
+            response.assume(x, response.predict(x)[0])
+
+    def log_chance(self, x: Floats) -> Floats:
+        total = np.zeros(len(x))
+        for response in self._responses.values():
+            from scipy.special import log_ndtr
+
+            mean, deviation = response.predict(x)
+            total += log_ndtr(-mean / np.maximum(deviation, 1e-9))
+        return total
+
+
+def _violated(g: Floats) -> dict[int, Floats]:
+    counts = (g > 0).sum(axis=0)
+    order = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)].tolist()
+    columns = {key: g[:, key] for key in sorted(order[:_MOST_MODELS])}
+    if rest := order[_MOST_MODELS:]:
+        columns[_THE_REST] = (g[:, rest] / np.abs(g[:, rest]).mean(axis=0)).max(axis=1)
+    return columns
+
+
+def _with_margin(y: Floats) -> Floats:
+    """A value that is cut off at zero would put every feasible design on the very boundary."""
+    return y if y.min() < 0 else np.where(y > 0, y, -_small_value(y))
+
+
+def _small_value(y: Floats) -> float:
+    sizes = np.sort(np.abs(y[y != 0]))
+    return float(max(sizes[len(sizes) // 4], 1e-12 * sizes[-1]))

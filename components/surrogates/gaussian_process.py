@@ -1,0 +1,127 @@
+"""Gaussian process regression."""
+
+import math
+
+import numpy as np
+
+from paretoloom.components import checks
+from paretoloom.components.arrays import Floats
+from paretoloom.components.kernels.matern import MaternFactor
+from paretoloom.components.surrogates.portable import exp, log
+
+# All are natural logarithms. The nugget is the variance of the noise over that of the signal.
+_SCALE_RANGE = (-4.5, 6.0)
+_TREND_RANGE = (-6.0, 4.0)
+_NUGGET_RANGE = (-19.0, 4.0)
+_FIRST_SETTINGS = (-1.0, -1.0, -7.0)  # the linear trend, the square trend, the nugget
+_SCALE_VARIANCE = 0.5  # of the prior that holds the length scales together
+
+
+class GaussianProcess:
+    """Regression with a Matérn-5/2 kernel, a length scale per input, a trend and noise.
+
+    The trend is a parabola in each input. It lets few rows reveal a weak but steady effect.
+    A fit to n rows takes time in proportion to n³, and a prediction to n². Rows may repeat.
+
+    Parameters
+    ----------
+    iterations : int
+        Gradient steps in each `tune`. It starts from the last settings, so few are enough.
+
+    Examples
+    --------
+    >>> x = np.linspace(0, 1, 9)[:, None]
+    >>> model = GaussianProcess()
+    >>> model.tune(x, x[:, 0] ** 2)
+    >>> model.fit(x, x[:, 0] ** 2)
+    >>> mean, deviation = model.predict(np.array([[0.3]]))
+    >>> round(float(mean[0]), 2)
+    0.09
+    """
+
+    def __init__(self, iterations: int = 15) -> None:
+        self.iterations = checks.integer("iterations", iterations, 0, 10_000)
+        self._settings = np.empty(0)
+
+    def tune(self, x: Floats, y: Floats) -> None:
+        """Choose the most probable settings for inputs in the unit cube."""
+        terms = self._terms(x)
+        if y.min() == y.max():
+            return
+        low, high = np.array([_SCALE_RANGE] * x.shape[1] + [_TREND_RANGE] * 2 + [_NUGGET_RANGE]).T
+        # Resilient propagation: only signs count, so rounding in a flat likelihood does no harm.
+        steps, last = np.full(len(low), 0.3), np.zeros(len(low))
+        for _ in range(self.iterations):
+            signs = np.sign(self._gradient(terms, y))
+            agreement = signs * last
+            steps = np.minimum(steps * np.where(agreement < 0, 0.5, 1 + 0.3 * agreement), 1.5)
+            last = signs * (agreement >= 0)
+            self._set(np.minimum(np.maximum(self._settings + last * steps, low), high))
+
+    def likelihoods(self, x: Floats, versions: Floats) -> Floats:
+        """The log-likelihood of each row of `versions` as the values at x, less a constant."""
+        _, variances, _ = _regress(self._factorised(self._terms(x)), versions)
+        return -0.5 * len(x) * log(variances)
+
+    def fit(self, x: Floats, y: Floats) -> None:
+        """Take these rows and their values as the data, under the present settings."""
+        self._factor = self._factorised(self._terms(x))
+        (self._mean,), (self._variance,), (self._weights,) = _regress(self._factor, y[None])
+
+    def predict(self, x: Floats) -> tuple[Floats, Floats]:
+        """The mean and the standard deviation at each row, without the noise."""
+        offset, unexplained = self._factor.predict(self._terms(x) * self._sizes, self._weights)
+        return self._mean + offset, np.sqrt(self._variance * unexplained)
+
+    def _terms(self, x: Floats) -> Floats:
+        """The inputs, then the first and the second Legendre polynomial of each."""
+        if len(self._settings) != x.shape[1] + 3:
+            self._usual = _usual_scale(x)
+            self._set(np.append(np.full(x.shape[1], self._usual), _FIRST_SETTINGS))
+        centred = 2 * x - 1
+        return np.concatenate([x, centred, 1.5 * centred * centred - 0.5], axis=1)
+
+    def _set(self, settings: Floats) -> None:
+        """The logarithms of the length scales, of the two trends' sizes, and of the nugget."""
+        self._settings, self._d, values = settings, len(settings) - 3, exp(settings)
+        trends = values[-3:-1].repeat(self._d) / math.sqrt(self._d)
+        self._sizes, self._nugget = np.concatenate([1 / values[:-3], trends]), values[-1]
+
+    def _factorised(self, terms: Floats) -> MaternFactor:
+        return MaternFactor(np.multiply(terms, self._sizes, order="C"), self._d, self._nugget)
+
+    def _gradient(self, terms: Floats, y: Floats) -> Floats:
+        """Of the log-likelihood plus the log-prior.
+
+        By the prior the scales resemble each other, so do the trends, and noise is small.
+        """
+        factor, d = self._factorised(terms), self._d
+        _, (variance,), (weights,) = _regress(factor, y[None])
+        gradient = factor.gradient(weights / math.sqrt(variance))
+        scales, (linear, square) = self._settings[:d], self._settings[d : d + 2].tolist()
+        common = scales.sum() / d
+        gradient[:d] -= (scales - common) / _SCALE_VARIANCE + (common - self._usual) / d
+        pull = linear - square
+        gradient[d : d + 3] = (
+            gradient[d : 2 * d].sum() - pull - (linear + 1) / 8,
+            gradient[2 * d : 3 * d].sum() + pull - (square + 1) / 8,
+            gradient[-1] * self._nugget - 0.1,
+        )
+        return gradient[: d + 3]
+
+
+def _usual_scale(x: Floats) -> float:
+    """Distances grow with the root of the number of inputs."""
+    return log(0.5 * np.sqrt(x.shape[1])).item()
+
+
+def _regress(factor: MaternFactor, versions: Floats) -> tuple[Floats, Floats, Floats]:
+    """For each row of values: the likeliest mean and variance, and K⁻¹ times the residuals."""
+    centres = versions[:, :1]
+    centred = versions - centres
+    solved = factor.solve(np.concatenate([centred, np.ones((1, versions.shape[1]))]))
+    sums = solved.sum(axis=1, keepdims=True)
+    means = sums[:-1] / sums[-1]
+    weights = solved[:-1] - means * solved[-1]
+    variances = ((centred - means) * weights).sum(axis=1) / versions.shape[1]
+    return (centres + means)[:, 0], np.maximum(variances, 1e-200), weights

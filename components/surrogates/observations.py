@@ -1,0 +1,87 @@
+"""What a run has evaluated, and what it still waits for."""
+
+import numpy as np
+
+from paretoloom.components.arrays import AnyArray, Bools, Floats, Indices
+from paretoloom.components.kernels.ranking import rank_and_crowd
+
+_MOST_ROWS = 1500
+_LARGEST = 1e100  # so that no square of a value overflows
+
+
+class Observations:
+    """Points of the unit cube, oldest first, with minimised objectives `f` and constraints `g`.
+
+    Beyond a fixed number of rows it forgets the least useful, so a step has a bounded cost.
+    """
+
+    def __init__(self, n_variables: int, n_objectives: int) -> None:
+        self.points, self.f = np.empty((0, n_variables)), np.empty((0, n_objectives))
+        self.g = np.empty((0, 0))
+        self.total = 0  # forgotten rows too
+        self.pending = np.empty((0, n_variables))
+        self._proposed_at = np.empty(0, np.intp)
+        self._taken: set[int] = set()
+
+    def add(self, points: Floats, f: Floats, g: Floats) -> None:
+        """NaN or infinity anywhere in a row marks a failure."""
+        failed = ~np.isfinite(np.hstack([f, g])).all(axis=1, keepdims=True)
+        f, g = (np.where(failed, np.nan, np.clip(v, -_LARGEST, _LARGEST)) for v in (f, g))
+        self.points, self.f = np.vstack([self.points, points]), np.vstack([self.f, f])
+        self.g = np.vstack([self.g, g]) if self.total else g
+        self.total += len(points)
+        self._taken.update(_digests(points))
+        self._settle_pending(points)
+        self._rank()
+        if len(self.points) > _MOST_ROWS:
+            kept = self.most_useful(np.arange(len(self.points)), 2 * _MOST_ROWS // 3)
+            self.points, self.f, self.g = self.points[kept], self.f[kept], self.g[kept]
+            self._rank()
+
+    def propose(self, point: Floats) -> None:
+        self.pending = np.vstack([self.pending, point])
+        self._proposed_at = np.append(self._proposed_at, self.total)
+        self._taken.update(_digests(point[None]))
+
+    def taken(self, points: Floats) -> Bools:
+        """For each point, whether it was ever evaluated or proposed."""
+        return np.array([digest in self._taken for digest in _digests(points)], bool)
+
+    def most_useful(self, rows: Indices, count: int) -> Indices:
+        """Of rising `rows`: the newest, a few from the whole past, and then the best."""
+        if len(rows) <= count:
+            return rows
+        priority = self._places[rows]
+        priority[:: len(rows) * 6 // count] = priority[len(rows) - count // 4 :] = -1
+        return np.sort(rows[np.argsort(priority, kind="stable")[:count]])
+
+    def _settle_pending(self, arrived: Floats) -> None:
+        """A repair may have moved a proposal, and a refused one never arrives."""
+        for point in arrived:
+            if not len(self.pending):
+                return
+            others = np.arange(len(self.pending)) != np.abs(self.pending - point).sum(1).argmin()
+            self.pending, self._proposed_at = self.pending[others], self._proposed_at[others]
+        awaited = self.total - self._proposed_at <= 8 * (len(self.pending) + 1)
+        self.pending, self._proposed_at = self.pending[awaited], self._proposed_at[awaited]
+
+    def _rank(self) -> None:
+        self.succeeded = np.isfinite(self.f[:, 0])
+        violation = np.where(self.succeeded, np.maximum(self.g, 0).sum(axis=1), np.inf)
+        feasible = np.flatnonzero(violation == 0)
+        rank, distance = np.zeros((2, len(violation)))
+        if len(feasible):
+            rank[feasible], distance[feasible] = rank_and_crowd(self.f[feasible])
+        self.feasible = feasible
+        self.front = feasible[rank[feasible] == 0]
+        self.best_first = np.lexsort((-distance, rank, violation))
+        self._places = np.argsort(self.best_first)
+
+
+def _digests(points: AnyArray) -> list[int]:
+    """64 bits per row. Python's own hash of bytes differs from process to process."""
+    words: AnyArray = np.ascontiguousarray(points + 0.0).view(np.uint64)
+    words = (words + np.arange(words.shape[1], dtype=np.uint64)) * np.uint64(0x9E3779B97F4A7C15)
+    words = (words ^ words >> np.uint64(32)) * np.uint64(0xBF58476D1CE4E5B9)
+    digests: list[int] = (words ^ words >> np.uint64(29)).sum(axis=1).tolist()
+    return digests

@@ -1,0 +1,24 @@
+from paretoloom.components.core.slots import Variation
+
+MAX_INPUTS: int
+
+class Screening(Variation):
+    def __init__(
+        self,
+        source: Variation,
+        model: object = None,
+        acquisition: object = None,
+        candidates: int = 32,
+        memory: int = 150,
+    ) -> None: ...
+
+class ModelSearch(Screening):
+    def __init__(
+        self,
+        source: Variation,
+        model: object = None,
+        acquisition: object = None,
+        candidates: int = 32,
+        memory: int = 250,
+        steps: int = 600,
+    ) -> None: ...

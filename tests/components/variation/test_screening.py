@@ -1,0 +1,202 @@
+"""`variation=screened`, `variation=model_search` and the preset `ehvi`."""
+
+import moocore
+import numpy as np
+import pytest
+
+import paretoloom as loom
+from paretoloom.components.variation import GeneticVariation, Screening
+from support.short_runs import run
+
+QUICK = ["variation.steps=120"]
+CUBE = loom.Real(0, 1, 4)
+
+
+def spheres(x):
+    return np.column_stack([((x - 0.25) ** 2).sum(axis=1), ((x - 0.75) ** 2).sum(axis=1)])
+
+
+def share(f):
+    """Of the hypervolume of the front of `spheres`, which is (t², (1 - t)²)."""
+    f = f[np.isfinite(f).all(axis=1)]
+    return moocore.hypervolume(f, ref=1.1) / (1.21 - 1 / 6)
+
+
+def ehvi(function, variables=CUBE, m=2, evaluations=40, n_constraints=0, **settings):
+    problem = loom.Problem(function, variables, ["min"] * m, n_constraints=n_constraints)
+    result = loom.optimize(problem, "ehvi", evaluations=evaluations, overrides=QUICK, **settings)
+    return result.isel(run=0)
+
+
+def test_forty_evaluations_find_the_front_without_a_repeat():
+    result = ehvi(spheres)
+    assert share(result["evaluated_f"].values) > 0.96
+    assert len(np.unique(result["evaluated_x"], axis=0)) == 40
+    front = moocore.filter_dominated(result["evaluated_f"].values)
+    assert len(loom.solutions(result.expand_dims("run"))) == len(front) > 10
+
+
+def test_senses_and_units_change_nothing():
+    problem = loom.Problem(lambda x: spheres(x) * [-(2.0**40), 2.0**-40], CUBE, ["max", "min"])
+    result = loom.optimize(problem, "ehvi", evaluations=20, overrides=QUICK)
+    plain = ehvi(spheres, evaluations=20)
+    np.testing.assert_allclose(result["evaluated_x"][0], plain["evaluated_x"], atol=1e-6)
+
+
+@pytest.mark.parametrize("settings", [{"brood": 6}, {"workers": 4, "asynchronous": True}])
+def test_designs_that_wait_for_their_values_are_spread_out(settings):
+    assert share(ehvi(spheres, **settings)["evaluated_f"].values) > 0.95
+
+
+def test_a_small_feasible_region_is_found_and_searched():
+    def function(x):
+        return spheres(x), np.column_stack([((x - 0.5) ** 2).sum(axis=1) - 0.02, -1e6 * x[:, 0]])
+
+    feasible = ehvi(function, n_constraints=2)["evaluated_violation"].values == 0
+    assert not feasible[:10].any() and feasible.sum() > 12
+
+
+def test_failures_are_avoided():
+    with pytest.warns(loom.RunWarning):
+        result = ehvi(lambda x: np.where(x[:, :1] > 0.4, np.nan, spheres(x)))
+    failed = np.isnan(result["evaluated_f"].values[:, 0])
+    assert failed[:10].mean() == 0.6 and failed[20:].mean() < 0.4
+
+
+def test_noise_does_not_mislead():
+    rng = np.random.default_rng(0)
+    result = ehvi(lambda x: spheres(x) + rng.normal(0, 0.05, (len(x), 2)))
+    assert share(spheres(result["evaluated_x"].values)) > 0.92
+
+
+def test_a_constant_objective_is_ignored():
+    result = ehvi(lambda x: np.column_stack([spheres(x), np.full(len(x), 7.0)]), m=3)
+    assert share(result["evaluated_f"].values[:, :2]) > 0.95
+
+
+def test_one_objective_on_a_logarithmic_scale_with_labels_and_steps():
+    def function(x):
+        return (np.log10(x["flow"]) + 5) ** 2 + (x["kind"] != "b") + (x["gap"] - 0.3) ** 2
+
+    variables = {
+        "flow": loom.Real(1e-6, 1, log=True),
+        "kind": ["a", "b", "c"],
+        "gap": loom.Real(0, 1, step=0.1),
+    }
+    assert ehvi(function, variables, m=1, evaluations=30)["evaluated_f"].min() < 0.005
+
+
+def test_ten_objectives_come_nearer_to_the_front_than_the_first_designs():
+    targets = np.random.default_rng(0).uniform(0.4, 0.6, (10, 4))
+    result = ehvi(lambda x: ((x[:, None] - targets) ** 2).sum(axis=2), m=10, evaluations=25)
+    distances = np.abs(result["evaluated_x"].values - 0.5).max(axis=1)
+    assert np.median(distances[15:]) < 0.5 * np.median(distances[:10])
+
+
+def test_a_small_space_is_exhausted_without_a_repeat():
+    with pytest.warns(loom.RunWarning):
+        result = ehvi(lambda x: x * 1.0, loom.Integer(0, 3, 2), evaluations=30)
+    assert len(np.unique(result["evaluated_x"], axis=0)) == result["evaluations"] == 16
+
+
+@pytest.mark.parametrize(
+    ("problem", "parameters"),
+    [("knapsack", {"n_items": 30}), ("flowshop", {"n_jobs": 8}), ("bnh", {})],
+)
+def test_compiled_problems_of_each_encoding_gain_from_the_models(problem, parameters):
+    problem = loom.make_problem(problem, **parameters)
+    settings = {"population": 10, "evaluations": 50, "runs": 3}
+    fronts = [
+        run(problem, algorithm, "archive=unbounded", *overrides, **settings)["archive_f"].values
+        for algorithm, overrides in (("ehvi", QUICK), ("nsga2", []))
+    ]
+    fronts = [[f[np.isfinite(f[:, 0])] * problem.signs for f in runs] for runs in fronts]
+    reference = np.vstack([*fronts[0], *fronts[1]]).max(axis=0) + 1
+    guided, plain = (sum(moocore.hypervolume(f, ref=reference) for f in runs) for runs in fronts)
+    assert guided > plain
+
+
+@pytest.mark.parametrize(
+    "choices",
+    [["nsga2"], ["moead"], ["sms_emoa"], ["nsga2", "variation.source=differential"]],
+    ids=" ".join,
+)
+def test_screening_helps_other_compositions(choices):
+    problem, (algorithm, *overrides) = loom.Problem(spheres, CUBE, ["min", "min"]), choices
+    screened, plain = (
+        loom.optimize(problem, algorithm, population=10, evaluations=50, overrides=given)
+        for given in (["variation=screened", *overrides], [])
+    )
+    assert share(screened["evaluated_f"].values[0]) > share(plain["evaluated_f"].values[0]) + 0.03
+
+
+class Quadratic:
+    def terms(self, x):
+        return np.column_stack([np.ones(len(x)), x, x * x])
+
+    def fit(self, x, y):
+        self.weights = np.linalg.lstsq(self.terms(x), y)[0]
+
+    def predict(self, x):
+        return self.terms(x) @ self.weights
+
+
+class FirstObjectiveOnly:
+    def score(self, mean, deviation, goal):
+        return np.exp(-mean[:, 0])
+
+
+def test_model_and_acquisition_may_be_plain_classes():
+    problem = loom.Problem(spheres, CUBE, ["min", "min"])
+    for algorithm in (
+        loom.Algorithm("ehvi", model=Quadratic(), acquisition=FirstObjectiveOnly),
+        loom.Algorithm("ehvi", acquisition=FirstObjectiveOnly),
+    ):
+        f = loom.optimize(problem, algorithm, evaluations=25, overrides=QUICK)["evaluated_f"]
+        assert np.median(f[0, -5:, 0]) < 0.02
+
+
+def test_a_wrong_model_or_acquisition_is_named():
+    class NoFit:
+        def predict(self, x):
+            return x
+
+    class Short(Quadratic):
+        def predict(self, x):
+            return [0.0]
+
+    class Negative:
+        def score(self, mean, deviation, goal):
+            return -np.ones(len(mean))
+
+    with pytest.raises(loom.InputError, match="NoFit needs the method fit"):
+        Screening(GeneticVariation(), model=NoFit())
+    for slots, message in (
+        ({"model": Short()}, "Short.predict must return one finite mean per row"),
+        ({"acquisition": Negative()}, "Negative.score must return one finite number of at least 0"),
+    ):
+        with pytest.raises(loom.EvaluationError, match=message):
+            loom.optimize("bnh", loom.Algorithm("ehvi", **slots), evaluations=12)
+
+
+def test_too_many_variables_are_refused():
+    with pytest.raises(loom.CompositionError, match="can model up to 2,000 variables"):
+        ehvi(spheres, loom.Real(0, 1, 2001))
+
+
+def test_an_interrupted_run_resumes_without_paying_twice(tmp_path):
+    calls = tmp_path / "calls"
+    calls.touch()
+
+    def function(x):
+        if len(calls.read_text()) == 14 and not (tmp_path / "mended").exists():
+            raise OSError("no licence")
+        calls.write_text(calls.read_text() + "." * len(x))
+        return spheres(x)
+
+    with pytest.raises(OSError, match="no licence"):
+        ehvi(function, evaluations=20, output=tmp_path / "job")
+    (tmp_path / "mended").touch()
+    resumed = ehvi(function, evaluations=20, output=tmp_path / "job")
+    assert len(calls.read_text()) == 20
+    assert resumed["evaluated_x"].equals(ehvi(spheres, evaluations=20)["evaluated_x"])
