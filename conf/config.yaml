@@ -29,6 +29,7 @@ brood: null  # children a step; null takes the population, or 1 where survival i
 unique: false  # refuse to evaluate a solution twice; an external program turns this on
 history: 0  # snapshots to keep of each run, evenly spread over the budget
 start: null  # members of the first population: rows, a .npy file, or an earlier result
+known: null  # designs from before, which cost no budget: a result, a CSV file, a workbook, or a list of these
 stop:
   seconds: null  # end a run after this time
   stagnation: null  # end it after this many evaluations without progress

@@ -13,6 +13,7 @@ from paretoloom.components.core.slots cimport (
     Initialisation,
     Mating,
     Repair,
+    Scalarizer,
     Selection,
     Survival,
     Variation,
@@ -30,6 +31,7 @@ from paretoloom.components.core.composition import Composition
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.core.validity import KeepValid
 from paretoloom.components.errors import CompositionError, InputError, ParameterError
+from paretoloom.components.kernels.seating import MOST_SEATS, seated
 from paretoloom.components.limits import MAX_POPULATION
 
 # When repeats are refused: how often to breed again, then how often to try a random genome.
@@ -45,7 +47,8 @@ cdef class Loop:
     """One run of a composition on a problem. Making it checks everything; `run` does the work.
 
     `start` gives members of the first population: rows in natural form, which are repaired and
-    evaluated, or `Samples`, which cost nothing. `known` are such `Samples` beside the rows.
+    evaluated, or `Samples`, which cost nothing. `known` are such `Samples` beside the rows;
+    where each row serves a subproblem, the first population is then sorted onto those.
     `stream` separates the generators of a seed's stages. A `Novelty` refuses repeated genomes.
 
     With an `exchange`, children are sent away for evaluation whenever it has room, and a brood is
@@ -61,6 +64,7 @@ cdef class Loop:
     cdef double[:, ::1] returned_weights
     cdef int64_t observer_due
     cdef bint used
+    cdef bint unsorted
     cdef int n_given  # rows of the first population that came from `start`
     cdef int n_known  # those of them that came with their values
     cdef Evaluator evaluator
@@ -94,6 +98,7 @@ cdef class Loop:
             n_view=0 if parts.transform is None else parts.transform.n_outputs(problem),
             evaluations=evaluations, seed=seed, stream=stream,
         )
+        self.unsorted = known is not None
         for given in (known, start):
             if given is not None:
                 self.load_start(given)
@@ -184,6 +189,8 @@ cdef class Loop:
         if self.state.size == self.state.population:
             for part in self.state.parts.walk():
                 part.start(self.state)
+            if self.unsorted:
+                self.sort_onto_subproblems()
             self.tolerate(0, self.state.size)
         self.observe()
         with nogil:
@@ -194,6 +201,26 @@ cdef class Loop:
                 self.state.interrupt.poll()
         while self.exchange is not None and self.exchange.under_way:  # after an early stop
             self.step_by_exchange(self.state.brood)
+
+    cdef sort_onto_subproblems(self):
+        """A good design on the wrong subproblem would soon be replaced by a poor child."""
+        cdef int cell, size = self.state.size
+        cdef Solutions table, pool = self.state.pool
+        cdef Scalarizer scalarizer = self.state.parts.scalarizer
+        cdef double[:, ::1] values
+        has_cells = {"cells", "subproblems"} <= self.state.parts.provided(self.state.problem)
+        if not has_cells or scalarizer is None or size > MOST_SEATS:
+            return
+        values, table = np.empty((size, size)), self.state.new_table(size)
+        scalarizer.refresh(self.state)
+        for cell in range(size):
+            table.copy(cell, pool, cell)
+            scalarizer.values(
+                pool.f_of(0), size, self.state.m, &self.state.weights[cell, 0], &values[cell, 0]
+            )
+        for cell, row in enumerate(seated(np.asarray(values), pool.read_f(0, size)[1])):
+            pool.copy(cell, table, row)
+        self.state.revision += 1
 
     def population(self):
         return self.export(self.state.pool, self.state.size)

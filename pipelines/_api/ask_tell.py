@@ -44,6 +44,7 @@ class AskTell:
         brood: int | None = None,
         unique: bool | None = None,
         start: Any = None,
+        known: Any = None,
         overrides: Any = (),
         output: Any = None,
         workers: int | None = None,
@@ -54,7 +55,7 @@ class AskTell:
         values = {"population": population, "evaluations": evaluations, "seed": seed}
         values |= {"brood": brood, "unique": unique, "workers": workers}
         values |= {"asynchronous": asynchronous}
-        job, origin = checked_job(problem, algorithm, overrides, values, start)
+        job, origin = checked_job(problem, algorithm, overrides, values, start, known=known)
         if len(job.seeds) > 1 or (job.workers > 1 and not job.asynchronous):
             raise InputError(
                 "AskTell makes one run and leaves evaluating to you; drop runs, workers"
@@ -62,6 +63,7 @@ class AskTell:
         check_job(job)
         self._problem = problem
         self._has_values = output is not None and is_interrupted(as_folder(output))
+        self._has_values |= job.known is not None and bool(job.known.evaluated.succeeded.any())
         output = None if output is None else as_folder(output)
         self._reader = replace(problem._reader, source="tell")
         self._hand_over = hand_over = HandOver(job.workers)

@@ -32,6 +32,7 @@ def checked_job(
     values: dict[str, Any],
     start: Any = None,
     config_dir: PathLike | None = None,
+    known: Any = None,
 ) -> tuple[Job, Origin]:
     if not isinstance(overrides, list | tuple) or not all(isinstance(o, str) for o in overrides):
         raise InputError(f'overrides must be a list of "key=value" strings; got {overrides!r}')
@@ -52,7 +53,8 @@ def checked_job(
     if isinstance(algorithm, Algorithm):
         algorithm._fill(config, list(overrides))
         scripted |= bool(algorithm._objects)
-    return build_job(config, typed, given, start), Origin(config_dir=folder, scripted=scripted)
+    job = build_job(config, typed, given, start, known)
+    return job, Origin(config_dir=folder, scripted=scripted)
 
 
 def finish(

@@ -35,6 +35,7 @@ def optimize(
     brood: int | None = None,
     unique: bool | None = None,
     start: Any = None,
+    known: Any = None,
     workers: int | None = None,
     pool: str | None = None,
     asynchronous: bool | None = None,
@@ -51,6 +52,9 @@ def optimize(
     `asynchronous` are the command line's top-level keys, with its defaults where they are None.
     `overrides` takes any other setting as it is typed there, such as "stop.seconds=60".
 
+    `known` gives designs from before: a result, a DataFrame, a CSV file, a workbook, or a list of
+    these. They seed the search, cost no budget, and are never evaluated again.
+
     `executor` evaluates a Python function, one task a solution. `callback` sees a `Snapshot` once
     a generation, and ends the run by returning True. `config_dir` holds your own presets.
 
@@ -62,7 +66,7 @@ def optimize(
     values |= {"runs": runs, "seed": seed}
     values |= {"threads": threads, "brood": brood, "unique": unique}
     values |= {"workers": workers, "pool": pool, "asynchronous": asynchronous}
-    job, origin = checked_job(problem, algorithm, overrides, values, start, config_dir)
+    job, origin = checked_job(problem, algorithm, overrides, values, start, config_dir, known)
     if executor is not None:
         check_has_function(job.problem, "executor")
         if not callable(getattr(executor, "submit", None)) or job.workers > 1:

@@ -158,7 +158,8 @@ def _planned(config: DictConfig, typed: list[str], earlier: list[Record] | None)
     context = HydraConfig.get()
     jobs = earlier or []
     is_new_sweep = not jobs and context.mode == RunMode.MULTIRUN
-    if is_new_sweep and (is_interpolated(config) or config.get("start") is not None):
+    reads_designs = config.get("start") is not None or config.get("known") is not None
+    if is_new_sweep and (is_interpolated(config) or reads_designs):
         jobs = sweep.read_plan(Path(context.sweep.dir)).jobs
     # Two jobs can differ in their number alone, and a shuffled sweep comes in another order.
     numbered = jobs[context.job.num :][:1]

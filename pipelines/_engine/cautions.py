@@ -15,7 +15,9 @@ def cautions(job: Job, outcomes: Sequence[Outcome]) -> Iterator[str]:
 
     if failures := sum(outcome.failures for outcome in outcomes):
         total = sum(outcome.evaluations for outcome in outcomes)
-        remarks = (r for o in outcomes if o.log for r in o.log.evaluations.remarks.values())
+        given = 0 if job.known is None else len(job.known.evaluated)
+        logs = (outcome.log.evaluations for outcome in outcomes if outcome.log)
+        remarks = (said for log in logs for row, said in log.remarks.items() if row >= given)
         cause = next((remark.error for remark in remarks if remark.error), None)
         yield (
             f"{failures:,} of {total:,} evaluations of {job.problem.name} failed"

@@ -19,11 +19,15 @@ class History:
 
 
 class HistoryWatcher(Watcher):
-    """At most `limit` snapshots: the first population, even steps of the budget, and the end."""
+    """At most `limit` snapshots: the first population, even steps of the budget, and the end.
 
-    def __init__(self, limit: int) -> None:
-        self.history = History()
-        self._limit = limit
+    Those of an `earlier` run come first, and do not count.
+    """
+
+    def __init__(self, limit: int, earlier: History | None = None) -> None:
+        before = earlier or History()
+        self.history = History([*before.evaluations], [*before.fronts], [*before.hamming])
+        self._intervals, self._limit = limit - 1, limit + len(before.evaluations)
 
     def look(self, budget: Budget, search: Search) -> int | None:
         due = self._due(budget.total)
@@ -36,8 +40,8 @@ class HistoryWatcher(Watcher):
 
     def _due(self, total: int) -> int | None:
         """The evaluations at which the next snapshot before the final one falls."""
-        taken, intervals = self.history.evaluations, self._limit - 1
-        if len(taken) >= intervals:
+        taken, intervals = self.history.evaluations, self._intervals
+        if len(taken) >= self._limit - 1 or intervals < 1:
             return None
         return -(-(taken[-1] * intervals // total + 1) * total // intervals) if taken else 0
 

@@ -11,10 +11,12 @@ from numpy.typing import NDArray
 from paretoloom._config.building import composition_from_config, instantiate, problem_from_config
 from paretoloom._config.composing import Config
 from paretoloom._engine.dispatch import Dispatcher
+from paretoloom._engine.head_start import EarlierRuns
 from paretoloom._engine.start import rows_digest, start_rows
 from paretoloom._engine.watchers import Callback
 from paretoloom._engine.workers import POOLS
 from paretoloom._problems.function import Problem
+from paretoloom._problems.known.designs import KnownDesigns
 from paretoloom.components import checks, limits
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.composition import Composition
@@ -60,6 +62,7 @@ class Job:
     unique: bool
     history: int
     start: NDArray[Any] | None
+    known: KnownDesigns | None
     stop: StopRules
     workers: int
     pool: str
@@ -68,6 +71,7 @@ class Job:
     checkpoint: bool
     config: Config
     overrides: tuple[str, ...]
+    earlier: EarlierRuns | None = None
     callback: Callback | None = None
     executor: Executor | None = None
     source: Dispatcher | None = None  # answers in place of the problem's function
@@ -75,9 +79,13 @@ class Job:
 
 
 def build_job(
-    config: Config, overrides: Sequence[str], problem: BaseProblem | None = None, start: Any = None
+    config: Config,
+    overrides: Sequence[str],
+    problem: BaseProblem | None = None,
+    start: Any = None,
+    known: Any = None,
 ) -> Job:
-    """The job that a resolved config describes; `problem` and `start` replace the configured."""
+    """The job that a resolved config describes. The other arguments replace what it configures."""
     if missing := [key for key in _NEEDED_KEYS if key not in config]:
         raise InputError(
             f"the config has no key {missing[0]}; do not delete it, and begin the defaults list "
@@ -111,6 +119,7 @@ def build_job(
         start = start_rows(start, problem, population)
         if not isinstance(start_name, str):
             start_name = f"{len(start)} rows with the digest {rows_digest(start)[:16]}"
+    known, known_name = _known_designs(known, config.get("known"), problem)
     return Job(
         problem=problem,
         composition=composition,
@@ -123,6 +132,7 @@ def build_job(
         unique=checks.flag("unique", config["unique"]),
         history=setting("history", 0, MAX_SNAPSHOTS),
         start=start,
+        known=known,
         stop=StopRules.of(config["stop"]),
         workers=workers,
         pool=checks.choice("pool", config["pool"], POOLS),
@@ -137,9 +147,23 @@ def build_job(
             "seed": seed,
             "runs": runs,
             "start": start_name,
+            "known": known_name,
         },
         overrides=tuple(overrides),
     )
+
+
+def _known_designs(given: Any, named: Any, problem: BaseProblem) -> tuple[KnownDesigns | None, Any]:
+    """The designs, and what the config calls them. A checkpoint has read its own already."""
+    if isinstance(given, KnownDesigns):
+        return given, named
+    if (given := named if given is None else given) is None:
+        return None, None
+    from paretoloom._problems.known.reading import read_known
+    from paretoloom._problems.known.sources import file_names
+
+    known = read_known(given, problem)
+    return known, file_names(given) or f"{len(known)} rows with the digest {known.digest[:16]}"
 
 
 def check_has_function(problem: BaseProblem, setting: str) -> None:

@@ -13,10 +13,11 @@ from paretoloom._config.advice import advised
 from paretoloom._engine.budget import Budget, Halt
 from paretoloom._engine.direct import DirectEvaluator
 from paretoloom._engine.dispatch import Dispatcher
+from paretoloom._engine.head_start import HeadStart
 from paretoloom._engine.history import HistoryWatcher
 from paretoloom._engine.job import Job
 from paretoloom._engine.ledger import Exchange, Ledger, Replay
-from paretoloom._engine.log import EvaluationLog
+from paretoloom._engine.log import EvaluationLog, Logged
 from paretoloom._engine.outcome import BestSoFar, Outcome
 from paretoloom._engine.overtime import Overtime
 from paretoloom._engine.progress_rules import PROGRESS_RULES
@@ -56,7 +57,7 @@ def check_job(job: Job) -> None:
     """Raise what a run would raise for bad settings, without doing any work."""
     run = Run(job, job.seeds[0])
     if run.stages is None:
-        run.loop()
+        run.only_loop()
     else:
         run.stages.check(run)
 
@@ -77,31 +78,50 @@ class Run:
         self.seed, self.stages = seed, job.stages
         self.budget = Budget(job.evaluations, lambda: journal.seconds_saved if journal else 0.0)
         self.ledger: Ledger | None = None
+        self.head_start = head_start = _head_start(job, seed)
+        earlier, logged = (head_start.earlier, head_start.log) if head_start else (None, None)
         if isinstance(problem := job.problem, Problem):
-            self.ledger = _ledger(job, problem, self.budget, self._poll, journal, dispatcher)
+            self.ledger = _ledger(
+                job, problem, self.budget, self._poll, journal, dispatcher, logged
+            )
             job = replace(job, problem=Rerouted(problem, self.ledger))
         self.job = job
         self._so_far = BestSoFar(job.population, job.problem.signs)
-        self._history = HistoryWatcher(job.history)
+        self._history = HistoryWatcher(job.history, earlier.history if earlier else None)
         self._watchers = [self._history, Heartbeat(listener), *_stoppers(job, seed, self.ledger)]
-        self._novelty = Novelty(job.unique) if job.unique or job.source is not None else None
+        refuses = job.unique or job.source is not None or job.known is not None
+        self._novelty = Novelty(job.unique) if refuses else None
         self._loops_run = 0
+        self._seconds_before = 0.0 if earlier is None else earlier.seconds
+        if earlier is not None:
+            self.stages, self._so_far.archive = None, earlier.archive
+            self.budget.charge(earlier.evaluations, earlier.failures)
+        if head_start is not None:
+            # Stages divide what the designs without values leave of the budget.
+            left = head_start.left_of(job.evaluations, self.budget.spent)
+            self.job = replace(job, evaluations=left)
 
     def execute(self) -> Outcome:
         stages, budget, ledger = self.stages, self.budget, self.ledger
         if stages is not None:
             stages.check(self)  # so that a late stage is not refused after the early ones have run
+        elif self.head_start is not None and len(self.head_start.unvalued):
+            self.only_loop()
         budget.start_clock()
         try:
             with nullcontext() if ledger is None else ledger.open():
-                population = self.evolve(self.loop()) if stages is None else stages.execute(self)
+                if self.head_start is not None:
+                    self._begin_with(self.head_start)
+                population = (
+                    self.evolve(self.only_loop()) if stages is None else stages.execute(self)
+                )
         except Halt:
             budget.force_stop("stopped")
             self._tie_loose_ends()
             population = self._so_far.best()
         else:
             self._tie_loose_ends()
-        seconds = budget.seconds
+        seconds = self._seconds_before + budget.seconds
         for watcher in self._watchers:
             watcher.end(budget, population, self._so_far.archive)
         return Outcome(
@@ -115,6 +135,11 @@ class Run:
             history=self._history.history,
             log=None if ledger is None else ledger.log.close(),
         )
+
+    def only_loop(self) -> Loop:
+        """Of a run without stages. One that goes on takes up the last stage, if that offers it."""
+        last_loop = getattr(self.job.stages, "last_loop", Run.loop)
+        return last_loop(self)
 
     def loop(
         self,
@@ -130,10 +155,14 @@ class Run:
         """
         job, composition = self.job, composition or self.job.composition
         population = job.population if population is None else population
+        head_start, known = self.head_start, None
         if evaluations is None:
             evaluations = self.budget.total - self.budget.spent
+            evaluations -= 0 if head_start is None else len(head_start.unvalued)
         if start is None and job.start is not None and self._loops_run == 0:
             start = job.start[:population]
+        if head_start is not None:
+            known, start = head_start.seeded(start, population, evaluations, self._loops_run == 0)
         try:
             return Loop(
                 job.problem,
@@ -141,9 +170,10 @@ class Run:
                 population=population,
                 evaluations=evaluations,
                 seed=self.seed,
-                stream=self._loops_run,
+                stream=self._loops_run + (0 if head_start is None else head_start.stream),
                 brood=job.brood,
                 start=start,
+                known=known,
                 novelty=self._novelty,
             )
         except Clash as clash:
@@ -156,6 +186,8 @@ class Run:
         self._watch(loop)
         if self._so_far.archive is not None:
             loop.remember(self._so_far.archive)
+        if self.head_start is not None:
+            loop.remember(self.head_start.front)
         try:
             with self.budget.spent_by(loop.state):
                 loop.run()
@@ -169,11 +201,23 @@ class Run:
     @cached_property
     def evaluate(self) -> DirectEvaluator:
         """Call it with rows to evaluate them outside a loop."""
-        return DirectEvaluator(self.job, self.budget, self._evaluated)
+        evaluator = DirectEvaluator(self.job, self.budget, self._evaluated)
+        if self.head_start is not None and (settled := self.head_start.settled):
+            evaluator.know(settled)
+        return evaluator
 
     def show(self, population: Callable[[], Samples]) -> None:
         """Offer the history a population that grows outside a loop."""
         self._history.look(self.budget, self._outside_loop(population))
+
+    def _begin_with(self, head_start: HeadStart) -> None:
+        job = self.job
+        self._so_far.add(head_start.best_so_far(job.population))
+        if len(head_start.unvalued):
+            head_start.learn(samples := self.evaluate(head_start.unvalued))
+            self.evaluate.know(samples)
+        if self._novelty is not None and (settled := head_start.settled):
+            self._novelty.refuse(job.problem.space.encode(settled.x))
 
     def _watch(self, loop: Loop) -> None:
         before = self.budget.spent
@@ -231,6 +275,13 @@ class Run:
         )
 
 
+def _head_start(job: Job, seed: int) -> HeadStart | None:
+    earlier = None if job.earlier is None else job.earlier.outcomes.get(seed)
+    if job.known is None and earlier is None:
+        return None
+    return HeadStart(job.known, earlier, job.problem.signs, job.unique)
+
+
 def _ledger(
     job: Job,
     problem: Problem,
@@ -238,8 +289,12 @@ def _ledger(
     poll: Callable[[], None],
     journal: Replay | None,
     dispatcher: Dispatcher | None,
+    logged: Logged | None,
 ) -> Ledger:
-    log = EvaluationLog(problem, job.evaluations, job.evaluated_mib * 2**20)
+    log = EvaluationLog(problem, job.evaluations + len(job.known or ()), job.evaluated_mib * 2**20)
+    if logged is not None:
+        log.dropped = logged.dropped
+        log.add(logged.evaluations)
     # Those who answer by hand take the time that they need.
     overtime = Overtime(job.stop.seconds if job.source is None else None, budget)
     # A large budget suggests a cheap function, for which a longer search costs little.

@@ -22,6 +22,11 @@ ERROR = re.compile(
     r"#(?:N/A\b|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE|SPILL|CALC|UNCALCULATED)!)|Err:[0-9]{3}"
 )
 
+# A number in brackets is an index.
+_WITH_UNIT = re.compile(
+    r"(.{1,200}?)(?:\s*\((.*)\)|\s*\[(?![0-9]+\])(.*)\]|(?:\s+/|,|\s+in\s)\s*(\S+))", re.DOTALL
+)
+
 
 class StoredNumber(str):
     """A workbook's number as text. Unlike typed text, it is the same under either decimal mark."""
@@ -36,6 +41,14 @@ def trimmed(cell: str) -> str:
 def label(text: str) -> str:
     """A column's name as it is compared: without case, and with single spaces."""
     return " ".join(unicodedata.normalize("NFKC", text).casefold().replace("_", " ").split())
+
+
+def split_unit(title: str) -> tuple[str, str]:
+    """A title such as "Gap (mm)", "gap [mm]", "gap / mm" or "gap in mm" as name and unit."""
+    match = _WITH_UNIT.fullmatch(title)
+    if match is None:
+        return title, ""
+    return match[1], next(unit for unit in match.groups()[1:] if unit is not None).strip("-– ")
 
 
 def parse(cell: str, decimal: str) -> float | None:

@@ -13,12 +13,12 @@ from contextlib import suppress
 from itertools import islice, takewhile
 from typing import TypedDict
 
-from paretoloom._files.cells import is_computed, is_number, is_remark, label, trimmed
+from paretoloom._files.cells import is_computed, is_number, is_remark, label, split_unit, trimmed
 from paretoloom._files.point_rows import listed_points
 from paretoloom._files.scanner import CUT_SHORT, MAX_COLUMNS, MAX_ITEMS
 from paretoloom._files.table import CsvTable, Row, Source
 from paretoloom._files.text import FALLBACK_ENCODING, TextFile, shown
-from paretoloom._files.workbook import Workbook, load_document
+from paretoloom._files.workbook import Sheet, Workbook, load_document
 from paretoloom.components.errors import InputError
 
 # The comma is last because it also turns up inside the cells of the others.
@@ -45,8 +45,8 @@ def read_columns(
 ) -> CsvTable:
     """The titles, cells and line numbers of a text file or workbook, whoever wrote it.
 
-    The header is the row with most of `titles`, and then the table needs no numbers. Without
-    such a row, it is found by the numbers below it, in the first sheet that has a table.
+    The header is the row with most of `titles`, with or without units, and then the table needs
+    no numbers. Otherwise it is found by the numbers below it, in the first sheet that has a table.
     Every row is as wide as the header. `typed`, `texts`, `values` and `finite_values` give its
     columns. A guessed encoding draws a warning only with `titles`; see `source.guessed_line`.
     """
@@ -69,14 +69,24 @@ def _sources(document: TextFile | Workbook, sheet: str | None) -> Iterable[Sourc
 
 def _with_titles(sources: Iterable[Source], titles: Sequence[str]) -> CsvTable | None:
     wanted, best, found = set(map(label, titles)), (0, 0), None
+    rivals: dict[str, None] = {}
     for source in sources:
         for separator in _separators(source, _SEPARATORS):
             for row in _head(source, separator):
-                labels = [label(cell) for cell in row.cells[: 4 * MAX_COLUMNS] if cell]
+                labels = [
+                    label(cell if label(cell) in wanted else split_unit(cell)[0])
+                    for cell in row.cells[: 4 * MAX_COLUMNS]
+                    if cell
+                ]
                 # Of equals the first wins, unless it is a caption that is one of the titles.
                 score = len(wanted.intersection(labels)), min(len(labels), 2)
                 if score[0] and score > best:
-                    best, found = score, (source, separator, row)
+                    best, found, rivals = score, (source, separator, row), {}
+                elif found and score == best and isinstance(source, Sheet) and source != found[0]:
+                    rivals[repr(source.name)] = None
+    if found and rivals:
+        message = f"only this sheet is read, although {', '.join(rivals)} has such a table too"
+        warnings.warn(found[0].at(found[2].line, message), stacklevel=3)
     return None if found is None else _under(*found)
 
 

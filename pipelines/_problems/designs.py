@@ -63,7 +63,7 @@ def variable_titles(problem: BaseProblem) -> list[str]:
     return list(problem.variable_names or (f"x{i}" for i in range(problem.space.n)))
 
 
-def _categories(problem: BaseProblem) -> dict[str, list[Any]]:
+def problem_categories(problem: BaseProblem) -> dict[str, list[Any]]:
     variables = getattr(problem, "variables", None)
     is_labelled = isinstance(variables, Mixed | Category)
     return variables._categories(variable_titles(problem)) if variables and is_labelled else {}
@@ -90,7 +90,7 @@ def _from_result(result: Any, problem: BaseProblem) -> Any:
     x = result["x"] if hasattr(result, "data_vars") else result
     rows = x.transpose(..., "variable").values.reshape(-1, x.sizes["variable"])
     theirs = x["variable"].values.tolist()
-    categories, their_categories = _categories(problem), categories_of(result.attrs)
+    categories, their_categories = problem_categories(problem), categories_of(result.attrs)
     if "instance_digest" in x.coords and (
         (problem.variable_names and "variable" not in x.coords)
         or (categories and not their_categories)
@@ -132,7 +132,7 @@ def _from_rows(rows: Any, problem: BaseProblem) -> Any:
     if not isinstance(rows, list | tuple | np.ndarray) or not getattr(rows, "ndim", 1):
         return rows
     if isinstance(getattr(problem, "variables", None), Category):
-        ((name, labels),) = _categories(problem).items()
+        ((name, labels),) = problem_categories(problem).items()
         cells = [row[0] if _is_sequence(row) and len(row) == 1 else row for row in rows]
         return _coded_column(name, cells, labels)[:, None]
     has_names = any(_is_sequence(row) and len(row) and isinstance(row[0], str) for row in rows)
@@ -142,7 +142,7 @@ def _from_rows(rows: Any, problem: BaseProblem) -> Any:
 
 
 def _from_columns(columns: Columns, problem: BaseProblem) -> Any:
-    names, categories = variable_titles(problem), _categories(problem)
+    names, categories = variable_titles(problem), problem_categories(problem)
     is_mixed = isinstance(getattr(problem, "variables", None), Mixed)
     places = _places([title for title, _ in columns], problem, by_position=not is_mixed)
     if problem.space.encoding == "permutation" and places != sorted(places):

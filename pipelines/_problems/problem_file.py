@@ -33,7 +33,7 @@ from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.errors import InputError, ParameterError
 
 _TARGET = "paretoloom._problems.problem_file.from_file"
-_SETTINGS = ("population", "evaluations")
+_SETTINGS = ("population", "evaluations", "known")
 # In the config, so that they can be overridden without a plus sign.
 _DEFAULTS = {"n_constraints": 0, "batch": True, "on_error": "raise", "timeout": None, "retries": 0}
 _KEYS = (*tuple(inspect.signature(Problem.__init__).parameters)[1:], "command")
@@ -59,6 +59,8 @@ def as_option(
     """The file as an option of the group `problem`, in the global package."""
     keys = read_keys(file)
     settings = {key: keys.pop(key) for key in _SETTINGS if key in keys}
+    if "known" in settings:
+        settings["known"] = _beside(file, settings["known"])
     if "_target_" in keys:
         keys["factory"] = keys.pop("_target_")
     else:
@@ -77,6 +79,15 @@ def as_option(
     if getattr(problem, "expensive", False):
         option["unique"] = True
     return {"defaults": [{"override /encoding": problem.space.encoding}]} | option
+
+
+def _beside(file: str, known: Any) -> Any:
+    """The paths in a problem file begin at its folder."""
+    if isinstance(known, list):
+        return [_beside(file, entry) for entry in known]
+    if not isinstance(known, str) or known.startswith(("~", "${")):
+        return known
+    return str(Path(uninterpolated(str(Path(file).parent)), known))
 
 
 def from_file(file: str, factory: str | None = None, **keys: Any) -> BaseProblem:

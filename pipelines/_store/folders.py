@@ -58,6 +58,8 @@ def complete(
             dataset.attrs["contents"] = contents.after(job, outcomes).as_text()
             if job.start is not None:
                 dataset.attrs["start_digest"] = rows_digest(job.start)
+            if job.known is not None:
+                dataset.attrs["known_digest"] = job.known.digest
             write_result(
                 dataset, folder / RESULT_NAME, lambda: shelves.append(make_room_for_job(folder))
             )

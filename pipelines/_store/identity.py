@@ -13,6 +13,7 @@ from paretoloom._engine.job import Job, build_job
 from paretoloom._engine.start import rows_digest
 from paretoloom._files.modules import search_in
 from paretoloom._files.records import Record
+from paretoloom._problems.known.designs import KnownDesigns
 from paretoloom._store.releases import conventions_of
 from paretoloom._version import __version__
 from paretoloom.components.errors import InputError
@@ -47,13 +48,15 @@ class Origin:
 
 
 def described(job: Job) -> Record:
-    return {
+    known = {} if job.known is None else job.known.as_record()
+    return known | {
         "paretoloom_version": __version__,
         "config": as_data(job.config),
         "overrides": list(job.overrides),
         "instance_digest": job.problem.digest(),
         "start": job.start,
         "start_digest": None if job.start is None else rows_digest(job.start),
+        "known_digest": None if job.known is None else job.known.digest,
         "conventions": dict(job.conventions),
     }
 
@@ -62,7 +65,8 @@ def rebuilt(record: Record, changes: Config) -> Job:
     """The job that `described` wrote down. Settings that it did not know take their defaults."""
     config = compose([]) | record["config"]
     config |= changes | {"slurm": (config["slurm"] or {}) | changes.get("slurm", {})}
-    job = build_job(config, record["overrides"], start=record.get("start"))
+    start, known = record.get("start"), KnownDesigns.from_record(record)
+    job = build_job(config, record["overrides"], start=start, known=known)
     if change := changed_input(record, described(job)):
         raise InputError(f"{change}; restore it, or start the job afresh")
     return replace(job, conventions=conventions_of(record))
@@ -75,6 +79,9 @@ def changed_input(then: Record, now: Record) -> str | None:
         return f"{what} has changed since the job began"
     if then["start_digest"] != now["start_digest"]:
         return f"the starting population {then['config']['start']} has changed since the job began"
+    if then.get("known_digest") != now.get("known_digest"):
+        name = then["config"].get("known") or now["config"]["known"]
+        return f"the known designs ({name}) have changed since the job began"
     return None
 
 

@@ -24,9 +24,9 @@ class NBI:
     """One subproblem a solution: from a point between the individual minima, go towards the front.
 
     `minima` holds, for each objective, the variables of its best solution; without them each
-    objective is first minimised from its best row of the job's start, or from a random point. Every
-    other subproblem starts from the answer of the nearest one solved, moved along with the weights,
-    and may spend an equal share of the budget that is left.
+    objective is first minimised from its best row of the job's start and known designs, or from
+    a random point. Every other subproblem starts from the answer of the nearest one solved, moved
+    along with the weights, and may spend an equal share of the budget that is left.
     """
 
     def __init__(self, minima: ArrayLike | None = None) -> None:
@@ -115,10 +115,13 @@ class NBI:
     def _find_minima(self, run: Run) -> Samples:
         job, m = run.job, run.job.problem.n_objectives
         signs = job.problem.signs
-        if job.start is None:
+        offered = [] if job.start is None else [_given(run, job.start)]
+        if run.head_start is not None and np.isfinite(run.head_start.designs.violation).any():
+            offered.append(run.head_start.designs)
+        if not offered:
             starts = _random_starts(run)
         else:
-            given = _given(run, job.start)
+            given = Samples.join(offered)
             starts = given[[np.lexsort((f, given.violation))[0] for f in (given.f * signs).T]]
         return Samples.join(
             [

@@ -1,0 +1,1 @@
+"""Designs that the user has from before a job: `known=`."""
