@@ -51,7 +51,9 @@ class Forecast:
         for response, y, span in zip(self._objectives, data.f[rows].T, self._span, strict=True):
             response.learn(x, y, span, data.total)
         ties = (data.f[data.feasible] <= self._ideal + 1e-9 * self._span).sum(axis=0)
-        self._openness = 1 / ties**2
+        # Ties at zero are nearly always a floor; elsewhere they may be a plateau on the way down.
+        at_zero = np.abs(self._ideal) <= 1e-9 * self._span
+        self._openness = 1 / np.where(at_zero, ties**2, np.sqrt(ties))
         self._front = self._denoised_front(rows)
 
     def assume(self, points: Floats, *, refit: bool) -> None:

@@ -29,7 +29,7 @@ def main(argv: list[str]) -> None:
 def _group(group: str) -> Iterator[str]:
     yield f"{group}="
     for option in catalog.options(group):
-        yield f"  {option.name:<22}{option.summary}"
+        yield f"  {option.name:<21} {option.summary}"
         if group == "algorithm":
             picks = [f"{slot}={name}" for slot, name in option.choices.items() if name[0] != "_"]
             yield f"      {' '.join(picks)}"

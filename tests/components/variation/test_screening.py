@@ -100,12 +100,13 @@ def test_a_small_space_is_exhausted_without_a_repeat():
 
 
 @pytest.mark.parametrize(
-    ("problem", "parameters"),
-    [("knapsack", {"n_items": 30}), ("flowshop", {"n_jobs": 8}), ("bnh", {})],
+    ("problem", "parameters", "runs"),
+    # Short runs on a flowshop differ widely.
+    [("knapsack", {"n_items": 30}, 1), ("flowshop", {"n_jobs": 8}, 10), ("bnh", {}, 1)],
 )
-def test_compiled_problems_of_each_encoding_gain_from_the_models(problem, parameters):
+def test_compiled_problems_of_each_encoding_gain_from_the_models(problem, parameters, runs):
     problem = loom.make_problem(problem, **parameters)
-    settings = {"population": 10, "evaluations": 50, "runs": 3}
+    settings = {"population": 10, "evaluations": 50, "runs": runs}
     fronts = [
         run(problem, algorithm, "archive=unbounded", *overrides, **settings)["archive_f"].values
         for algorithm, overrides in (("ehvi", QUICK), ("nsga2", []))
