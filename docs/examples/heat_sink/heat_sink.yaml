@@ -1,5 +1,5 @@
 # A heat sink, cool and light. From this folder:
-#   paretoloom problem=heat_sink.yaml workers=4 asynchronous=true
+#   paretoloom problem=heat_sink.yaml workers=4 asynchronous=true known=earlier.csv
 command: ["{python}", simulate.py]
 timeout: 2
 on_error: fail

@@ -133,9 +133,10 @@ def test_the_example_runs(tmp_path, monkeypatch):
     monkeypatch.setenv("SLOWNESS", "0")
     typed = Path("heat_sink.yaml").read_text().splitlines()[1].split()[2:]
     assert main([*typed, "evaluations=40", "hydra.run.dir=job"]) == 0
-    result = loom.open_results("job").squeeze("run")
-    failed = result["evaluated_f"].isnull().any("objective")
-    assert (~failed).sum() >= 25
-    heights = result["evaluated_x"].sel(variable="height")[failed].values
+    table = loom.solutions(loom.open_results("job"), of="evaluated")
+    counts = table["status"].value_counts()
+    assert (counts["known"], len(table)) == (60, 100)
+    assert counts["ok"] >= 25
+    failed = table[table["status"].isin(["failed", "timeout"])]
     kept = [json.loads(file.read_text()) for file in Path("job/calls").glob("*/design.json")]
-    assert sorted(design["height"] for design in kept) == sorted(heights) != []
+    assert sorted(design["height"] for design in kept) == sorted(failed["height"])
