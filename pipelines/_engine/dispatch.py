@@ -5,7 +5,7 @@ from concurrent.futures import Future
 from dataclasses import dataclass
 from queue import Empty, SimpleQueue
 from time import perf_counter
-from typing import NamedTuple, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 from paretoloom._engine.workers import Reply, Workers, WorkersLost
 from paretoloom._problems.calling import Caller
@@ -19,7 +19,8 @@ class Arrival(NamedTuple):
     numbers: Sequence[int] | None  # as they were sent; None for designs that nobody asked for
     evaluations: Evaluations
     error: BaseException | None = None  # with which the run must end
-    lasting: bool = False  # whether the same design would surely end a resumed run too
+    # Whether, in spite of `error`, the design is kept as failed and so is not tried on resuming.
+    kept: Literal["no", "if others worked", "yes"] = "no"
 
 
 class Dispatcher(Protocol):
@@ -130,13 +131,15 @@ class WorkerDispatcher:
             return Arrival([call.number], failed, error)
         if self._problem.on_error == "fail":
             return self._final(call, failed)
-        lasting = reply.outcome in ("died", "timeout")
-        if lasting or self._problem.expensive:
-            error = EvaluationError(
-                f"{error}\nThe design was {self._caller.described(call.x)}. To count such designs "
-                "as failed and go on, set the problem's on_error to fail"
-            )
-        return Arrival([call.number], failed, error, lasting)
+        # A Python function that raised is asked again, since its user may have mended it.
+        is_lasting = reply.outcome in ("died", "timeout")
+        if not is_lasting and not self._problem.expensive:
+            return Arrival([call.number], failed, error)
+        error = EvaluationError(
+            f"{error}\nThe design was {self._caller.described(call.x)}. To count such designs as "
+            "failed and go on, set the problem's on_error to fail"
+        )
+        return Arrival([call.number], failed, error, "yes" if is_lasting else "if others worked")
 
     def _final(self, call: _Call, evaluations: Evaluations) -> Arrival:
         if self._answered is not None:

@@ -240,10 +240,8 @@ class Ledger:
                 else:
                     failures.append(arrival)
         finally:
-            # A function that raised is asked again, since its user may have mended it. So is a
-            # program that has never worked.
             for failure in failures:
-                if failure.lasting or (self._problem.expensive and self.any_success):
+                if failure.kept == "yes" or (failure.kept != "no" and self.any_success):
                     self._accept(failure.numbers, failure.evaluations)
 
     def _accept(self, numbers: Sequence[int] | None, new: Evaluations, store: bool = True) -> None:
