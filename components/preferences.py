@@ -10,6 +10,8 @@ from paretoloom.components.arrays import Floats
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.state import State
 from paretoloom.components.errors import ParameterError
+from paretoloom.components.kernels.extent import ordinary_worst
+from paretoloom.components.kernels.penalties import stand_for_penalties
 
 # In normalised units a front's slope is near 1, so this penalty makes a level all but binding.
 NORMALISED_PENALTY = 1000.0
@@ -69,9 +71,12 @@ def first_scale(state: State) -> Floats:
     point. Percentiles ignore the outliers that random solutions often are.
     """
     f, violation = state.pool.read_f(0, state.size)
-    f = f[np.isfinite(violation)] / 2  # halves cannot overflow in a difference
+    usable = np.isfinite(violation) & ~stand_for_penalties(f, violation)
+    f = f[usable] / 2  # halves cannot overflow in a difference
     if len(f) == 0:
         return np.ones(state.m)
+    if state.default(None, "detect_penalties"):
+        f = np.minimum(f, ordinary_worst(f))
     ordered = np.sort(f, axis=0)
     tenth = len(f) // 10
     half = np.full(state.m, 0.5)

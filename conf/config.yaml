@@ -27,6 +27,7 @@ seed: 1
 threads: null  # runs at a time; null takes all usable cores
 brood: null  # children a step; null takes the population, or 1 where survival is steady-state
 unique: false  # refuse to evaluate a solution twice; an external program turns this on
+detect_penalties: null  # rank designs with values such as 1e10 last; null takes the problem's convention
 history: 0  # snapshots to keep of each run, evenly spread over the budget
 start: null  # members of the first population: rows, a .npy file, or an earlier result
 known: null  # designs from before, which cost no budget: a result, a CSV file, a workbook, or a list of these

@@ -16,6 +16,10 @@ class Conventions:
     evaluations: int = 25_000
     normalise: bool = True
     """Whether parts that depend on the scale of the objectives normalise them."""
+    ranges: str = "front"
+    """What a scalarizer normalises by: an estimate of the front's ranges, or the population's."""
+    detect_penalties: bool = True
+    """Whether huge, isolated values rank as violations do, and scales leave outliers out."""
     mutated_genes: float = 1.0
     """The expected number of genes that a per-gene mutation changes."""
     neighbours: int = 20

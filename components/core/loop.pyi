@@ -8,6 +8,7 @@ from paretoloom.components.core.composition import Composition
 from paretoloom.components.core.novelty import Novelty
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.core.state import State
+from paretoloom.components.kernels.penalties import PenaltyDetector
 
 EXHAUSTED: str
 
@@ -29,6 +30,7 @@ class Loop:
         start: ArrayLike | Samples | None = None,
         known: Samples | None = None,
         novelty: Novelty | None = None,
+        penalties: PenaltyDetector | None = None,
     ) -> Self: ...
     def remember(self, samples: Samples) -> None: ...
     def adopt(self, samples: Samples) -> None: ...

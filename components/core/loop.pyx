@@ -21,6 +21,7 @@ from paretoloom.components.core.slots cimport (
 )
 from paretoloom.components.core.solutions cimport Solutions
 from paretoloom.components.core.state cimport MAX_PARENTS, Birth, State
+from paretoloom.components.kernels.penalties cimport PenaltyDetector, is_penalised
 
 from dataclasses import replace
 
@@ -54,6 +55,8 @@ cdef class Loop:
     With an `exchange`, children are sent away for evaluation whenever it has room, and a brood is
     made of those that come back first. The problem must then have their values ready.
 
+    With a `PenaltyDetector` as `penalties`, solutions with penalty values rank as infeasible.
+
     `observer`, if set, is called after the first population, and then after each step that
     reaches the number of evaluations that it last returned.
     """
@@ -82,6 +85,7 @@ cdef class Loop:
     def __cinit__(
         self, BaseProblem problem not None, composition, *, population, evaluations,
         seed=1, stream=0, brood=None, start=None, known=None, Novelty novelty=None,
+        PenaltyDetector penalties=None,
     ):
         if problem.space is None:
             raise InputError(f"{type(problem).__name__}.__init__ must call BaseProblem.__init__")
@@ -112,7 +116,9 @@ cdef class Loop:
             part.bind_all(self.state)
         if not 1 <= parts.variation.arity <= MAX_PARENTS:
             raise CompositionError(f"{parts.variation.label} must take 1 to {MAX_PARENTS} parents")
-        self.evaluator = Evaluator(parts.transform, parts.archive, novelty)
+        if penalties is not None:
+            self.state.fences = penalties.fences
+        self.evaluator = Evaluator(parts.transform, parts.archive, novelty, penalties)
         self.weights = parts.weights
         self.initialisation = parts.initialisation
         self.selection = parts.survival.parent_source(parts.selection)
@@ -237,6 +243,8 @@ cdef class Loop:
         for row in range(count):
             if table.annex[row].waived:
                 violation[row] = table.annex[row].waived
+            elif is_penalised(table.f_of(row), table.m, table.violation[row]):
+                violation[row] = 0
         return Samples(table.read_x(0, count), f * self.state.problem.signs + 0.0, violation)
 
     cdef int observe(self) except -1 with gil:

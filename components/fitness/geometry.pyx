@@ -5,6 +5,7 @@ from libc.math cimport INFINITY, fabs, sqrt
 from paretoloom.components.core.state cimport State
 from paretoloom.components.fitness.fronts cimport FrontFitness
 from paretoloom.components.kernels.elementary cimport exp, log
+from paretoloom.components.kernels.extent cimport Extent
 from paretoloom.components.kernels.hyperplane cimport find_intercepts
 from paretoloom.components.kernels.point_columns cimport PointColumns, argmax
 
@@ -21,6 +22,7 @@ cdef class FrontGeometry(FrontFitness):
 
     cdef double p
     cdef PointColumns midpoints
+    cdef Extent extent  # None where outliers count like any other value
     cdef int[::1] corners
     cdef double[::1] span
     cdef double[:, ::1] plane
@@ -35,6 +37,8 @@ cdef class FrontGeometry(FrontFitness):
         FrontFitness.bind(self, state)
         m, n = state.n_view, self.points.stride
         self.midpoints = PointColumns(state.merged_capacity, m)
+        if state.default(None, "detect_penalties"):
+            self.extent = Extent(state.merged_capacity, m)
         self.corners = np.zeros(m, np.intc)
         self.span = np.zeros(m)
         self.plane = np.zeros((m, m))
@@ -49,6 +53,8 @@ cdef class FrontGeometry(FrontFitness):
         for k in range(m):
             self.span[k] = self.points.high[k] - self.points.low[k]
         self.points.find_bounds(size)
+        if self.extent is not None:
+            self.extent.trim(self.points, size)
         for k in range(m):
             if self.points.high[k] > self.points.low[k]:
                 self.span[k] = self.points.high[k] - self.points.low[k]
@@ -77,6 +83,9 @@ cdef class FrontGeometry(FrontFitness):
                 if k != axis:
                     for point in range(size):
                         merits[point] -= column[point] * column[point]
+                elif self.extent is not None:
+                    for point in range(size):
+                        merits[point] -= 1e250 * (column[point] > 1.5)  # an outlier is no corner
             for k in range(axis):
                 merits[self.corners[k]] = -INFINITY
             self.corners[axis] = argmax(merits, size)

@@ -3,6 +3,7 @@
 from paretoloom.components.core.slots cimport Fitness
 from paretoloom.components.core.state cimport State
 from paretoloom.components.kernels.elementary cimport exp
+from paretoloom.components.kernels.extent cimport Extent
 from paretoloom.components.kernels.point_columns cimport PointColumns, argmax
 
 import numpy as np
@@ -16,13 +17,15 @@ cdef extern from "paretoloom/components/kernels/point_columns.h" nogil:
     )
 
 LEAST_KAPPA = 0.002  # exp(1 / κ) must stay finite
+cdef double LARGEST_EXPONENT = 600  # for outliers, so that their sums stay finite too
 
 
 cdef class EpsilonIndicator(Fitness):
     """Σ exp(-ε / κ) over the other solutions, ε being how far each must move to dominate this one.
 
     The worst solution goes and the sums are updated, until enough are left. Objectives are scaled
-    to [0, 1], which makes the largest ε 1. Infeasible solutions follow, by their violation.
+    to [0, 1], which makes the largest ε 1; where penalties are detected, outliers lie beyond 1.
+    Infeasible solutions follow, by their violation.
     O(n² m) time with n m exponentials, and linear memory.
     """
 
@@ -30,6 +33,7 @@ cdef class EpsilonIndicator(Fitness):
 
     cdef double kappa
     cdef PointColumns points
+    cdef Extent extent  # None where outliers count like any other value
     cdef double[::1] span
     cdef double[::1] loss
 
@@ -39,6 +43,8 @@ cdef class EpsilonIndicator(Fitness):
     def bind(self, State state not None):
         self.points = PointColumns(state.merged_capacity, state.n_view)
         self.span = np.zeros(state.n_view)
+        if state.default(None, "detect_penalties"):
+            self.extent = Extent(state.merged_capacity, state.n_view)
         self.loss = np.zeros(self.points.stride)
 
     cdef int assign(
@@ -71,13 +77,15 @@ cdef class EpsilonIndicator(Fitness):
         cdef int i, k
         cdef double* column
         self.points.find_bounds(self.points.n)
+        if self.extent is not None:
+            self.extent.trim(self.points, self.points.n)
         for k in range(self.points.m):
             self.span[k] = (self.points.high[k] - self.points.low[k]) * self.kappa
         self.points.rescale(&self.points.low[0], &self.span[0])
         for k in range(self.points.m):
             column = self.points.column(k)
             for i in range(self.points.n):
-                column[i] = exp(column[i])
+                column[i] = exp(min(column[i], LARGEST_EXPONENT))
 
     cdef inline int press(self, State state, int point, double sign) except -1 nogil:
         loom_add_pressure(

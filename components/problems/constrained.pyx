@@ -13,7 +13,7 @@ from paretoloom.components.problems import fronts
 
 from paretoloom.components.core.conventions import Conventions
 
-_CONVENTIONS = Conventions(ties="by_position")
+_CONVENTIONS = Conventions(ties="by_position", detect_penalties=False)
 
 
 cdef inline double square(double x) noexcept nogil:

@@ -178,7 +178,9 @@ cdef _conventions(objectives, bint named):
     """
     sums = any([name.startswith("total") for name in objectives])
     ties = "random" if named else "by_position"
-    return Conventions(population=200, evaluations=400_000, normalise=sums, ties=ties)
+    return Conventions(
+        population=200, evaluations=400_000, normalise=sums, ties=ties, detect_penalties=False
+    )
 
 
 cdef bint _fits_lanes(times, due) except -1:

@@ -22,6 +22,7 @@ def paper_conventions(n_objectives):
         population={4: 120, 6: 126, 8: 120, 10: 220}.get(n_objectives, 100),
         evaluations=400_000,
         normalise=False,
+        detect_penalties=False,
         mutated_genes=2.0,
         neighbours=10,
         reference_margin=0.1,

@@ -7,7 +7,7 @@ from paretoloom.components.core.conventions import Conventions
 from paretoloom.components.errors import ParameterError
 
 KUMAR_CONVENTIONS = Conventions(
-    population=200, evaluations=400_000, normalise=False, ties="by_position"
+    population=200, evaluations=400_000, normalise=False, ties="by_position", detect_penalties=False
 )
 
 

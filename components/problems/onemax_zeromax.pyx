@@ -23,7 +23,8 @@ cdef class OnemaxZeromax(BaseProblem):
             "onemax_zeromax", Space("binary", n), ["max", "max"],
             objective_names=["ones", "zeros"],
             conventions=Conventions(
-                population=200, evaluations=400_000, normalise=False, ties="by_position"
+                population=200, evaluations=400_000, normalise=False, ties="by_position",
+                detect_penalties=False,
             ),
         )
         self.zeros = np.zeros(self.space.words, np.uint64)

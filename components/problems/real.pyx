@@ -16,7 +16,7 @@ def benchmark_conventions(population, generations=250):
     """The published benchmarks run for a number of generations, without normalisation."""
     return Conventions(
         population=population, evaluations=population * generations, normalise=False,
-        ties="by_position",
+        ties="by_position", detect_penalties=False,
     )
 
 

@@ -1,6 +1,7 @@
 from libc.stdint cimport int64_t
 
 from paretoloom.components.core.slots cimport Scalarizer
+from paretoloom.components.scalarizer.front_range cimport FrontRange
 
 
 cdef class FramedScalarizer(Scalarizer):
@@ -15,6 +16,7 @@ cdef class FramedScalarizer(Scalarizer):
     cdef bint adaptive
     cdef bint scaled
     cdef double relative_margin
+    cdef FrontRange front_range  # None where the population gives the ranges
     cdef double[::1] new_scale
     cdef int64_t seen_ideal
     cdef int64_t seen_population

@@ -4,6 +4,7 @@ from libc.string cimport memcmp, memcpy
 from paretoloom.components.core.slots cimport Scalarizer
 from paretoloom.components.core.state cimport State
 from paretoloom.components.kernels.scaling cimport track_scale
+from paretoloom.components.scalarizer.front_range cimport FrontRange
 
 import numpy as np
 
@@ -11,30 +12,44 @@ from paretoloom.components import checks
 from paretoloom.components.errors import ParameterError
 from paretoloom.components.preferences import first_scale
 
+RANGES = ("front", "population")
+
 
 cdef class FramedScalarizer(Scalarizer):
     """Base of scalarizers that measure from a reference point, in possibly normalised units.
 
     `reference` is a fixed point in the user's units. Without it the point follows the best value
     seen in each objective, improved by `margin` times its size. `normalise` divides each
-    objective by its range from the best value seen to the worst in the population; under one
-    fixed weight vector, by its spread in the first population.
+    objective by its range from the best value seen: with "front" to an estimate of the front's
+    worst value, with "population" to the population's, as in Li (2007). True takes the problem's
+    convention. Under one fixed weight vector, the divisor is the spread in the first population.
     """
 
     needs = frozenset({"weights"})
+    _first_lead = 1.0  # see FrontRange
 
     def __init__(self, reference=None, margin=None, normalise=None):
         if reference is not None and margin is not None:
             raise ParameterError("margin", "moves an adaptive point only; drop it or the reference")
         self.reference = reference
         self.margin = None if margin is None else checks.number("margin", margin, 0, 1e6)
-        self.normalise = None if normalise is None else checks.flag("normalise", normalise)
+        if isinstance(normalise, str):
+            if normalise not in RANGES:
+                raise ParameterError(
+                    "normalise", f"must be true or false, or front or population; got {normalise!r}"
+                )
+            self.normalise = normalise
+        elif normalise is not None:
+            self.normalise = checks.flag("normalise", normalise)
 
     def bind(self, State state not None):
         self.m = state.m
         self.adaptive = self.reference is None
         self.relative_margin = state.default(self.margin, "reference_margin")
         self.scaled = state.default(self.normalise, "normalise")
+        ranges = state.default(self.normalise if self.normalise in RANGES else None, "ranges")
+        if self.scaled and ranges == "front":
+            self.front_range = FrontRange(state, self._first_lead)
         self.scale = np.ones(self.m)
         self.new_scale = np.ones(self.m)
         self.origin = np.zeros(self.m) if self.adaptive else (
@@ -50,12 +65,21 @@ cdef class FramedScalarizer(Scalarizer):
     cdef int refresh(self, State state) except -1 nogil:
         cdef int k
         cdef bint moved = self.seen_ideal != state.ideal_revision
+        cdef bint estimated = self.scaled and self.front_range is not None
         self.seen_ideal = state.ideal_revision
+        if estimated and self.front_range.update(state, moved):
+            for k in range(self.m):
+                if self.front_range.span[k] > 1e-300:
+                    self.scale[k] = 1 / self.front_range.span[k]
+            self.revision += 1
+            moved = True
         if moved and self.adaptive:
             for k in range(self.m):
                 self.origin[k] = state.ideal[k] - self.relative_margin * fabs(state.ideal[k])
+                if estimated:
+                    self.origin[k] -= self.front_range.lead * self.front_range.span[k]
             self.revision += 1
-        if self.scaled and (moved or self.seen_population != state.revision):
+        if self.scaled and not estimated and (moved or self.seen_population != state.revision):
             self.seen_population = state.revision
             state.update_nadir()
             track_scale(&self.new_scale[0], &state.ideal[0], &state.nadir[0], self.m)

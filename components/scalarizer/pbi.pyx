@@ -13,6 +13,8 @@ cdef class PBI(FramedScalarizer):
     that line.
     """
 
+    _first_lead = 2.0  # its lines must fan out beyond the ends, since it cannot push those outward
+
     cdef double theta
 
     def __init__(self, theta=5.0, reference=None, margin=None, normalise=None):

@@ -6,6 +6,8 @@ from libc.stdint cimport uint64_t
 from paretoloom.components.core.slots cimport Survival
 from paretoloom.components.core.state cimport State
 from paretoloom.components.kernels.elementary cimport power
+from paretoloom.components.kernels.extent cimport Extent
+from paretoloom.components.kernels.penalties cimport is_penalised
 from paretoloom.components.kernels.point_columns cimport PointColumns
 from paretoloom.components.kernels.sorting cimport argsort, sort_scratch
 
@@ -51,12 +53,14 @@ cdef class AnglePenalty(Survival):
     cdef bint measured  # whether enough solutions have been feasible to give a first scale
     cdef double period  # the number of adaptations due so far; negative before the first step
     cdef PointColumns points
+    cdef Extent extent  # None where outliers count like any other value
     cdef const double[:, ::1] original
     cdef double[:, ::1] directions
     cdef double[::1] apertures  # the angle from each direction to the nearest other one
     cdef int[::1] counts  # by direction
     cdef double[::1] ideal
     cdef double[::1] span
+    cdef double[::1] usual  # twice the first span, or 0
     cdef double[::1] keys
     cdef double[::1] chords
     cdef int[::1] niches
@@ -79,6 +83,8 @@ cdef class AnglePenalty(Survival):
         self.points = PointColumns(state.merged_capacity, m)
         n = self.points.stride
         self.scaled = state.default(self.normalise, "normalise")
+        if state.default(None, "detect_penalties"):
+            self.extent = Extent(state.merged_capacity, m)
         if (
             m == 1
             or state.parts.survival is not self
@@ -91,6 +97,7 @@ cdef class AnglePenalty(Survival):
         self.apertures = np.zeros(len(self.original))
         self.counts = np.zeros(len(self.original), np.intc)
         self.ideal, self.span = np.full(m, np.inf), np.ones(m)
+        self.usual = np.zeros(m)
         self.keys, self.chords = np.zeros((2, n))
         self.niches, self.order, self.moves = np.zeros((3, n), np.intc)
         self.keep = np.zeros(n, np.uint8)
@@ -118,7 +125,11 @@ cdef class AnglePenalty(Survival):
             self.queue_up(count)
         if n_feasible and not self.fill:
             for row in range(count):
-                self.keep[row] = self.keys[row] == 0 and violation[row] < INFINITY
+                self.keep[row] = (
+                    self.keys[row] == 0
+                    and violation[row] < INFINITY
+                    and not is_penalised(state.pool.f_of(row), state.m, violation[row])
+                )
         else:
             for row in range(count):
                 if violation[row] > 0:
@@ -155,9 +166,17 @@ cdef class AnglePenalty(Survival):
 
     cdef void note_ranges(self) noexcept nogil:
         cdef int k
+        cdef double span
+        if self.extent is not None:
+            self.extent.trim(self.points, self.points.n)
         for k in range(self.points.m):
-            if self.points.high[k] - self.ideal[k] > 1e-300:
-                self.span[k] = self.points.high[k] - self.ideal[k]
+            span = self.points.high[k] - self.ideal[k]
+            # Stragglers within the first ranges count: they may be all that holds a piece of front.
+            if self.extent is not None and self.extent.high[k] - self.ideal[k] <= self.usual[k]:
+                span = self.extent.high[k] - self.ideal[k]
+            if span > 1e-300:
+                self.span[k] = span
+                self.usual[k] = self.usual[k] or 2 * span
 
     cdef int stretch(self, State state) except -1 nogil:
         cdef int i, j, k, m = self.points.m, n = self.original.shape[0]

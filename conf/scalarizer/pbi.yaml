@@ -3,4 +3,4 @@ _target_: paretoloom.components.scalarizer.pbi.PBI
 theta: 5.0
 reference: null  # a fixed point in the problem's units; null follows the best values seen
 margin: null  # how far beyond those values, relative to them; null takes the problem's convention
-normalise: null  # scale the objectives to their ranges; null takes the problem's convention
+normalise: null  # false, true, or by whose ranges: front or population; null takes the problem's convention

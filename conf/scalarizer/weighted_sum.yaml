@@ -1,3 +1,3 @@
 # The weighted sum of the objectives.
 _target_: paretoloom.components.scalarizer.weighted_sum.WeightedSum
-normalise: null  # scale the objectives to their ranges; null takes the problem's convention
+normalise: null  # false, true, or by whose ranges: front or population; null takes the problem's convention

@@ -21,8 +21,14 @@ def summary(job: Job, outcomes: Sequence[Outcome], path: Path) -> str:
         f"{job.config['algorithm']} on {problem.name}: {runs} of "
         f"{evaluations // len(outcomes):,} evaluations, {seconds / len(outcomes):.2f} s a run"
     ]
-    sets = [s for o in outcomes for s in (o.population, o.archive) if s is not None]
-    f = np.concatenate([samples.f[samples.violation == 0] for samples in sets])
+    f = np.concatenate(
+        [
+            samples.f[(samples.violation == 0) & ~outcome.penalties.mark(samples.f * problem.signs)]
+            for outcome in outcomes
+            for samples in (outcome.population, outcome.archive)
+            if samples is not None
+        ]
+    )
     if len(f):
         width = max(map(len, problem.objective_names))
         columns = zip(problem.objective_names, problem.senses, f.T, strict=True)

@@ -3,6 +3,8 @@
 import warnings
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from paretoloom._engine.job import Job
 from paretoloom._engine.outcome import Outcome
 from paretoloom.components.core.loop import EXHAUSTED
@@ -35,6 +37,7 @@ def cautions(job: Job, outcomes: Sequence[Outcome]) -> Iterator[str]:
             f"no feasible solution was found{where(infeasible)}, so the front is empty; the "
             f"population holds the least violating solutions, down to a violation of {least:g}"
         )
+    yield from _about_penalties(job, outcomes)
     if exhausted := [outcome for outcome in outcomes if outcome.stop_reason == EXHAUSTED]:
         yield (
             f"the search ended after {exhausted[0].evaluations:,} evaluations{where(exhausted)}: "
@@ -46,6 +49,30 @@ def warn_about(job: Job, outcomes: Sequence[Outcome]) -> None:
     """Warn on behalf of the caller's caller."""
     for caution in cautions(job, outcomes):
         warnings.warn(caution, RunWarning, stacklevel=3)
+
+
+def _about_penalties(job: Job, outcomes: Sequence[Outcome]) -> Iterator[str]:
+    """Silent where whole designs were marked, since those can be no trade-offs."""
+    problem = job.problem
+    for outcome in outcomes:
+        least = outcome.penalties.least
+        if least.min() == np.inf:
+            continue
+        nothing_else = outcome.penalties.mark(outcome.population.f * problem.signs).all()
+        if outcome.penalties.partial or (nothing_else and not outcome.archive):
+            values = " and ".join(
+                f"{name} {'>=' if sign > 0 else '<='} {sign * value:g}"
+                for name, sign, value in zip(
+                    problem.objective_names, problem.signs, least, strict=True
+                )
+                if value < np.inf
+            )
+            yield (
+                f"{values} stood far apart from all other values, or stood alone, and counted as "
+                "a penalty; such solutions rank last and are in no front. If these are real "
+                "values, set detect_penalties=false"
+            )
+            return
 
 
 def _ends_infeasible(outcome: Outcome) -> bool:

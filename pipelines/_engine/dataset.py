@@ -22,6 +22,7 @@ from paretoloom._problems.function import Problem
 from paretoloom._version import __version__
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.samples import Samples
+from paretoloom.components.kernels.penalties import LEAST_PENALTY
 
 
 def to_dataset(job: Job, outcomes: Sequence[Outcome]) -> xr.Dataset:
@@ -42,6 +43,10 @@ def to_dataset(job: Job, outcomes: Sequence[Outcome]) -> xr.Dataset:
         variables["history_hamming"] = (("run", "step"), hamming)
     if isinstance(problem, Problem):
         variables |= _logs(problem, outcomes)
+    # A job that an earlier release began has no word on penalties.
+    if "detect_penalties" not in job.conventions and _has_huge_values(variables):
+        least = np.array([outcome.penalties.least for outcome in outcomes])
+        variables["least_penalty"] = (("run", "objective"), least)
     return xr.Dataset(
         variables | problem.result_variables(),
         coords=_coordinates(problem, [outcome.seed for outcome in outcomes]),
@@ -75,6 +80,13 @@ def _attributes(job: Job) -> dict[str, Any]:
         **problem.result_attributes(),
         **({"conventions": json.dumps(job.conventions)} if job.conventions else {}),
     }
+
+
+def _has_huge_values(variables: DataVariables) -> bool:
+    """Whether the analysis needs the runs' word on which of the values are penalties."""
+    names = variables.keys() & {"f", "archive_f", "history_f", "evaluated_f"}
+    stored = (variables[name][1] for name in names)
+    return any((np.abs(f) >= LEAST_PENALTY).any() for f in stored)
 
 
 def _coordinates(problem: BaseProblem, seeds: list[int]) -> xr.Coordinates:

@@ -60,6 +60,7 @@ class Job:
     threads: int
     brood: int | None
     unique: bool
+    detect_penalties: bool | None
     history: int
     start: NDArray[Any] | None
     known: KnownDesigns | None
@@ -114,6 +115,7 @@ def build_job(
         check_has_function(problem, "workers")
     if asynchronous := checks.flag("asynchronous", config["asynchronous"]):
         check_has_function(problem, "asynchronous")
+    detect = config.get("detect_penalties")
     start_name = config["start"]
     if (start := start_name if start is None else start) is not None:
         start = start_rows(start, problem, population)
@@ -130,6 +132,7 @@ def build_job(
         threads=min(threads, runs),
         brood=None if config["brood"] is None else setting("brood", 1, limits.MAX_POPULATION),
         unique=checks.flag("unique", config["unique"]),
+        detect_penalties=None if detect is None else checks.flag("detect_penalties", detect),
         history=setting("history", 0, MAX_SNAPSHOTS),
         start=start,
         known=known,

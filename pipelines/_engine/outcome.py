@@ -2,12 +2,26 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from paretoloom._engine.history import History
 from paretoloom._engine.log import Logged
-from paretoloom.components.arrays import Floats
+from paretoloom.components.arrays import Bools, Floats
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import InputError
 from paretoloom.components.kernels.fittest import fittest
+
+
+@dataclass(frozen=True)
+class Penalties:
+    """The huge values with which the problem marks bad designs."""
+
+    least: Floats  # by minimised objective; infinite where it has none
+    partial: int = 0  # how many evaluations had them in only some objectives
+
+    def mark(self, minimised: Floats) -> Bools:
+        """Which rows have any."""
+        return np.asarray((minimised >= self.least).any(axis=1))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,6 +34,7 @@ class Outcome:
     seconds: float
     stop_reason: str
     history: History
+    penalties: Penalties
     log: Logged | None = None  # for a user's function or program
 
 

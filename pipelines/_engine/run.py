@@ -18,7 +18,7 @@ from paretoloom._engine.history import HistoryWatcher
 from paretoloom._engine.job import Job
 from paretoloom._engine.ledger import Exchange, Ledger, Replay
 from paretoloom._engine.log import EvaluationLog, Logged
-from paretoloom._engine.outcome import BestSoFar, Outcome
+from paretoloom._engine.outcome import BestSoFar, Outcome, Penalties
 from paretoloom._engine.overtime import Overtime
 from paretoloom._engine.progress_rules import PROGRESS_RULES
 from paretoloom._engine.rerouted import Rerouted
@@ -34,11 +34,13 @@ from paretoloom._engine.watchers import (
 from paretoloom._files.exits import no_exit_in_setup
 from paretoloom._problems.evaluations import STATUSES
 from paretoloom._problems.function import Problem
+from paretoloom.components.arrays import Bools
 from paretoloom.components.core.composition import Clash, Composition
 from paretoloom.components.core.loop import Loop
 from paretoloom.components.core.novelty import Novelty
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import ParameterError
+from paretoloom.components.kernels.penalties import PenaltyDetector
 
 
 @runtime_checkable
@@ -92,6 +94,10 @@ class Run:
         refuses = job.unique or job.source is not None or job.known is not None
         self._novelty = Novelty(job.unique) if refuses else None
         self._loops_run = 0
+        self._conventions = {"detect_penalties": _detects_penalties(job), **job.conventions}
+        self.detects_penalties = bool(self._conventions["detect_penalties"])
+        m = job.problem.n_objectives
+        self._penalties = PenaltyDetector(m) if self.detects_penalties else None
         self._seconds_before = 0.0 if earlier is None else earlier.seconds
         if earlier is not None:
             self.stages, self._so_far.archive = None, earlier.archive
@@ -134,6 +140,7 @@ class Run:
             stop_reason=budget.stop.reason if budget.stop else "budget",
             history=self._history.history,
             log=None if ledger is None else ledger.log.close(),
+            penalties=self._penalties_found(),
         )
 
     def only_loop(self) -> Loop:
@@ -166,7 +173,7 @@ class Run:
         try:
             return Loop(
                 job.problem,
-                replace(composition, conventions=job.conventions),
+                replace(composition, conventions=self._conventions),
                 population=population,
                 evaluations=evaluations,
                 seed=self.seed,
@@ -175,6 +182,7 @@ class Run:
                 start=start,
                 known=known,
                 novelty=self._novelty,
+                penalties=self._penalties,
             )
         except Clash as clash:
             raise advised(clash, composition, job.problem) from None
@@ -210,9 +218,23 @@ class Run:
         """Offer the history a population that grows outside a loop."""
         self._history.look(self.budget, self._outside_loop(population))
 
+    def penalised(self, samples: Samples) -> Bools:
+        """Which of them have a penalty value, as far as this run can tell by now."""
+        return self._penalties_found().mark(samples.f * self.job.problem.signs)
+
+    def _look_for_penalties(self, samples: Samples) -> None:
+        if self._penalties is not None:
+            self._penalties.learn(samples.f[samples.violation == 0] * self.job.problem.signs)
+
+    def _penalties_found(self) -> Penalties:
+        if self._penalties is None:
+            return Penalties(np.full(self.job.problem.n_objectives, np.inf))
+        return Penalties(self._penalties.least_penalties, self._penalties.partial)
+
     def _begin_with(self, head_start: HeadStart) -> None:
         job = self.job
         self._so_far.add(head_start.best_so_far(job.population))
+        self._look_for_penalties(head_start.designs)
         if len(head_start.unvalued):
             head_start.learn(samples := self.evaluate(head_start.unvalued))
             self.evaluate.know(samples)
@@ -262,6 +284,7 @@ class Run:
         return population
 
     def _evaluated(self, samples: Samples) -> None:
+        self._look_for_penalties(samples)
         self._so_far.add(samples)
         self._poll()
         search = self._outside_loop(self._so_far.best)
@@ -280,6 +303,11 @@ def _head_start(job: Job, seed: int) -> HeadStart | None:
     if job.known is None and earlier is None:
         return None
     return HeadStart(job.known, earlier, job.problem.signs, job.unique)
+
+
+def _detects_penalties(job: Job) -> bool:
+    asked = job.detect_penalties
+    return job.problem.conventions.detect_penalties if asked is None else asked
 
 
 def _ledger(

@@ -104,7 +104,9 @@ def _conventions(data: KnapsackData, paper: Conventions) -> Conventions:
     """Only a table has names. It is the user's own problem, whose columns may have any scales."""
     if data.objective_names is None:
         return paper
-    return Conventions(population=paper.population, evaluations=paper.evaluations)
+    return Conventions(
+        population=paper.population, evaluations=paper.evaluations, detect_penalties=False
+    )
 
 
 def _optional(name: str, value: int | None, high: int) -> int | None:

@@ -12,7 +12,7 @@ from paretoloom._engine.dataset import outline
 from paretoloom._engine.history import History
 from paretoloom._engine.job import Job
 from paretoloom._engine.log import Logged
-from paretoloom._engine.outcome import Outcome
+from paretoloom._engine.outcome import Outcome, Penalties
 from paretoloom._files.records import JOB_FILE, JOURNALS, Record, RecordFile
 from paretoloom._problems.evaluations import Evaluations
 from paretoloom._problems.function import Problem
@@ -126,6 +126,10 @@ class Checkpoint:
             failures=int(record["failures"]),
             seconds=float(record["seconds"]),
             stop_reason=str(record["stop_reason"]),
+            penalties=Penalties(
+                record.get("least_penalties", np.full(record["history_f"].shape[1], np.inf)),
+                int(record.get("partial_penalties", 0)),
+            ),
             history=History(
                 evaluations=list(record["history_evaluations"]),
                 fronts=np.split(record["history_f"], ends)[:-1],
@@ -165,6 +169,8 @@ def _record(outcome: Outcome) -> Record:
     if (log := outcome.log) is not None:
         record |= log.evaluations.as_record("evaluated_") | {"evaluated_dropped": log.dropped}
     return record | {
+        "least_penalties": outcome.penalties.least,
+        "partial_penalties": outcome.penalties.partial,
         "history_evaluations": history.evaluations,
         "history_sizes": [len(front) for front in history.fronts],
         "history_f": np.concatenate([outcome.population.f[:0], *history.fronts]),

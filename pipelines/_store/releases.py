@@ -11,6 +11,8 @@ from paretoloom._files.records import Record
 RELEASE_CONVENTIONS: dict[str, dict[str, Any]] = {
     "0.1.0": {
         "ties": "by_position",
+        "ranges": "population",
+        "detect_penalties": False,
         "skip_fixed": False,
         "scatter": False,
         "start_nested": False,

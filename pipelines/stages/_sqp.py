@@ -69,11 +69,11 @@ class Subproblem:
         return self._best
 
     def _values(self, samples: Samples) -> Floats:
-        """A row a solution: its scaled objectives, then its violation. Failures are infinite."""
+        """A row a solution: its scaled objectives, then its violation. Bad rows are infinite."""
         with np.errstate(all="ignore"):
             scaled = ((samples.f * self._signs)[:, self._objectives] - self._origin) / self._scale
         values = np.column_stack([scaled, samples.violation])
-        values[~np.isfinite(values).all(axis=1)] = np.inf
+        values[~np.isfinite(values).all(axis=1) | self._run.penalised(samples)] = np.inf
         return values
 
     def _shares(self, genes: Floats) -> Floats:

@@ -14,10 +14,12 @@ from paretoloom.components.core.component import Component
 from paretoloom.components.core.composition import SLOTS
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import CompositionError, ParameterError
+from paretoloom.components.kernels.penalties import LEAST_PENALTY
 from paretoloom.components.kernels.simplex import spread_weights
 from paretoloom.stages._sqp import Subproblem
 
 MAX_VARIABLES = 2_000  # SLSQP keeps dense matrices, and its steps take cubic time
+DRAWS_IN_DOUBT = 10
 
 
 class NBI:
@@ -122,7 +124,8 @@ class NBI:
             starts = _random_starts(run)
         else:
             given = Samples.join(offered)
-            starts = given[[np.lexsort((f, given.violation))[0] for f in (given.f * signs).T]]
+            faults = given.violation, run.penalised(given)
+            starts = given[[np.lexsort((f, *faults))[0] for f in (given.f * signs).T]]
         return Samples.join(
             [
                 Subproblem(run, starts[[k]], [k], *_frame(starts.f[:, k] * signs[k])).solve(
@@ -139,16 +142,19 @@ def _given(run: Run, rows: ArrayLike) -> Samples:
 
 
 def _random_starts(run: Run) -> Samples:
-    """A point for each objective. No search can leave a failed one, so those are drawn again."""
+    """A point for each objective. No search can leave a failed or penalised one."""
     m, space = run.job.problem.n_objectives, run.job.problem.space
     lower, upper = space.gene_bounds
-    rng = np.random.default_rng(run.seed)
+    rng, signs = np.random.default_rng(run.seed), run.job.problem.signs
     usable: list[Samples] = []
-    for _ in range(run.budget.remaining // m):
+    doubtful = False  # whether a value may yet turn out to be a penalty
+    for draw in range(run.budget.remaining // m):
         shares = rng.random((m, len(lower)))
         drawn = run.evaluate(space.from_genes(lower + shares * (upper - lower)))
         usable += [drawn[[row]] for row in np.flatnonzero(np.isfinite(drawn.violation))]
-        if len(usable) >= m:
+        usable = [start for start in usable if not run.penalised(start)[0]]
+        doubtful |= run.detects_penalties and bool((drawn.f * signs >= LEAST_PENALTY).any())
+        if len(usable) >= m and (not doubtful or draw >= DRAWS_IN_DOUBT):
             break
     return Samples.join([usable[k % len(usable)] for k in range(m)]) if usable else drawn
 

@@ -62,7 +62,7 @@ class ReferenceSolution:
             if run.budget.remaining == 0:
                 return population
             f = found.f * signs
-            optima.append(f[np.lexsort((*f.T, f[:, k], found.violation))[0]])
+            optima.append(f[np.lexsort((*f.T, f[:, k], found.violation, run.penalised(found)))[0]])
         # Where every evaluation failed there is no optimum, and any frame will do.
         found = run.evolve(run.loop(self._approach(run.job, np.nan_to_num(optima))))
         return found if population is None or len(found) else population

@@ -48,3 +48,23 @@ def run(settings):
 def test_a_run_repeats_that_version(digest, monkeypatch):
     follow_release("0.1.0", monkeypatch)
     assert cases.digest(run(RUNS[digest])) == digest
+
+
+PENALISED_RUNS = {
+    "4458a47f80b8": "moead",
+    "b14ee444ea67": "ibea",
+    "41b62f6570f0": "rvea",
+    "a7a04d0bdefd": "age_moea2",
+    "3cc7a6e2e764": "soga",
+}
+
+
+@pytest.mark.parametrize("digest", PENALISED_RUNS)
+def test_scales_follow_the_population_and_its_penalties_as_then(digest, monkeypatch):
+    def evaluate(x):
+        return np.where(x[:, :1] > 2, 1e10, cases.parabolas(x))
+
+    follow_release("0.1.0", monkeypatch)
+    problem = loom.Problem(evaluate, loom.Real(-1, 3, 4), ["min", "min"])
+    result = loom.optimize(problem, PENALISED_RUNS[digest], population=12, evaluations=600)
+    assert cases.digest(result) == digest

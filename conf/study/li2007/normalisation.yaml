@@ -5,7 +5,7 @@ note: >-
 set: algorithm=moead population=100 evaluations=25000
 axes:
   problem: {scaled ZDT1: problem=zdt1 problem.f2_scale=10, ZDT3: problem=zdt3}
-  objectives: {as given: "", normalised: scalarizer.normalise=true}
+  objectives: {as given: "", normalised: scalarizer.normalise=population}
 measures:
   scaled IGD: {name: igd, front: formula, normalize: true, digits: 4}
 tables:

@@ -74,6 +74,9 @@ def picked_solutions(
         for index, (_, rows) in picks.items():
             places[index][: len(rows)] = rows
         result["from_evaluation"] = ([*kept, "solution"], places)
+    if "least_penalty" in ds and "least_penalty" not in result:
+        pooled = [dim for dim in across if dim in ds["least_penalty"].dims]
+        result["least_penalty"] = ds["least_penalty"].max(pooled).variable
     if across:
         _describe_pool(result, ds, kept, across, picks, width)
     return result

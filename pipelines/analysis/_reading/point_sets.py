@@ -11,6 +11,7 @@ import xarray as xr
 
 from paretoloom.components.arrays import AnyArray, Bools, Floats, Indices
 from paretoloom.components.errors import InputError, RunWarning
+from paretoloom.components.kernels.penalties import LEAST_PENALTY, PenaltyDetector
 
 Scope = Literal["all", "population", "archive", "history", "evaluated"]
 
@@ -118,7 +119,7 @@ def blocks(ds: xr.Dataset, dims: Sequence[Hashable]) -> Iterator[dict[Hashable, 
 def point_sets(ds: xr.Dataset, of: str = "all", *, distinct: bool = True) -> xr.DataArray:
     """The feasible, non-dominated points of each run as a `PointSet`; None where there was no run.
 
-    Equal points count once if `distinct`.
+    Equal points count once if `distinct`. Points with a penalty value do not count.
     """
     variables = scope_variables(ds, of)
     dims = label_dims(ds, of)
@@ -204,7 +205,26 @@ def _minimised(
             good &= np.arange(good.shape[-1]) < block(ds.variables[UP_TO], at, [*inner, counted])
         values.append(f)
         usable.append(good)
-    return np.concatenate(values, axis=-2), np.concatenate(usable, axis=-1)
+    f, good = np.concatenate(values, axis=-2), np.concatenate(usable, axis=-1)
+    if (f >= LEAST_PENALTY).any():
+        least = np.full((*f.shape[:-2], f.shape[-1]), np.nan)
+        if "least_penalty" in ds:
+            judged = block(ds.variables["least_penalty"], at, [*inner, "objective"])
+            least[...] = judged[..., list(instance.columns)]
+        for index in np.ndindex(*f.shape[:-2]):
+            good[index] &= _free_of_penalties(f[index], good[index], least[index])
+    return f, good
+
+
+def _free_of_penalties(f: Floats, usable: Bools, least: Floats) -> Bools:
+    """The run has seen more values than are stored, so its word holds where it has given one."""
+    if np.isnan(least).any():
+        detector = PenaltyDetector(f.shape[1])
+        detector.learn(f[usable])
+        least = detector.least_penalties
+        if not (usable & (f < least).all(axis=1)).any():
+            return usable  # a lone value is no evidence
+    return np.asarray((f < least).all(axis=1))
 
 
 def members(sets: xr.DataArray) -> list[PointSet]:
