@@ -47,6 +47,7 @@ slurm:  # the job of one evaluation with pool=slurm; add other keys of submitit,
 asynchronous: false  # breed a new design whenever a worker is free
 evaluated_mib: 128  # memory per run for the record of every evaluation of a function or program
 checkpoint: true  # keep finished work in the output folder until the result is written
+progress: auto  # show how far the job is: auto, true (always and at once), plain (lines, never a bar) or false
 
 hydra:
   run:

@@ -71,7 +71,7 @@ class AskTell:
         # The thread must not refer to self, or self would never be collected.
         thread = threading.Thread(
             target=hand_over.work,
-            args=[lambda: finish(job, origin, output, lambda _: hand_over.heed_close())],
+            args=[lambda: finish(job, origin, output, hand_over.heed_close)],
             name="paretoloom-ask-tell",
             daemon=True,
         )

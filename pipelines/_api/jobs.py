@@ -13,7 +13,7 @@ from paretoloom._config.algorithm import Algorithm
 from paretoloom._config.composing import Sources, compose
 from paretoloom._config.user_options import literal
 from paretoloom._engine.dataset import to_dataset
-from paretoloom._engine.execution import Progress, execute
+from paretoloom._engine.execution import Listener, execute
 from paretoloom._engine.job import Job, build_job
 from paretoloom._engine.outcome import Outcome
 from paretoloom._problems.pymoo import accepted
@@ -58,11 +58,11 @@ def checked_job(
 
 
 def finish(
-    job: Job, origin: Origin, folder: Path | None, progress: Progress | None = None
+    job: Job, origin: Origin, folder: Path | None, listener: Listener | None = None
 ) -> tuple[list[Outcome], xr.Dataset]:
     if folder is not None:
-        return complete(job, folder, origin, progress)
-    outcomes = execute(job, progress)
+        return complete(job, folder, origin, listener)
+    outcomes = execute(job, listener)
     return outcomes, to_dataset(job, outcomes)
 
 

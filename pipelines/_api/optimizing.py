@@ -17,6 +17,7 @@ from paretoloom._engine.cautions import warn_about
 from paretoloom._engine.job import check_has_function
 from paretoloom._engine.watchers import Snapshot
 from paretoloom._files.netcdf import RESULT_NAME, load_result
+from paretoloom._progress.jobs import shown_in_python
 from paretoloom._store.folders import is_reusable
 from paretoloom.components import checks
 from paretoloom.components.core.base_problem import BaseProblem
@@ -39,6 +40,7 @@ def optimize(
     workers: int | None = None,
     pool: str | None = None,
     asynchronous: bool | None = None,
+    progress: bool | str | None = None,
     overrides: Sequence[str] = (),
     executor: Executor | None = None,
     callback: Callable[[Snapshot], object] | None = None,
@@ -49,11 +51,14 @@ def optimize(
     """Run an algorithm on a problem and return the result. Without `output`, no file is written.
 
     `problem` is a name, a YAML file, a problem object or a pymoo problem. The keywords up to
-    `asynchronous` are the command line's top-level keys, with its defaults where they are None.
+    `progress` are the command line's top-level keys, with its defaults where they are None.
     `overrides` takes any other setting as it is typed there, such as "stop.seconds=60".
 
     `known` gives designs from before: a result, a DataFrame, a CSV file, a workbook, or a list of
     these. They seed the search, cost no budget, and are never evaluated again.
+
+    By default, progress is shown in a terminal or a notebook once the call has lasted two seconds.
+    `progress=True` shows it anywhere and at once, "plain" as lines, and False never.
 
     `executor` evaluates a Python function, one task a solution. `callback` sees a `Snapshot` once
     a generation, and ends the run by returning True. `config_dir` holds your own presets.
@@ -65,7 +70,7 @@ def optimize(
     values: dict[str, Any] = {"population": population, "evaluations": evaluations}
     values |= {"runs": runs, "seed": seed}
     values |= {"threads": threads, "brood": brood, "unique": unique}
-    values |= {"workers": workers, "pool": pool, "asynchronous": asynchronous}
+    values |= {"workers": workers, "pool": pool, "asynchronous": asynchronous, "progress": progress}
     job, origin = checked_job(problem, algorithm, overrides, values, start, config_dir, known)
     if executor is not None:
         check_has_function(job.problem, "executor")
@@ -85,7 +90,8 @@ def optimize(
             raise ParameterError("reuse", "needs output, the folder to look in")
         if is_reusable(job, folder):
             return load_result(folder / RESULT_NAME)
-    outcomes, dataset = finish(job, origin, folder)
+    with shown_in_python(job) as job:
+        outcomes, dataset = finish(job, origin, folder)
     warn_about(job, outcomes)
     return dataset
 

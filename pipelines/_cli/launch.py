@@ -43,6 +43,8 @@ from paretoloom._engine.run import check_job
 from paretoloom._files.atomic import unwritable
 from paretoloom._files.netcdf import RESULT_NAME
 from paretoloom._files.records import FOLDER, Record
+from paretoloom._progress.jobs import shown_by_command
+from paretoloom._progress.sweeps import Board, shown_sweep
 from paretoloom._store import sweep
 from paretoloom._store.checkpoint import check_vacant
 from paretoloom._store.folders import is_finished, is_interrupted
@@ -109,7 +111,9 @@ def run_sweep(plan: sweep.SweepPlan, folder: Path, changes: Config | None = None
         plan.write(folder)
         # Workers on other machines need a working directory that exists.
         origin = replace(plan.origin, cwd=str(Path.cwd()))
-        _launch(RunMode.MULTIRUN, overrides, sources, _task(origin, earlier, changes))
+        configs = [job["config"] | (changes or {}) for job in plan.jobs]
+        with shown_sweep(configs, folder / FOLDER) as board:
+            _launch(RunMode.MULTIRUN, overrides, sources, _task(origin, earlier, changes, board))
         sweep.plan_file(folder).remove()
 
 
@@ -121,7 +125,10 @@ def _into(folder: Path, overrides: list[str]) -> list[str]:
 
 
 def _task(
-    origin: Origin, earlier: list[Record] | None = None, changes: Config | None = None
+    origin: Origin,
+    earlier: list[Record] | None = None,
+    changes: Config | None = None,
+    board: Board | None = None,
 ) -> _Task:
     def run_job(config: DictConfig) -> None:
         """What Hydra's launchers call for each job, possibly in another process."""
@@ -129,7 +136,8 @@ def _task(
         unresolved: Any = OmegaConf.to_container(context.overrides.task)
         typed = [as_typed(override) for override in unresolved]
         folder, working = Path(context.runtime.output_dir).absolute(), Path.cwd()
-        with requeueable(), origin.entered(), plain_warnings():
+        place = nullcontext() if board is None else board.place(context.job.num)
+        with requeueable(), origin.entered(), plain_warnings(), place as entry:
             # The check before the launch has shown what the instance's reader warns of.
             with warnings.catch_warnings(action="ignore", category=UserWarning):
                 if (record := _planned(config, typed, earlier)) is not None:
@@ -138,13 +146,16 @@ def _task(
                     job = build_job(resolved(config), typed)
             if earlier is not None and is_finished(job, folder):
                 print(f"Already finished: {shown(folder / RESULT_NAME)}", flush=True)
+                if entry is not None:
+                    entry.finished_earlier(job, folder / RESULT_NAME)
                 return
             alone = context.mode != RunMode.MULTIRUN
             with (
                 resumable(folder, is_interrupted) if alone else nullcontext(),
                 chdir(working) if context.job.chdir else nullcontext(),
             ):
-                run_and_tell(with_share_of_cores(job, context), folder, origin)
+                showing = shown_by_command if entry is None else entry.showing
+                run_and_tell(with_share_of_cores(job, context), folder, origin, showing)
 
     return run_job
 

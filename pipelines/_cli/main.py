@@ -34,6 +34,7 @@ Main keys (`paretoloom list` shows all):
   runs=N  seed=N  threads=N      repeats with the seeds seed, seed + 1, ..., on all cores
   SLOT=NAME  SLOT.KEY=VALUE      swap a component, or set its parameter
   SLOT=MODULE.CLASS              use your own component
+  progress=false                 show no progress; plain gives lines instead of a bar
   hydra.run.dir=DIR              where the result goes, by default under outputs/
                                  (hydra.sweep.dir for a sweep)
 

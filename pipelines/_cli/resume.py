@@ -20,8 +20,8 @@ HELP = """\
 usage: paretoloom resume DIR [KEY=VALUE ...]
 
 Finishes each interrupted job and sweep in DIR or below it, with the result of an unbroken run.
-Only settings that leave the result alone can change: threads, workers, pool, the keys under slurm,
-and for a sweep hydra/launcher and its keys."""
+Only settings that leave the result alone can change: threads, workers, pool, progress, the keys
+under slurm, and for a sweep hydra/launcher and its keys."""
 
 
 def main(argv: list[str]) -> None:

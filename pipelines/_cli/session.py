@@ -8,11 +8,11 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from paretoloom._cli.messages import shown
-from paretoloom._cli.progress import progress_bar
 from paretoloom._cli.summary import summary
 from paretoloom._engine.cautions import cautions
 from paretoloom._engine.job import Job
 from paretoloom._files.netcdf import RESULT_NAME
+from paretoloom._progress.jobs import Showing, shown_by_command
 from paretoloom._store.checkpoint import resume_command
 from paretoloom._store.folders import complete, is_interrupted
 from paretoloom._store.identity import Origin
@@ -23,11 +23,13 @@ class _Terminated(KeyboardInterrupt):
     exit_code = 128 + signal.SIGTERM
 
 
-def run_and_tell(job: Job, folder: Path, origin: Origin) -> None:
+def run_and_tell(
+    job: Job, folder: Path, origin: Origin, showing: Showing = shown_by_command
+) -> None:
     if is_interrupted(folder):
         print(f"Found a checkpoint in {shown(folder)}", file=sys.stderr, flush=True)
-    with progress_bar(job) as progress:
-        outcomes, _ = complete(job, folder, origin, progress)
+    with showing(job) as monitored:
+        outcomes, _ = complete(monitored, folder, origin)
     for caution in cautions(job, outcomes):
         print(f"warning: {caution}", file=sys.stderr, flush=True)
     print(summary(job, outcomes, folder / RESULT_NAME), flush=True)

@@ -1,32 +1,33 @@
 """What the command prints at the end of a job."""
 
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
 from paretoloom._cli.messages import shown
+from paretoloom._engine.better_front import better_front
 from paretoloom._engine.job import Job
 from paretoloom._engine.outcome import Outcome
+from paretoloom._files.markup import printable, shell_word
 
 _SHOWN_OBJECTIVES = 10
 
 
 def summary(job: Job, outcomes: Sequence[Outcome], path: Path) -> str:
-    problem = job.problem
-    evaluations = sum(outcome.evaluations for outcome in outcomes)
-    seconds = sum(outcome.seconds for outcome in outcomes)
-    runs = f"{len(outcomes)} runs" if len(outcomes) > 1 else "1 run"
+    problem, runs = job.problem, len(outcomes)
+    evaluations = sum(outcome.evaluations for outcome in outcomes) // runs
+    seconds = sum(outcome.seconds for outcome in outcomes) / runs
     lines = [
-        f"{job.config['algorithm']} on {problem.name}: {runs} of "
-        f"{evaluations // len(outcomes):,} evaluations, {seconds / len(outcomes):.2f} s a run"
+        f"{job.config['algorithm']} on {problem.name}: {runs} run{'s' * (runs > 1)} of "
+        f"{evaluations:,} evaluations, {seconds:.2f} s{' per run' * (runs > 1)}"
     ]
     f = np.concatenate(
         [
             samples.f[(samples.violation == 0) & ~outcome.penalties.mark(samples.f * problem.signs)]
             for outcome in outcomes
-            for samples in (outcome.population, outcome.archive)
-            if samples is not None
+            for samples in outcome.kept
         ]
     )
     if len(f):
@@ -34,6 +35,22 @@ def summary(job: Job, outcomes: Sequence[Outcome], path: Path) -> str:
         columns = zip(problem.objective_names, problem.senses, f.T, strict=True)
         for name, sense, values in list(columns)[:_SHOWN_OBJECTIVES]:
             lines.append(f"  {name:<{width}} ({sense}): {values.min():.6g} to {values.max():.6g}")
+    if counts := [f"{count:,} {kind}" for kind, count in _designs(outcomes).items() if count]:
+        lines.append(f"  designs{f' in all {runs} runs' * (runs > 1)}: {', '.join(counts)}")
     for reason in sorted({outcome.stop_reason for outcome in outcomes} - {"budget"}):
         lines.append(f"  stopped early: {reason}")
-    return "\n".join([*lines, f"Result: {shown(path)}"])
+    if better := better_front(outcomes, problem.signs):
+        command = f"paretoloom export {shell_word(shown(path.parent))} of=evaluated"
+        lines += [f"  {better}", f"  to get them: {command}"]
+    return "\n".join([*map(printable, lines), f"Result: {shown(path)}"])
+
+
+def _designs(outcomes: Sequence[Outcome]) -> dict[str, int]:
+    logs = [outcome.log.evaluations for outcome in outcomes if outcome.log]
+    statuses = Counter(remark.status for log in logs for remark in log.remarks.values())
+    failures = sum(outcome.failures for outcome in outcomes)
+    return {
+        "known": statuses["known"],
+        "failed": max(failures - statuses["timeout"], 0),
+        "timed out": statuses["timeout"],
+    }

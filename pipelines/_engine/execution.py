@@ -19,7 +19,7 @@ from paretoloom._problems.calling import Caller
 from paretoloom._problems.evaluations import Evaluations
 from paretoloom._problems.function import Problem
 
-Progress = Callable[[int], None]
+Listener = Callable[[], None]
 
 
 class RunKeeper(Protocol):
@@ -38,16 +38,16 @@ class _Cancelled(BaseException):
 
 def execute(
     job: Job,
-    progress: Progress | None = None,
+    listener: Listener | None = None,
     checkpoint: RunKeeper | None = None,
     folder: Path | None = None,
 ) -> list[Outcome]:
-    """The outcome of each seed. `progress` gets the evaluations done, on the calling thread.
+    """The outcome of each seed. `listener` is called often on this thread, and may raise.
 
     External programs and clusters work below `folder`.
     """
     with no_exit_in_run(), _workers_for(job, folder) as workers:
-        return _Execution(job, workers, progress, checkpoint).outcomes()
+        return _Execution(job, workers, listener, checkpoint).outcomes()
 
 
 def _workers_for(job: Job, folder: Path | None) -> AbstractContextManager[Workers | None]:
@@ -75,13 +75,12 @@ class _Execution:
         self,
         job: Job,
         workers: Workers | None,
-        progress: Progress | None,
+        listener: Listener | None,
         checkpoint: RunKeeper | None,
     ) -> None:
         self._job, self._workers = job, workers
-        self._progress = progress
+        self._listener = listener or (lambda: None)
         self._checkpoint = checkpoint
-        self._active: dict[int, Run] = {}
         self._finished: dict[int, Outcome] = {} if checkpoint is None else dict(checkpoint.finished)
         self._seeds = iter([seed for seed in job.seeds if seed not in self._finished])
         self._cancelled = threading.Event()
@@ -93,8 +92,11 @@ class _Execution:
             self._answered = {row.x.tobytes(): row for row in rows}
 
     def outcomes(self) -> list[Outcome]:
+        if (monitor := self._job.monitor) is not None:
+            for seed in self._finished.keys() & self._job.seeds:
+                monitor.end(self._finished[seed])
         if self._job.threads == 1:
-            self._work(self._report)
+            self._work(self._listener)
         else:
             self._work_on_threads()
         return [self._finished[seed] for seed in self._job.seeds]
@@ -109,14 +111,16 @@ class _Execution:
                     done, busy = wait(busy, 0.1, FIRST_EXCEPTION)
                     for worker in done:
                         worker.result()
-                    self._report()
+                    self._listener()
             finally:
                 self._cancelled.set()
 
-    def _work(self, listener: Callable[[], None]) -> None:
+    def _work(self, listener: Listener) -> None:
         for seed in self._seeds:
             listener()
-            run = self._active[seed] = self._run(seed, listener)
+            run = self._run(seed, listener)
+            if (monitor := self._job.monitor) is not None:
+                monitor.begin(seed, run.monitored())
             try:
                 outcome = run.execute()
             except AllFailed:
@@ -125,10 +129,11 @@ class _Execution:
                 raise
             if self._checkpoint is not None:
                 self._checkpoint.store(outcome)
-            del self._active[seed]
             self._finished[seed] = outcome
+            if monitor is not None:
+                monitor.end(outcome)
 
-    def _run(self, seed: int, listener: Callable[[], None]) -> Run:
+    def _run(self, seed: int, listener: Listener) -> Run:
         job, problem = self._job, self._job.problem
         if not isinstance(problem, Problem):
             return Run(job, seed, listener)
@@ -141,8 +146,3 @@ class _Execution:
     def _heed_cancel(self) -> None:
         if self._cancelled.is_set():
             raise _Cancelled
-
-    def _report(self) -> None:
-        if self._progress is not None:
-            running = sum(run.budget.spent for run in list(self._active.values()))
-            self._progress(len(self._finished) * self._job.evaluations + running)

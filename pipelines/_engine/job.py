@@ -6,12 +6,14 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from paretoloom._config.building import composition_from_config, instantiate, problem_from_config
 from paretoloom._config.composing import Config
 from paretoloom._engine.dispatch import Dispatcher
 from paretoloom._engine.head_start import EarlierRuns
+from paretoloom._engine.monitor import Monitor
 from paretoloom._engine.start import rows_digest, start_rows
 from paretoloom._engine.watchers import Callback
 from paretoloom._engine.workers import POOLS
@@ -70,10 +72,12 @@ class Job:
     asynchronous: bool
     evaluated_mib: int
     checkpoint: bool
+    progress: str  # auto, true, false or plain
     config: Config
     overrides: tuple[str, ...]
     earlier: EarlierRuns | None = None
     callback: Callback | None = None
+    monitor: Monitor | None = None
     executor: Executor | None = None
     source: Dispatcher | None = None  # answers in place of the problem's function
     conventions: Mapping[str, Any] = field(default_factory=dict)  # in place of the problem's
@@ -142,6 +146,7 @@ def build_job(
         asynchronous=asynchronous,
         evaluated_mib=setting("evaluated_mib", 1, 2**20),
         checkpoint=checks.flag("checkpoint", config["checkpoint"]),
+        progress=progress_mode(config.get("progress")),
         config=config
         | {
             "problem": problem.origin or {"name": problem.name},
@@ -167,6 +172,13 @@ def _known_designs(given: Any, named: Any, problem: BaseProblem) -> tuple[KnownD
 
     known = read_known(given, problem)
     return known, file_names(given) or f"{len(known)} rows with the digest {known.digest[:16]}"
+
+
+def progress_mode(value: Any) -> str:
+    if value is None:
+        return "auto"
+    text = str(value).lower() if isinstance(value, bool | np.bool_) else value
+    return checks.choice("progress", text, ("auto", "true", "false", "plain"))
 
 
 def check_has_function(problem: BaseProblem, setting: str) -> None:

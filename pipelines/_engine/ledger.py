@@ -59,6 +59,8 @@ class Ledger:
         self.log, self.overtime = log, overtime
         self.first_error = ""
         self.any_success = False
+        # Gets the values of each call as it ends, and whether they come from the journal.
+        self.on_arrival: Callable[[Evaluations, bool], None] | None = None
         # Evaluated and logged, but not yet shown to the search.
         self.returned: list[Evaluations] = []
         self._problem, self._caller, self._poll = problem, Caller(problem), poll
@@ -123,6 +125,8 @@ class Ledger:
             number = min(self._stored, key=self._stored.__getitem__)
             evaluations = self._journal.take(np.array([self._stored.pop(number)]))
             self._count(evaluations)
+            if self.on_arrival is not None:
+                self.on_arrival(evaluations, True)
         else:
             while not self._arrived and self._dispatcher is not None:
                 self._wait(self._dispatcher)
@@ -262,6 +266,8 @@ class Ledger:
             self._missing -= len(numbers)
         else:
             self._arrived.extend((number, new[i : i + 1]) for i, number in enumerate(numbers))
+        if self.on_arrival is not None and numbers is not None:
+            self.on_arrival(new, not store)
         if self.overtime.limit is not None and not new.remarks:
             self.overtime.slowest = max(self.overtime.slowest, float(np.nansum(new.seconds)))
         if not self.any_success:

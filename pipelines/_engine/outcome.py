@@ -37,6 +37,11 @@ class Outcome:
     penalties: Penalties
     log: Logged | None = None  # for a user's function or program
 
+    @property
+    def kept(self) -> list[Samples]:
+        """The population, and the archive if there is one."""
+        return [samples for samples in (self.population, self.archive) if samples is not None]
+
 
 class BestSoFar:
     """What the stages have found so far, for a run that is halted between them."""

@@ -18,6 +18,7 @@ from paretoloom._engine.history import HistoryWatcher
 from paretoloom._engine.job import Job
 from paretoloom._engine.ledger import Exchange, Ledger, Replay
 from paretoloom._engine.log import EvaluationLog, Logged
+from paretoloom._engine.monitor import RunMonitor
 from paretoloom._engine.outcome import BestSoFar, Outcome, Penalties
 from paretoloom._engine.overtime import Overtime
 from paretoloom._engine.progress_rules import PROGRESS_RULES
@@ -147,6 +148,14 @@ class Run:
         """Of a run without stages. One that goes on takes up the last stage, if that offers it."""
         last_loop = getattr(self.job.stages, "last_loop", Run.loop)
         return last_loop(self)
+
+    def monitored(self) -> RunMonitor:
+        """Before `execute`: add a watcher that other threads may read."""
+        monitor = RunMonitor(self.budget, self.job.stop.seconds)
+        self._watchers.append(monitor)
+        if self.ledger is not None:
+            self.ledger.on_arrival = monitor.arrived
+        return monitor
 
     def loop(
         self,

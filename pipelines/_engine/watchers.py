@@ -41,7 +41,7 @@ class Watcher:
 
 @dataclass
 class Heartbeat(Watcher):
-    """Lets `listener` report progress, or abort the run by raising."""
+    """Lets `listener` abort the run by raising."""
 
     listener: Callable[[], None]
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+import shlex
 import unicodedata
 from collections.abc import Iterable, Sequence
 from numbers import Real
@@ -40,6 +41,11 @@ def escaped(text: str) -> str:
         return is_spacing or character.isprintable()
 
     return "".join(c if is_kept(c) else c.encode("unicode_escape").decode() for c in text)
+
+
+def shell_word(path: str) -> str:
+    """A path as an argument that no shell expands and no parser takes for a flag."""
+    return shlex.quote("./" * path.startswith("-") + path)
 
 
 def latex(text: str) -> str:

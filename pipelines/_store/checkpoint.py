@@ -1,7 +1,6 @@
 """The checkpoint of one job: what it is, its finished runs, and the journals of the others."""
 
 import os
-import shlex
 import threading
 from dataclasses import asdict
 from pathlib import Path
@@ -13,6 +12,7 @@ from paretoloom._engine.history import History
 from paretoloom._engine.job import Job
 from paretoloom._engine.log import Logged
 from paretoloom._engine.outcome import Outcome, Penalties
+from paretoloom._files.markup import shell_word
 from paretoloom._files.records import JOB_FILE, JOURNALS, Record, RecordFile
 from paretoloom._problems.evaluations import Evaluations
 from paretoloom._problems.function import Problem
@@ -147,7 +147,7 @@ def check_vacant(folder: Path, job: Job) -> None:
 
 def resume_command(folder: str) -> str:
     """Ready to paste into a shell."""
-    return f"paretoloom resume {shlex.quote('./' * folder.startswith('-') + folder)}"
+    return f"paretoloom resume {shell_word(folder)}"
 
 
 def occupied(folder: Path, what: str, change: str) -> InputError:

@@ -10,7 +10,7 @@ import xarray as xr
 from paretoloom._config.composing import compose
 from paretoloom._engine.cautions import warn_about
 from paretoloom._engine.dataset import to_dataset
-from paretoloom._engine.execution import Progress, execute
+from paretoloom._engine.execution import Listener, execute
 from paretoloom._engine.job import Job, build_job
 from paretoloom._engine.outcome import Outcome
 from paretoloom._engine.run import check_job
@@ -26,16 +26,16 @@ from paretoloom._store.setting_aside import announce, make_room_for_job
 from paretoloom.components.errors import EvaluationError, InputError, RunWarning
 
 
-def run_into(overrides: Sequence[str], folder: Path, progress: Progress | None = None) -> Path:
+def run_into(overrides: Sequence[str], folder: Path) -> Path:
     """Make `folder` hold the result of these overrides, doing only what is missing."""
     job = build_job(compose(overrides), overrides)
     if not is_finished(job, folder):
-        warn_about(job, complete(job, folder, Origin(), progress)[0])
+        warn_about(job, complete(job, folder, Origin())[0])
     return folder / RESULT_NAME
 
 
 def complete(
-    job: Job, folder: Path, origin: Origin, progress: Progress | None = None
+    job: Job, folder: Path, origin: Origin, listener: Listener | None = None
 ) -> tuple[list[Outcome], xr.Dataset]:
     """Run what the folder's checkpoint lacks, and write the result. An earlier one is set aside."""
     check_job(job)
@@ -53,7 +53,7 @@ def complete(
                 f"same; if that changes any values, stop and delete {place}"
             )
         try:
-            outcomes = execute(job, progress, checkpoint, folder)
+            outcomes = execute(job, listener, checkpoint, folder)
             dataset = to_dataset(job, outcomes)
             dataset.attrs["contents"] = contents.after(job, outcomes).as_text()
             if job.start is not None:

@@ -19,7 +19,7 @@ from paretoloom._version import __version__
 from paretoloom.components.errors import InputError
 
 # These change how a job runs, but never its result.
-FREE_KEYS = ("threads", "workers", "pool", "slurm", "checkpoint", "evaluated_mib")
+FREE_KEYS = ("threads", "workers", "pool", "slurm", "checkpoint", "evaluated_mib", "progress")
 # These only decide about calls that go wrong, so they may change for the calls still to come.
 FAILURE_KEYS = ("problem.on_error", "problem.timeout", "problem.retries")
 

@@ -1,0 +1,34 @@
+import re
+import shlex
+from dataclasses import replace
+from pathlib import Path
+
+import pandas as pd
+
+import paretoloom as loom
+from paretoloom._api.jobs import checked_job
+from paretoloom._cli.main import main
+from paretoloom._cli.summary import summary
+from paretoloom._engine.execution import execute
+from paretoloom._problems.evaluations import Remark
+from support.own_problems import SIGNED
+
+
+def test_the_command_that_gets_the_better_front_works(project, capsys):
+    assert main(["problem=beam.yaml", "evaluations=500", "runs=2", "hydra.run.dir='my job'"]) == 0
+    printed = capsys.readouterr().out
+    assert " s per run\n" in printed
+    front = loom.open_results("my job").pareto.front("run", of="evaluated")
+    assert f"a better front: {front.sizes['solution']} designs, of which" in printed
+    assert main(shlex.split(re.search("to get them: paretoloom (.*)", printed)[1])) == 0
+    assert len(pd.read_csv("my job/solutions.csv")) == 1000
+
+
+def test_known_failed_and_timed_out_designs_are_counted():
+    job, _ = checked_job(SIGNED, "nsga2", [], {"population": 10, "evaluations": 10})
+    (outcome,) = execute(job)
+    assert "designs:" not in summary(job, [outcome], Path("result.nc"))
+    statuses = ["known"] * 4 + ["timeout"] * 2 + ["failed"]
+    outcome.log.evaluations.remarks.update(enumerate(map(Remark, statuses)))
+    text = summary(job, [replace(outcome, failures=5)], Path("result.nc"))
+    assert "  designs: 4 known, 3 failed, 2 timed out\n" in text
