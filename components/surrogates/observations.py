@@ -67,6 +67,30 @@ class Observations:
 
     def _rank(self) -> None:
         self.succeeded = np.isfinite(self.f[:, 0])
+        self._rank_succeeded()
+        if (penalised := self._penalised()).any():
+            self.succeeded &= ~penalised
+            self._rank_succeeded()
+
+    def _penalised(self) -> Bools:
+        """Rows with a huge value, such as 1e9, that the function returns in place of failing."""
+        penalised = np.zeros(len(self.f), bool)
+        for column in self.f.T:
+            values = np.sort(column[self.succeeded])
+            if len(values) < 4:
+                break
+            heights = values - values[0]
+            top = np.searchsorted(heights, 0.5 * heights[-1])
+            if top < 3 or not 0 < 30 * heights[top - 1] < heights[top]:
+                continue
+            above = column >= values[top]
+            # A real trade-off may lie beyond such a gap too, but hardly at one repeated value.
+            repeated = top < len(values) - 1 and heights[top] == heights[-1] > 1e4 * heights[top - 1]
+            if repeated or not above[self.front].any():
+                penalised |= above
+        return penalised if (self.succeeded & ~penalised).any() else np.zeros_like(penalised)
+
+    def _rank_succeeded(self) -> None:
         violation = np.where(self.succeeded, np.maximum(self.g, 0).sum(axis=1), np.inf)
         feasible = np.flatnonzero(violation == 0)
         rank, distance = np.zeros((2, len(violation)))

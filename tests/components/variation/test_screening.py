@@ -63,6 +63,11 @@ def test_failures_are_avoided():
     assert failed[:10].mean() == 0.6 and failed[20:].mean() < 0.4
 
 
+def test_a_huge_penalty_does_not_hide_the_other_values():
+    f = ehvi(lambda x: np.where(x[:, :1] > 0.8, 1e9, spheres(x)))["evaluated_f"].values
+    assert (f == 1e9).any() and share(f) > 0.95
+
+
 def test_noise_does_not_mislead():
     rng = np.random.default_rng(0)
     result = ehvi(lambda x: spheres(x) + rng.normal(0, 0.05, (len(x), 2)))
