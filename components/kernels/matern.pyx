@@ -2,6 +2,8 @@
 
 cimport cython
 
+from paretoloom.components.kernels.elementary cimport log
+
 import numpy as np
 
 
@@ -50,6 +52,13 @@ cdef class MaternFactor:
             &points[0, 0], self.n, d, self.width, nugget, &self.lower[0, 0], &self.queries[0, 0],
             &self.block[0, 0],
         )
+
+    def log_determinant(self):
+        cdef int i
+        cdef double total = 0
+        for i in range(self.n):
+            total += 2 * log(self.lower[i, i])
+        return total
 
     def solve(self, const double[:, ::1] rows not None):
         """K⁻¹ times each row."""

@@ -14,6 +14,8 @@ _SCALE_RANGE = (-4.5, 6.0)
 _TREND_RANGE = (-6.0, 4.0)
 _NUGGET_RANGE = (-19.0, 4.0)
 _FIRST_SETTINGS = (-1.0, -1.0, -7.0)  # the linear trend, the square trend, the nugget
+_NOISY_START = (-1.0, -1.0, -2.0)
+_NOISE_PENALTY = 0.1  # the prior prefers less noise, by this much per unit of the nugget
 _SCALE_VARIANCE = 0.5  # of the prior that holds the length scales together
 
 
@@ -41,22 +43,20 @@ class GaussianProcess:
 
     def __init__(self, iterations: int = 15) -> None:
         self.iterations = checks.integer("iterations", iterations, 0, 10_000)
-        self._settings = np.empty(0)
+        self._settings, self._tunings = np.empty(0), 0
 
     def tune(self, x: Floats, y: Floats) -> None:
         """Choose the most probable settings for inputs in the unit cube."""
         terms = self._terms(x)
         if y.min() == y.max():
             return
-        low, high = np.array([_SCALE_RANGE] * x.shape[1] + [_TREND_RANGE] * 2 + [_NUGGET_RANGE]).T
-        # Resilient propagation: only signs count, so rounding in a flat likelihood does no harm.
-        steps, last = np.full(len(low), 0.3), np.zeros(len(low))
-        for _ in range(self.iterations):
-            signs = np.sign(self._gradient(terms, y))
-            agreement = signs * last
-            steps = np.minimum(steps * np.where(agreement < 0, 0.5, 1 + 0.3 * agreement), 1.5)
-            last = signs * (agreement >= 0)
-            self._set(np.minimum(np.maximum(self._settings + last * steps, low), high))
+        starts = [self._settings]
+        # Short scales can explain noise too, and no gradient leads back from there.
+        if self._tunings % 2:
+            starts.append(np.append(np.full(self._d, self._usual), _NOISY_START))
+        self._tunings += 1
+        ends = [self._climb(start, terms, y) for start in starts]
+        self._set(max(ends, key=lambda settings: self._log_posterior(settings, terms, y)))
 
     def likelihoods(self, x: Floats, versions: Floats) -> Floats:
         """The log-likelihood of each row of `versions` as the values at x, less a constant."""
@@ -90,24 +90,46 @@ class GaussianProcess:
     def _factorised(self, terms: Floats) -> MaternFactor:
         return MaternFactor(np.multiply(terms, self._sizes, order="C"), self._d, self._nugget)
 
-    def _gradient(self, terms: Floats, y: Floats) -> Floats:
-        """Of the log-likelihood plus the log-prior.
+    def _climb(self, start: Floats, terms: Floats, y: Floats) -> Floats:
+        self._set(start)
+        low, high = np.array([_SCALE_RANGE] * self._d + [_TREND_RANGE] * 2 + [_NUGGET_RANGE]).T
+        # Resilient propagation: only signs count, so rounding in a flat likelihood does no harm.
+        steps, last = np.full(len(low), 0.3), np.zeros(len(low))
+        for _ in range(self.iterations):
+            signs = np.sign(self._gradient(terms, y))
+            agreement = signs * last
+            steps = np.minimum(steps * np.where(agreement < 0, 0.5, 1 + 0.3 * agreement), 1.5)
+            last = signs * (agreement >= 0)
+            self._set(np.minimum(np.maximum(self._settings + last * steps, low), high))
+        return self._settings
 
-        By the prior the scales resemble each other, so do the trends, and noise is small.
-        """
+    def _log_posterior(self, settings: Floats, terms: Floats, y: Floats) -> float:
+        self._set(settings)
+        factor = self._factorised(terms)
+        _, variance, _ = _regress(factor, y[None])
+        return self._prior()[0] - (len(y) * log(variance).item() + factor.log_determinant()) / 2
+
+    def _gradient(self, terms: Floats, y: Floats) -> Floats:
+        """Of the log-posterior."""
         factor, d = self._factorised(terms), self._d
         _, (variance,), (weights,) = _regress(factor, y[None])
         gradient = factor.gradient(weights / math.sqrt(variance))
-        scales, (linear, square) = self._settings[:d], self._settings[d : d + 2].tolist()
+        linear, square = gradient[d:-1].reshape(2, d).sum(axis=1)
+        gradient[d : d + 3] = linear, square, gradient[-1] * self._nugget
+        return gradient[: d + 3] + self._prior()[1]
+
+    def _prior(self) -> tuple[float, Floats]:
+        """Its logarithm and gradient. The scales resemble each other, and so do the trends."""
+        d, gradient = self._d, np.empty(self._d + 3)
+        linear, square, nugget = self._settings[d:].tolist()
+        scales = self._settings[:d] - self._usual
         common = scales.sum() / d
-        gradient[:d] -= (scales - common) / _SCALE_VARIANCE + (common - self._usual) / d
-        pull = linear - square
-        gradient[d : d + 3] = (
-            gradient[d : 2 * d].sum() - pull - (linear + 1) / 8,
-            gradient[2 * d : 3 * d].sum() + pull - (square + 1) / 8,
-            gradient[-1] * self._nugget - 0.1,
-        )
-        return gradient[: d + 3]
+        gradient[:d] = (common - scales) / _SCALE_VARIANCE - common / d
+        gap, linear, square = linear - square, linear + 1, square + 1
+        gradient[d:] = -gap - linear / 8, gap - square / 8, -_NOISE_PENALTY
+        trends = gap * gap + (linear * linear + square * square) / 8
+        quadratic = float((gradient[:d] * scales).sum()) - trends
+        return quadratic / 2 - _NOISE_PENALTY * nugget, gradient
 
 
 def _usual_scale(x: Floats) -> float:

@@ -85,7 +85,9 @@ class Observations:
                 continue
             above = column >= values[top]
             # A real trade-off may lie beyond such a gap too, but hardly at one repeated value.
-            repeated = top < len(values) - 1 and heights[top] == heights[-1] > 1e4 * heights[top - 1]
+            repeated = (
+                top < len(values) - 1 and heights[top] == heights[-1] > 1e4 * heights[top - 1]
+            )
             if repeated or not above[self.front].any():
                 penalised |= above
         return penalised if (self.succeeded & ~penalised).any() else np.zeros_like(penalised)

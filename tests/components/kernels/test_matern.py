@@ -24,6 +24,7 @@ def test_all_results_equal_those_of_plain_linear_algebra(n, terms):
     rows = rng.normal(size=(19, n))
     inverse = np.linalg.inv(covariances(points, points) + NUGGET * np.eye(n))
     factor = MaternFactor(points, D, NUGGET)
+    assert factor.log_determinant() == pytest.approx(-np.linalg.slogdet(inverse)[1], abs=1e-7)
     solved = factor.solve(rows)
     np.testing.assert_allclose(solved, rows @ inverse, atol=1e-7)
 

@@ -27,6 +27,14 @@ def test_the_process_predicts_well_and_knows_how_well(noise, error):
     assert 0.3 < np.std((mean - wave(UNSEEN)) / deviation) < 2
 
 
+def test_noise_is_recognised_although_the_first_few_rows_hid_it():
+    y, model = X[:, 0] ** 2 + np.random.default_rng(1).normal(0, 0.1, len(X)), GaussianProcess()
+    for count in (4, 5, 6, 8, 12, 20, 40, 80):
+        model.tune(X[:count], y[:count])
+    model.fit(X, y)
+    assert np.std(model.predict(X)[0] - X[:, 0] ** 2) < 0.05
+
+
 def test_values_that_span_orders_of_magnitude_get_a_logarithmic_scale():
     widths = []
     for y in (np.exp(10 * wave(X)), wave(X)):
