@@ -11,7 +11,7 @@ import numpy as np
 import xarray as xr
 
 from paretoloom._api.hand_over import HandOver
-from paretoloom._api.jobs import as_folder, checked_job, finish
+from paretoloom._api.jobs import as_folder, checked_job, finish, needs_output
 from paretoloom._config.algorithm import Algorithm
 from paretoloom._engine.budget import Halt
 from paretoloom._engine.cautions import warn_about
@@ -20,6 +20,7 @@ from paretoloom._engine.run import check_job
 from paretoloom._problems.designs import coded_rows, row_order
 from paretoloom._problems.evaluations import Evaluations
 from paretoloom._problems.function import Problem
+from paretoloom._store.finished import holds_job
 from paretoloom._store.folders import is_interrupted
 from paretoloom.components.arrays import AnyArray
 from paretoloom.components.errors import EvaluationError, InputError, ParameterError
@@ -47,6 +48,7 @@ class AskTell:
         known: Any = None,
         overrides: Any = (),
         output: Any = None,
+        resume: bool = False,
         workers: int | None = None,
         asynchronous: bool | None = None,
     ) -> None:
@@ -62,7 +64,9 @@ class AskTell:
             )
         check_job(job)
         self._problem = problem
-        self._has_values = output is not None and is_interrupted(as_folder(output))
+        resume = needs_output("resume", resume, output)
+        has_stored = holds_job if resume else is_interrupted
+        self._has_values = output is not None and has_stored(as_folder(output))
         self._has_values |= job.known is not None and bool(job.known.evaluated.succeeded.any())
         output = None if output is None else as_folder(output)
         self._reader = replace(problem._reader, source="tell")
@@ -71,7 +75,7 @@ class AskTell:
         # The thread must not refer to self, or self would never be collected.
         thread = threading.Thread(
             target=hand_over.work,
-            args=[lambda: finish(job, origin, output, hand_over.heed_close)],
+            args=[lambda: finish(job, origin, output, hand_over.heed_close, resume=resume)],
             name="paretoloom-ask-tell",
             daemon=True,
         )

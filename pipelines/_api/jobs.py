@@ -18,7 +18,9 @@ from paretoloom._engine.job import Job, build_job
 from paretoloom._engine.outcome import Outcome
 from paretoloom._problems.pymoo import accepted
 from paretoloom._store.folders import complete
+from paretoloom._store.going_on import go_on
 from paretoloom._store.identity import Origin
+from paretoloom.components import checks
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.errors import InputError, ParameterError
 
@@ -58,12 +60,24 @@ def checked_job(
 
 
 def finish(
-    job: Job, origin: Origin, folder: Path | None, listener: Listener | None = None
+    job: Job,
+    origin: Origin,
+    folder: Path | None,
+    listener: Listener | None = None,
+    *,
+    resume: bool = False,
 ) -> tuple[list[Outcome], xr.Dataset]:
     if folder is not None:
-        return complete(job, folder, origin, listener)
+        return (go_on if resume else complete)(job, folder, origin, listener)
     outcomes = execute(job, listener)
     return outcomes, to_dataset(job, outcomes)
+
+
+def needs_output(name: str, flag: Any, output: Any) -> bool:
+    """The checked value of a flag that is about the output folder."""
+    if (is_set := checks.flag(name, flag)) and output is None:
+        raise ParameterError(name, "needs output, the folder to look in")
+    return is_set
 
 
 def as_folder(path: Any, name: str = "output") -> Path:

@@ -9,7 +9,14 @@ from typing import Any
 
 import xarray as xr
 
-from paretoloom._api.jobs import PathLike, as_folder, checked_job, finish, problem_override
+from paretoloom._api.jobs import (
+    PathLike,
+    as_folder,
+    checked_job,
+    finish,
+    needs_output,
+    problem_override,
+)
 from paretoloom._config.algorithm import Algorithm
 from paretoloom._config.building import problem_from_config
 from paretoloom._config.composing import compose
@@ -19,7 +26,6 @@ from paretoloom._engine.watchers import Snapshot
 from paretoloom._files.netcdf import RESULT_NAME, load_result
 from paretoloom._progress.jobs import shown_in_python
 from paretoloom._store.folders import is_reusable
-from paretoloom.components import checks
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.errors import ParameterError
 
@@ -47,6 +53,7 @@ def optimize(
     config_dir: PathLike | None = None,
     output: PathLike | None = None,
     reuse: bool = False,
+    resume: bool = False,
 ) -> xr.Dataset:
     """Run an algorithm on a problem and return the result. Without `output`, no file is written.
 
@@ -65,7 +72,8 @@ def optimize(
 
     `output` is a folder for result.nc and, until then, a checkpoint, from which the same call
     carries on. An earlier result there is set aside, with a warning that says where. With `reuse`,
-    it is returned instead if the settings, the inputs and your code are the same.
+    it is returned instead if the settings, the inputs and your code are the same. With `resume`,
+    the folder's job goes on to a larger `evaluations` or `runs`, and any other job is refused.
     """
     values: dict[str, Any] = {"population": population, "evaluations": evaluations}
     values |= {"runs": runs, "seed": seed}
@@ -85,13 +93,11 @@ def optimize(
         job = replace(job, callback=callback, threads=job.threads if job.config["threads"] else 1)
         origin = replace(origin, scripted=True)
     folder = None if output is None else as_folder(output)
-    if checks.flag("reuse", reuse):
-        if folder is None:
-            raise ParameterError("reuse", "needs output, the folder to look in")
-        if is_reusable(job, folder):
-            return load_result(folder / RESULT_NAME)
+    resume = needs_output("resume", resume, folder)
+    if needs_output("reuse", reuse, folder) and folder and is_reusable(job, folder):
+        return load_result(folder / RESULT_NAME)
     with shown_in_python(job) as job:
-        outcomes, dataset = finish(job, origin, folder)
+        outcomes, dataset = finish(job, origin, folder, resume=resume)
     warn_about(job, outcomes)
     return dataset
 

@@ -144,6 +144,9 @@ def _task(
                     job = rebuilt(record, changes or {})
                 else:
                     job = build_job(resolved(config), typed)
+            planned = record or {}
+            if planned.get("folder"):  # Hydra might name it otherwise today
+                folder = Path(context.sweep.dir, planned["folder"])
             if earlier is not None and is_finished(job, folder):
                 print(f"Already finished: {shown(folder / RESULT_NAME)}", flush=True)
                 if entry is not None:
@@ -155,7 +158,8 @@ def _task(
                 chdir(working) if context.job.chdir else nullcontext(),
             ):
                 showing = shown_by_command if entry is None else entry.showing
-                run_and_tell(with_share_of_cores(job, context), folder, origin, showing)
+                job = with_share_of_cores(job, context)
+                run_and_tell(job, folder, origin, showing, grown="grown" in planned)
 
     return run_job
 

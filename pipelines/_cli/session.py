@@ -15,6 +15,7 @@ from paretoloom._files.netcdf import RESULT_NAME
 from paretoloom._progress.jobs import Showing, shown_by_command
 from paretoloom._store.checkpoint import resume_command
 from paretoloom._store.folders import complete, is_interrupted
+from paretoloom._store.going_on import go_on
 from paretoloom._store.identity import Origin
 from paretoloom.components.errors import InputError
 
@@ -24,25 +25,27 @@ class _Terminated(KeyboardInterrupt):
 
 
 def run_and_tell(
-    job: Job, folder: Path, origin: Origin, showing: Showing = shown_by_command
+    job: Job, folder: Path, origin: Origin, showing: Showing = shown_by_command, grown: bool = False
 ) -> None:
     if is_interrupted(folder):
         print(f"Found a checkpoint in {shown(folder)}", file=sys.stderr, flush=True)
     with showing(job) as monitored:
-        outcomes, _ = complete(monitored, folder, origin)
+        outcomes, _ = (go_on if grown else complete)(monitored, folder, origin)
     for caution in cautions(job, outcomes):
         print(f"warning: {caution}", file=sys.stderr, flush=True)
     print(summary(job, outcomes, folder / RESULT_NAME), flush=True)
 
 
 @contextmanager
-def resumable(folder: Path, has_checkpoint: Callable[[Path], bool]) -> Iterator[None]:
+def resumable(
+    folder: Path, has_checkpoint: Callable[[Path], bool], *settings: str
+) -> Iterator[None]:
     """Add the way to carry on to whatever ends the work early."""
     try:
         yield
     except BaseException as error:
         if has_checkpoint(folder) and not isinstance(error, InputError):
-            command = resume_command(shown(folder))
+            command = " ".join([resume_command(shown(folder)), *settings])
             error.add_note(f"Finished work is kept. To carry on: {command}")
         raise
 

@@ -26,7 +26,7 @@ def cautions(job: Job, outcomes: Sequence[Outcome]) -> Iterator[str]:
             f"{'' if cause else ' with NaN or infinity'}; those solutions rank last and are in no "
             f"front{f'. The first cause was: {cause}' if cause else ''}"
         )
-    if dropped := sum(outcome.log.dropped for outcome in outcomes if outcome.log):
+    if dropped := sum(o.log.dropped - o.log.dropped_before for o in outcomes if o.log):
         yield (
             f"the record of evaluations has reached {job.evaluated_mib} MiB, so {dropped:,} of "
             "them are left out; it keeps the front and the newest. Raise evaluated_mib to keep all"

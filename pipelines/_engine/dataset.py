@@ -67,7 +67,8 @@ def outline(job: Job) -> dict[str, Any]:
 
 
 def _attributes(job: Job) -> dict[str, Any]:
-    problem = job.problem
+    problem, earlier = job.problem, job.earlier
+    budgets = {*earlier.budgets} - {job.evaluations} if earlier and earlier.outcomes else None
     return {
         "format_version": FORMAT_VERSION,
         "paretoloom_version": __version__,
@@ -79,6 +80,7 @@ def _attributes(job: Job) -> dict[str, Any]:
         "instance_digest": problem.digest(),
         **problem.result_attributes(),
         **({"conventions": json.dumps(job.conventions)} if job.conventions else {}),
+        **({"earlier_budgets": json.dumps(sorted(budgets))} if budgets else {}),
     }
 
 

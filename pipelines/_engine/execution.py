@@ -82,12 +82,16 @@ class _Execution:
         self._listener = listener or (lambda: None)
         self._checkpoint = checkpoint
         self._finished: dict[int, Outcome] = {} if checkpoint is None else dict(checkpoint.finished)
+        earlier = {} if job.earlier is None else job.earlier.outcomes
+        if job.earlier is not None and job.earlier.budgets[-1] == job.evaluations:
+            self._finished |= earlier
         self._seeds = iter([seed for seed in job.seeds if seed not in self._finished])
         self._cancelled = threading.Event()
         # So that no run pays for a design that another has had.
         self._answered: dict[bytes, Evaluations] | None = None
         if job.unique and getattr(job.problem, "expensive", False):
-            logs = [outcome.log.evaluations for outcome in self._finished.values() if outcome.log]
+            outcomes = {**earlier, **self._finished}.values()
+            logs = [outcome.log.evaluations for outcome in outcomes if outcome.log]
             rows = (log[row : row + 1] for log in logs for row in range(len(log)))
             self._answered = {row.x.tobytes(): row for row in rows}
 

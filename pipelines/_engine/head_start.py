@@ -25,9 +25,6 @@ class EarlierRuns:
     outcomes: Mapping[int, Outcome]
     budgets: tuple[int, ...]
 
-    def unchanged(self, evaluations: int) -> Mapping[int, Outcome]:
-        return self.outcomes if evaluations == self.budgets[-1] else {}
-
 
 class HeadStart:
     """`unvalued` designs are the first that the run evaluates; then it must `learn` them."""

@@ -18,6 +18,7 @@ _BYTES_PER_OBJECT = 100  # roughly what Python adds to a short text or a small a
 class Logged:
     evaluations: Evaluations
     dropped: int = 0  # to stay within the limit
+    dropped_before: int = 0  # those of them that the run which this one goes on from had lost
 
 
 def no_evaluations(problem: Problem) -> Evaluations:
@@ -30,7 +31,7 @@ class EvaluationLog(LogRows):
     """When it is full it keeps half of its rows: the front first, and then the newest."""
 
     def __init__(self, problem: Problem, expected_rows: int, limit_bytes: int) -> None:
-        self.dropped = 0
+        self.dropped = self._dropped_before = 0
         self._signs, self._m = problem.signs, problem.n_objectives
         self._limit = limit_bytes
         no_rows = no_evaluations(problem).x
@@ -53,6 +54,10 @@ class EvaluationLog(LogRows):
     def _attach(self) -> None:
         room = (self._limit - self._other_bytes) // self._row_bytes
         self.attach(self._x, self._f, self._g, self._violation, self._seconds, room)
+
+    def begin_with(self, logged: Logged) -> None:
+        self.dropped = self._dropped_before = logged.dropped
+        self.add(logged.evaluations)
 
     def add(self, new: Evaluations) -> None:
         end = self.count + len(new.x)
@@ -92,7 +97,8 @@ class EvaluationLog(LogRows):
         rows = self.rows()
         # A view would keep all the room alive that a run which stopped early has not used.
         mostly_empty = 2 * self.count < len(self._x)
-        return Logged(rows[np.arange(self.count)] if mostly_empty else rows, self.dropped)
+        rows = rows[np.arange(self.count)] if mostly_empty else rows
+        return Logged(rows, self.dropped, self._dropped_before)
 
     def _grow(self, capacity: int) -> None:
         for name in ("_x", "_f", "_g", "_violation", "_seconds"):

@@ -46,7 +46,10 @@ from paretoloom.components.kernels.penalties import PenaltyDetector
 
 @runtime_checkable
 class Stages(Protocol):
-    """A method that spends a run's budget in several loops, or outside the loop."""
+    """A method that spends a run's budget in several loops, or outside the loop.
+
+    A run that goes on is one loop: that of the method's `last_loop(run)`, or else the job's own.
+    """
 
     def check(self, run: "Run") -> None:
         """Raise what `execute` would raise for bad settings, without doing any work."""
@@ -58,7 +61,7 @@ class Stages(Protocol):
 @no_exit_in_setup()
 def check_job(job: Job) -> None:
     """Raise what a run would raise for bad settings, without doing any work."""
-    run = Run(job, job.seeds[0])
+    run = Run(job if job.earlier is None else replace(job, earlier=None), job.seeds[0])
     if run.stages is None:
         run.only_loop()
     else:
@@ -145,7 +148,7 @@ class Run:
         )
 
     def only_loop(self) -> Loop:
-        """Of a run without stages. One that goes on takes up the last stage, if that offers it."""
+        """Of a run that has no stages, or that goes on."""
         last_loop = getattr(self.job.stages, "last_loop", Run.loop)
         return last_loop(self)
 
@@ -330,8 +333,7 @@ def _ledger(
 ) -> Ledger:
     log = EvaluationLog(problem, job.evaluations + len(job.known or ()), job.evaluated_mib * 2**20)
     if logged is not None:
-        log.dropped = logged.dropped
-        log.add(logged.evaluations)
+        log.begin_with(logged)
     # Those who answer by hand take the time that they need.
     overtime = Overtime(job.stop.seconds if job.source is None else None, budget)
     # A large budget suggests a cheap function, for which a longer search costs little.

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from paretoloom._engine.dataset import outline
+from paretoloom._engine.head_start import EarlierRuns
 from paretoloom._engine.history import History
 from paretoloom._engine.job import Job
 from paretoloom._engine.log import Logged
@@ -33,6 +34,7 @@ class Checkpoint:
         self.mended: str | None = None  # what has changed in the user's code since it began
         self.finished: dict[int, Outcome] = {}
         self.conventions = job.conventions  # those under which the job began
+        self.earlier = job.earlier  # the runs that it goes on from
         self._job = job
         self._file = RecordFile(folder / JOB_FILE)
         self._journals: dict[int, Journal] = {}
@@ -47,7 +49,11 @@ class Checkpoint:
             first = now | asdict(origin) | {"contents": contents.as_text()}
             if isinstance(job.problem, Problem):
                 first["outline"] = outline(job)
-            self._file.create([first])
+            before = []
+            if job.earlier is not None:
+                first["budgets"] = job.earlier.budgets
+                before = [_record(run) | {"earlier": True} for run in job.earlier.outcomes.values()]
+            self._file.create([first, *before])
             return
         with self._file.interpreting():
             then, *runs = self._file.read()
@@ -59,7 +65,12 @@ class Checkpoint:
                 if change := began.changed_parameter(contents):
                     raise occupied(folder, "job", change)
                 self.mended = began.changed_code(contents)
-            self.finished = {int(run["seed"]): self._outcome(run) for run in runs}
+            self.finished, earlier = (
+                {int(r["seed"]): self._outcome(r) for r in runs if ("earlier" in r) == is_earlier}
+                for is_earlier in (False, True)
+            )
+            if "budgets" in then:
+                self.earlier = EarlierRuns(earlier, tuple(then["budgets"]))
 
     @property
     def empty(self) -> bool:
@@ -116,7 +127,8 @@ class Checkpoint:
         log = None
         if "evaluated_x" in record and isinstance(problem := self._job.problem, Problem):
             evaluations = Evaluations.from_record(record, problem.n_constraints, "evaluated_")
-            log = Logged(evaluations, int(record["evaluated_dropped"]))
+            dropped = int(record["evaluated_dropped"]), int(record.get("dropped_before", 0))
+            log = Logged(evaluations, *dropped)
         ends = np.cumsum(record["history_sizes"], dtype=np.intp)
         return Outcome(
             seed=int(record["seed"]),
@@ -168,6 +180,7 @@ def _record(outcome: Outcome) -> Record:
             record |= {prefix + name: getattr(samples, name) for name in _COLUMNS}
     if (log := outcome.log) is not None:
         record |= log.evaluations.as_record("evaluated_") | {"evaluated_dropped": log.dropped}
+        record["dropped_before"] = log.dropped_before
     return record | {
         "least_penalties": outcome.penalties.least,
         "partial_penalties": outcome.penalties.partial,

@@ -14,7 +14,7 @@ from paretoloom.components.adapters.adapter import Adapter
 from paretoloom.components.core.component import Component
 
 _CALLBACK = "callback"
-_ENDED_BY_CALLER = {"callback", "stopped"}
+ENDED_BY_CALLER = {"callback", "stopped"}
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Contents:
         return Contents(
             _shared(self.parameters, now.parameters),
             _shared(self.code, now.code),
-            cut_short=any(outcome.stop_reason in _ENDED_BY_CALLER for outcome in outcomes),
+            cut_short=any(outcome.stop_reason in ENDED_BY_CALLER for outcome in outcomes),
         )
 
     def changed_parameter(self, now: "Contents") -> str | None:

@@ -1,8 +1,9 @@
 """Jobs that end in a folder, and carry on there after an interruption."""
 
+import json
 import warnings
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 
 import xarray as xr
@@ -46,7 +47,7 @@ def complete(
         wanted = job.checkpoint or (place / JOB_FILE).exists()
         checkpoint = Checkpoint(place, job, origin, contents) if wanted else None
         if checkpoint is not None:
-            job = replace(job, conventions=checkpoint.conventions)
+            job = replace(job, conventions=checkpoint.conventions, earlier=checkpoint.earlier)
         if checkpoint is not None and checkpoint.mended and not checkpoint.empty:
             _warn(
                 f"{checkpoint.mended} since the job began, and its stored work is used all the "
@@ -56,6 +57,7 @@ def complete(
             outcomes = execute(job, listener, checkpoint, folder)
             dataset = to_dataset(job, outcomes)
             dataset.attrs["contents"] = contents.after(job, outcomes).as_text()
+            dataset.attrs["origin"] = json.dumps(asdict(origin))
             if job.start is not None:
                 dataset.attrs["start_digest"] = rows_digest(job.start)
             if job.known is not None:
@@ -73,7 +75,8 @@ def complete(
                 checkpoint.close()
         if checkpoint is not None:
             checkpoint.remove()
-    announce(*shelves)
+    if job.earlier is None:  # or else the new result has all that the old one had
+        announce(*shelves)
     return outcomes, dataset
 
 
@@ -108,8 +111,7 @@ def _finished(job: Job, folder: Path) -> Record | None:
         return None
     now = described(job)
     try:
-        # Version 0.1.0 knew a start file by its name alone.
-        then = {"start_digest": now["start_digest"]} | read_attributes(folder / RESULT_NAME)
+        then = read_attributes(folder / RESULT_NAME)
         then["config"] = parse_yaml(then["config"])
         return None if changed_input(then, now) or changed_setting(then, now) else then
     except (OSError, ValueError, KeyError, YAMLError):

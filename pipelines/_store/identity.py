@@ -1,6 +1,8 @@
 """What makes a job the same job, and where it was started."""
 
 import contextlib
+import re
+import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -16,7 +18,7 @@ from paretoloom._files.records import Record
 from paretoloom._problems.known.designs import KnownDesigns
 from paretoloom._store.releases import conventions_of
 from paretoloom._version import __version__
-from paretoloom.components.errors import InputError
+from paretoloom.components.errors import InputError, RunWarning
 
 # These change how a job runs, but never its result.
 FREE_KEYS = ("threads", "workers", "pool", "slurm", "checkpoint", "evaluated_mib", "progress")
@@ -64,12 +66,41 @@ def described(job: Job) -> Record:
 def rebuilt(record: Record, changes: Config) -> Job:
     """The job that `described` wrote down. Settings that it did not know take their defaults."""
     config = compose([]) | record["config"]
-    config |= changes | {"slurm": (config["slurm"] or {}) | changes.get("slurm", {})}
+    config = with_changes(config, changes)
     start, known = record.get("start"), KnownDesigns.from_record(record)
     job = build_job(config, record["overrides"], start=start, known=known)
     if change := changed_input(record, described(job)):
-        raise InputError(f"{change}; restore it, or start the job afresh")
+        raise InputError(
+            f"{change}; restore it, or start the job afresh. A new job can take the designs of "
+            "this one as known"
+        )
     return replace(job, conventions=conventions_of(record))
+
+
+def with_changes(config: Config, changes: Config) -> Config:
+    """A mapping among the changes replaces only the keys that it has."""
+    return config | {
+        key: (config.get(key) or {}) | value if isinstance(value, dict) else value
+        for key, value in changes.items()
+    }
+
+
+def is_from_memory(name: Any) -> bool:
+    """Whether this value of `start` or `known` stands for rows that no file holds."""
+    return bool(re.fullmatch(r"\d+ rows with the digest \w+", str(name)))
+
+
+def warn_if_known_changed(job: Job) -> None:
+    """A resumed job has its known designs from the checkpoint, and not from their files."""
+    if job.known is None or is_from_memory(name := job.config["known"]):
+        return
+    from paretoloom._problems.known.reading import read_known
+
+    with contextlib.suppress(InputError), warnings.catch_warnings(action="ignore"):
+        if read_known(name, job.problem).digest == job.known.digest:
+            return
+    message = f"known: {name} has changed since the job began; it goes on with the rows of then"
+    warnings.warn(message, RunWarning, stacklevel=2)
 
 
 def changed_input(then: Record, now: Record) -> str | None:
@@ -77,7 +108,8 @@ def changed_input(then: Record, now: Record) -> str | None:
         file = then["config"]["problem"].get("file")
         what = f"the instance file {file}" if file else "the problem's definition"
         return f"{what} has changed since the job began"
-    if then["start_digest"] != now["start_digest"]:
+    # A result of version 0.1.0 knows a start file by its name alone.
+    if then.get("start_digest", now["start_digest"]) != now["start_digest"]:
         return f"the starting population {then['config']['start']} has changed since the job began"
     if then.get("known_digest") != now.get("known_digest"):
         name = then["config"].get("known") or now["config"]["known"]

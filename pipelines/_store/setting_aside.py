@@ -14,7 +14,7 @@ from paretoloom._files.yaml_text import YAMLError, parse_yaml
 from paretoloom._store.sweep import plan_file
 from paretoloom.components.errors import RunWarning
 
-_SWEEP_MARK = "multirun.yaml"
+SWEEP_MARK = "multirun.yaml"
 # Beside a new result, these would pass for its own.
 _DERIVED = ("report.html", "solutions.csv")
 
@@ -61,16 +61,16 @@ def _linked(path: Path, target: Path) -> bool:
 
 def _sweep_parts(folder: Path) -> list[Path]:
     """The mark comes last, so that a move that was broken off is taken up again."""
-    jobs = list(_sweep_jobs(folder)) if (folder / _SWEEP_MARK).is_file() else []
-    return [*jobs, plan_file(folder).path, folder / _SWEEP_MARK]
+    jobs = list(sweep_jobs(folder)) if (folder / SWEEP_MARK).is_file() else []
+    return [*jobs, plan_file(folder).path, folder / SWEEP_MARK]
 
 
-def _sweep_jobs(root: Path) -> Iterator[Path]:
+def sweep_jobs(root: Path) -> Iterator[Path]:
     """The folders of the sweep's own jobs. Whatever else the user keeps here stays."""
     for parent, children, files in os.walk(root):
         folder, is_job = Path(parent), ".hydra" in children or RESULT_NAME in files
         children[:] = [child for child in children if not child.startswith(".")]
-        if folder != root and (is_job or _SWEEP_MARK in files):
+        if folder != root and (is_job or SWEEP_MARK in files):
             children.clear()
             numbered = folder.parent == root and folder.name.isdecimal()
             if is_job and (numbered or _was_swept(folder)):

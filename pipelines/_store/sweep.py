@@ -35,18 +35,22 @@ class SweepPlan:
                 if changed := changed_setting(then, now) or changed_input(then, now):
                     raise occupied(folder / FOLDER, "sweep", changed)
                 now["conventions"] = conventions_of(then)
+        self.overwrite(folder)
+
+    def overwrite(self, folder: Path) -> None:
         command = {"config_name": self.config_name, "overrides": self.overrides}
         header = asdict(self.origin) | command | {"jobs": len(self.jobs)}
         plan_file(folder).create([header, *self.jobs])
 
 
 def find(jobs: Sequence[Record], overrides: list[str]) -> Record | None:
-    """Launchers pass on a job's overrides without Hydra's own."""
+    """Launchers pass on a job's overrides without Hydra's own, and with its size of old."""
 
-    def own(typed: Sequence[str]) -> list[str]:
-        return [entry for entry in typed if not entry.lstrip("+~").startswith(("hydra.", "hydra/"))]
+    def own(typed: Sequence[str], job: Record) -> list[str]:
+        ignored = ("hydra.", "hydra/", *(f"{key}=" for key in job.get("grown", ())))
+        return [entry for entry in typed if not entry.lstrip("+~").startswith(ignored)]
 
-    return next((job for job in jobs if own(job["overrides"]) == own(overrides)), None)
+    return next((job for job in jobs if own(job["overrides"], job) == own(overrides, job)), None)
 
 
 def plan_file(folder: Path) -> RecordFile:

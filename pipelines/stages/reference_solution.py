@@ -67,6 +67,15 @@ class ReferenceSolution:
         found = run.evolve(run.loop(self._approach(run.job, np.nan_to_num(optima))))
         return found if population is None or len(found) else population
 
+    def last_loop(self, run: Run) -> Loop:
+        """The optima are among the designs of the run that this one goes on from."""
+        assert run.head_start is not None
+        found = run.head_start.front or run.head_start.designs
+        f = found.f * run.job.problem.signs
+        faults = found.violation, run.penalised(found)
+        optima = [f[np.lexsort((*f.T, column, *faults))[0]] for column in f.T]
+        return run.loop(self._approach(run.job, np.nan_to_num(optima)))
+
     def _budgets(self, job: Job) -> list[int]:
         m = job.problem.n_objectives
         share = m / (m + 1) if self._share is None else self._share

@@ -10,6 +10,7 @@ from paretoloom._engine.job import Job
 from paretoloom._engine.run import Run
 from paretoloom.components import checks, limits
 from paretoloom.components.core.composition import SLOTS, Composition
+from paretoloom.components.core.loop import Loop
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import CompositionError, InputError, ParameterError
 from paretoloom.components.kernels.fittest import fittest
@@ -83,6 +84,10 @@ class StageSequence:
             if len(population := run.evolve(loop)):
                 found.append(population)
         return found[-1]
+
+    def last_loop(self, run: Run) -> Loop:
+        last = self._stages(run.job)[-1]
+        return run.loop(last.composition, population=last.population)
 
     def _stages(self, job: Job) -> list[_Stage]:
         """Composing configs is slow and not thread-safe, so the runs of a job share the work."""

@@ -14,6 +14,7 @@ from paretoloom._files.records import FOLDER, JOB_FILE, JOURNALS, Record, Record
 from paretoloom._files.yaml_text import as_yaml
 from paretoloom._problems.evaluated_variables import DataVariables, evaluated_variables, padded
 from paretoloom._problems.evaluations import Evaluations, from_journal
+from paretoloom._problems.known.designs import KnownDesigns
 from paretoloom._problems.problem_file import without_function
 from paretoloom.analysis._reading.point_sets import nondominated
 from paretoloom.components.arrays import AnyArray, Floats
@@ -43,8 +44,12 @@ def unfinished_job(folder: Path) -> tuple[xr.Dataset, str] | None:
         outline, doubt = first.get("outline"), ""
         if outline is None:
             outline, doubt = _old_outline(first, next(iter(journals.values()))[0], finished)
-        runs = {seed: _under_way(records, outline) for seed, records in journals.items()}
-        runs |= {int(record["seed"]): _finished(record, outline) for record in finished}
+        runs = {int(record["seed"]): _finished(record, outline) for record in finished}
+        known = KnownDesigns.from_record(first)
+        fresh = _Run({}, None if known is None else known.evaluated)
+        for seed, records in journals.items():
+            if seed not in runs or "earlier" in runs[seed].record:
+                runs[seed] = _under_way(records, outline, runs.get(seed, fresh))
         ds = _dataset(dict(sorted(runs.items())), outline)
     count = int((ds["evaluated_status"] >= 0).sum())
     return ds, f"{folder} is not finished, so these are its {count:,} evaluations so far{doubt}"
@@ -72,7 +77,7 @@ def _finished(record: Record, outline: Record) -> _Run:
     return _Run(record, Evaluations.from_record(record, len(outline["constraints"]), "evaluated_"))
 
 
-def _under_way(records: list[Record], outline: Record) -> _Run:
+def _under_way(records: list[Record], outline: Record, before: _Run) -> _Run:
     """No population is stored before a run ends, so the best designs so far stand in for it."""
     variables, senses = (outline["coords"][name][1] for name in ("variable", "sense"))
     log, numbers = from_journal(records, len(variables), len(senses), len(outline["constraints"]))
@@ -80,17 +85,16 @@ def _under_way(records: list[Record], outline: Record) -> _Run:
     if not any("width" in record for record in records):
         asked = np.where(numbers < 0, np.maximum.accumulate(numbers), numbers)
         log = log[np.argsort(asked, kind="stable")]
-    best = _best(log.samples(), np.where(np.array(senses) == "max", -1.0, 1.0))
-    record = {
-        "x": best.x,
-        "f": best.f,
-        "violation": best.violation,
+    counts = {
         "evaluations": np.count_nonzero(numbers >= 0),
         "failures": np.count_nonzero(~log.succeeded),
         "seconds": sum(float(record["seconds"]) for record in records),
-        "stop_reason": UNFINISHED,
         "evaluated_dropped": 0,
     }
+    log = log if before.log is None else Evaluations.join([before.log, log])
+    best = _best(log.samples(), np.where(np.array(senses) == "max", -1.0, 1.0))
+    record = {"x": best.x, "f": best.f, "violation": best.violation, "stop_reason": UNFINISHED}
+    record |= {name: count + before.record.get(name, 0) for name, count in counts.items()}
     return _Run(record, log)
 
 

@@ -43,7 +43,7 @@ def test_every_evaluation_is_counted_and_the_dataset_is_the_usual_one(evaluation
     ds = loom.optimize(problem, "nbi", population=11, evaluations=evaluations)
     assert ds.evaluations.item() == len(seen) <= evaluations
     np.testing.assert_array_equal(ds.f.values[0], bowls(ds.x.values[0]))
-    usual = loom.optimize(problem, "nsga2", population=11, evaluations=11)
+    usual = loom.optimize(problem, "nsga2", population=11, evaluations=len(seen))
     assert {k: v.shape for k, v in ds.items()} == {k: v.shape for k, v in usual.items()}
     assert ds.x.equals(loom.optimize(problem, "nbi", population=11, evaluations=evaluations).x)
 

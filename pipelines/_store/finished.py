@@ -1,0 +1,87 @@
+"""The job or sweep in a folder as a checkpoint would describe it, even if it has finished."""
+
+import json
+import re
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from paretoloom._config.user_options import as_typed
+from paretoloom._files.netcdf import RESULT_NAME, read_attributes
+from paretoloom._files.records import FOLDER, JOB_FILE, Record, RecordFile
+from paretoloom._files.yaml_text import YAMLError, parse_yaml
+from paretoloom._store.folders import is_interrupted
+from paretoloom._store.identity import Origin, is_from_memory
+from paretoloom._store.setting_aside import SWEEP_MARK, sweep_jobs
+from paretoloom._store.sweep import SweepPlan, has_plan, read_plan
+from paretoloom.components.errors import InputError
+
+
+def holds_job(folder: Path) -> bool:
+    return is_interrupted(folder) or (folder / RESULT_NAME).is_file()
+
+
+def job_record(folder: Path) -> Record:
+    """Of its checkpoint, or else of its result, which holds no `start` or `known` rows."""
+    if is_interrupted(folder):
+        file = RecordFile(folder / FOLDER / JOB_FILE)
+        with file.interpreting():
+            record = file.read()[0]
+            return record | asdict(Origin.of(record))
+    stored = read_attributes(folder / RESULT_NAME)
+    try:
+        config = parse_yaml(stored["config"])
+        # Version 0.1.0 left it to Hydra to say where a job began.
+        origin = json.loads(stored["origin"]) if "origin" in stored else None
+        origin = origin or asdict(_origin(_hydra_node(folder / ".hydra" / "hydra.yaml")))
+        origin["scripted"] |= "_target_" not in config["problem"] or any(
+            is_from_memory(config.get(key)) for key in ("start", "known")
+        )
+        decoded = {
+            "overrides": json.loads(stored["overrides"]),
+            "conventions": json.loads(stored.get("conventions", "{}")),
+            "budgets": [*json.loads(stored.get("earlier_budgets", "[]")), config["evaluations"]],
+        }
+    except (ValueError, KeyError, TypeError, YAMLError):
+        raise InputError(
+            f"{folder / RESULT_NAME} does not say how it was made, so no job can go on from it; "
+            "give it to a new job as known"
+        ) from None
+    return {**stored, **origin, **decoded, "config": config}
+
+
+def is_sweep(folder: Path) -> bool:
+    """A sweep of the user's own Hydra application is none of ours."""
+    job = _hydra_node(folder / SWEEP_MARK).get("job") or {}
+    return has_plan(folder) or job.get("name") == "paretoloom"
+
+
+def sweep_plan(folder: Path) -> SweepPlan:
+    if has_plan(folder):
+        return read_plan(folder)
+    hydra = _hydra_node(folder / SWEEP_MARK)
+    own = [entry for entry in hydra["overrides"]["hydra"] if not entry.startswith("hydra.mode=")]
+    places = sorted(filter(holds_job, sweep_jobs(folder)), key=lambda p: (len(p.name), p))
+    jobs = [job_record(place) | {"folder": str(place.relative_to(folder))} for place in places]
+    typed = list(map(_as_typed_sweep, hydra["overrides"]["task"]))
+    return SweepPlan(_origin(hydra), hydra["job"]["config_name"], [*typed, *own], jobs)
+
+
+def _as_typed_sweep(override: str) -> str:
+    key, equals, values = override.partition("=")
+    typed = re.sub(r"[^,]+", lambda value: as_typed(f"={value[0]}")[1:], values)
+    return key + equals + typed
+
+
+def _hydra_node(path: Path) -> dict[str, Any]:
+    try:
+        return dict(parse_yaml(path.read_bytes())["hydra"])
+    except (OSError, YAMLError, KeyError, TypeError, ValueError):
+        return {}
+
+
+def _origin(hydra: dict[str, Any]) -> Origin:
+    if not (runtime := hydra.get("runtime")):
+        return Origin()
+    folders = (s["path"] for s in runtime["config_sources"] if s["provider"] == "command-line")
+    return Origin(runtime["cwd"], next(folders, None))
