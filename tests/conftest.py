@@ -4,7 +4,6 @@ import signal
 import sys
 
 import pytest
-from hydra._internal import defaults_list
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -27,23 +26,6 @@ def pytest_addoption(parser):
         action="store_true",
         help="rewrite the chosen tests' lines in tests/compatibility/digests.txt",
     )
-
-
-@pytest.fixture(autouse=True, scope="session")
-def _spare_hydra_unused_work():
-    """For every file, Hydra builds a map that only `${...}` in a defaults list reads.
-
-    That is half the time of a composition, and the tests make thousands. Subprocesses go without.
-    """
-    build = defaults_list._create_interpolation_map
-
-    def if_needed(overrides, defaults, self_added):
-        needed = any(default.is_interpolation() for default in defaults)
-        return build(overrides, defaults, self_added) if needed else None
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(defaults_list, "_create_interpolation_map", if_needed)
-        yield
 
 
 @pytest.fixture(autouse=True)

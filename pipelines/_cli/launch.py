@@ -34,7 +34,12 @@ from paretoloom._config.composing import (
     sweep_jobs,
 )
 from paretoloom._config.errors import explained
-from paretoloom._config.hydra_internals import application, arguments_parser
+from paretoloom._config.hydra_internals import (
+    application,
+    arguments_parser,
+    config_loader,
+    discover_plugins,
+)
 from paretoloom._config.interpolation import interpolating
 from paretoloom._config.quoting import quoting_hint
 from paretoloom._config.user_options import as_typed, literal, offered
@@ -196,6 +201,8 @@ def _hydra_settings(overrides: list[str], sources: Sources, multirun: bool) -> D
     if not (multirun or sources != Sources() or any("hydra" in entry for entry in overrides)):
         return None
     launcher_overrides(overrides)
+    if multirun:
+        discover_plugins()  # now, so that the check and the launch share their compositions
     settings: DictConfig = load_with_hydra_node(overrides, sources, RunMode.MULTIRUN).hydra
     return settings
 
@@ -209,6 +216,7 @@ def _output_folder(settings: DictConfig, kind: str) -> Path:
 
 
 def _show(arguments: Namespace, overrides: list[str], sources: Sources) -> None:
+    discover_plugins()
     with _hydra(overrides, sources) as (hydra, rewritten):
         if arguments.hydra_help:
             hydra.hydra_help(sources.name, arguments_parser(), Namespace(overrides=rewritten))
@@ -220,6 +228,8 @@ def _show(arguments: Namespace, overrides: list[str], sources: Sources) -> None:
 
 
 def _launch(mode: RunMode, overrides: list[str], sources: Sources, task: _Task) -> None:
+    if mode == RunMode.MULTIRUN:
+        discover_plugins()
     with _hydra(overrides, sources) as (hydra, rewritten):
         start = hydra.run if mode == RunMode.RUN else hydra.multirun
         start(sources.name, task, [*rewritten, f"hydra.mode={mode.name}"])
@@ -231,7 +241,7 @@ def _hydra(overrides: list[str], sources: Sources) -> Iterator[tuple[Any, list[s
     overrides = [*overrides, *launcher_overrides(overrides)]
     try:
         rewritten, options = offered(overrides, sources.folder)
-        with application(sources.folder, options) as hydra:
+        with application(config_loader(sources.folder, options, rewritten)) as hydra:
             yield hydra, rewritten
     except HydraException as error:
         raise explained(error, overrides) from None

@@ -1,21 +1,21 @@
 """Overrides to a plain, resolved config."""
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from functools import lru_cache
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from hydra.core.hydra_config import HydraConfig
 from hydra.errors import HydraException
 from hydra.types import RunMode
-from omegaconf import DictConfig, OmegaConf, open_dict
+from omegaconf import DictConfig, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from paretoloom._config import catalog
 from paretoloom._config.errors import explained, first_line
-from paretoloom._config.hydra_internals import config_loader, copied, quick_compose, split_sweep
+from paretoloom._config.hydra_internals import Loader, config_loader, split_sweep
 from paretoloom._config.interpolation import as_launched, interpolating
-from paretoloom._config.user_options import as_typed, names_own_option, offered
+from paretoloom._config.omegaconf_internals import unresolved
+from paretoloom._config.user_options import as_typed, offered
 from paretoloom._files.yaml_text import YAMLError, uninterpolated
 from paretoloom.components.errors import InputError
 
@@ -58,7 +58,7 @@ def compose(overrides: Sequence[str], sources: Sources = OURS, **values: Any) ->
 
     given = {key: value for key, value in values.items() if value is not None}
     texts = {key: uninterpolated(value) for key, value in given.items() if isinstance(value, str)}
-    return _interpolated(_unresolved(typed, sources) | given | texts, hydra_node)
+    return _interpolated(_composed(typed, sources) | given | texts, hydra_node)
 
 
 def compose_job(
@@ -69,18 +69,21 @@ def compose_job(
     `number` is its place in a sweep, and `placed` the overrides that fix that sweep's folder.
     """
     typed = tuple(map(normalised, overrides))
-    config = _unresolved(typed, sources)
+    config = _composed(typed, sources)
     return _interpolated(config, lambda: _node([*typed, *placed], sources, number))
 
 
 def is_interpolated(config: Config | DictConfig) -> bool:
-    return "${" in repr(config)
+    return "${" in repr(unresolved(config) if isinstance(config, DictConfig) else config)
 
 
-def _unresolved(typed: tuple[str, ...], sources: Sources) -> Config:
-    # The user's own files may change between calls, so only ours are remembered.
-    own_files = sources != OURS or any("searchpath" in o or names_own_option(o) for o in typed)
-    return _load(typed, sources) if own_files else _plain(copied(_composed(typed)))
+def _needs_resolving(config: Config) -> bool:
+    return "${" in (text := repr(config)) or "'???'" in text
+
+
+def _composed(typed: tuple[str, ...], sources: Sources) -> Config:
+    with _loader(typed, sources) as (loader, rewritten):
+        return loader.job_config(sources.name, rewritten)
 
 
 def _node(typed: Sequence[str], sources: Sources, number: int | None) -> DictConfig:
@@ -88,41 +91,32 @@ def _node(typed: Sequence[str], sources: Sources, number: int | None) -> DictCon
 
 
 def _interpolated(config: Config, hydra_node: Callable[[], Any]) -> Config:
-    if not is_interpolated(config) and "'???'" not in repr(config):
+    if not _needs_resolving(config):
         return config
     with interpolating(hydra_node):
         return resolved(OmegaConf.create(config, flags={"allow_objects": True}))
 
 
 def resolved(config: DictConfig) -> Config:
+    if not _needs_resolving(plain := _plain(unresolved(config))):
+        return plain
     try:
         return _plain(OmegaConf.to_container(config, resolve=True, throw_on_missing=True))
     except OmegaConfBaseException as error:
         raise InputError(f"cannot resolve {error.full_key}: {first_line(error)}") from None
 
 
-@lru_cache(maxsize=256)
-def _composed(overrides: tuple[str, ...]) -> Config:
-    """Composing takes longer than a short run, so repeated calls share the outcome."""
-    if not any(override.lstrip("+~").startswith("hydra") for override in overrides):
-        # Whatever goes wrong there goes wrong again below, where it gets its message.
-        with suppress(HydraException, OmegaConfBaseException, ValueError):
-            return quick_compose(overrides)
-    return _load(overrides, OURS)
-
-
-def _load(overrides: Sequence[str], sources: Sources) -> Config:
-    config = load_with_hydra_node(overrides, sources, RunMode.RUN)
-    with open_dict(config):
-        del config["hydra"]
-    return _plain(OmegaConf.to_container(config))
-
-
 def load_with_hydra_node(overrides: Sequence[str], sources: Sources, mode: RunMode) -> DictConfig:
+    with _loader(overrides, sources) as (loader, rewritten):
+        return loader.load_configuration(sources.name, rewritten, mode, False)
+
+
+@contextmanager
+def _loader(overrides: Sequence[str], sources: Sources) -> Iterator[tuple[Loader, list[str]]]:
+    """Yield a loader and the overrides as it must get them, and put its errors into plain words."""
     try:
         rewritten, options = offered(overrides, sources.folder)
-        loader = config_loader(sources.folder, options)
-        return loader.load_configuration(sources.name, rewritten, mode, False)
+        yield config_loader(sources.folder, options, rewritten), rewritten
     except InputError:
         raise
     except YAMLError as error:
@@ -135,8 +129,9 @@ def sweep_jobs(overrides: Sequence[str], sources: Sources, sweeper: DictConfig) 
     """The overrides of each job of a sweep, spelled as the job will get them."""
     configured = [f"{key}={value}" for key, value in (sweeper.get("params") or {}).items()]
     rewritten, options = offered(overrides, sources.folder)
+    loader = config_loader(sources.folder, options, rewritten)
     try:
-        jobs = split_sweep([*configured, *rewritten], config_loader(sources.folder, options))
+        jobs = split_sweep([*configured, *rewritten], loader)
     except HydraException as error:
         raise explained(error, overrides) from None
     if not jobs:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from hydra.errors import MissingConfigException, OverrideParseException
 
 from paretoloom._config import catalog
-from paretoloom._config.hydra_internals import quick_compose
+from paretoloom._config.hydra_internals import config_loader
 from paretoloom._config.quoting import quoted
 from paretoloom._files.spelling import did_you_mean
 from paretoloom.components.errors import InputError
@@ -62,14 +62,14 @@ def _explain_key(key: str, overrides: Sequence[str]) -> str:
             holders = "screened or model_search" if place.endswith("source") else "either or switch"
             return f"{place} belongs to {owner}={holders}, so choose that too or drop it"
         return f"the chosen {owner} has no {place}; drop it, or choose another {owner}"
-    choices = tuple(
+    choices = [
         f"{typed}={name}"
         for typed, _, name in (override.partition("=") for override in overrides)
         if typed != key
         and (group := typed.partition("@")[0]) in catalog.groups()
         and name in catalog.option_names(group)
-    )
-    present = list(catalog.flattened(quick_compose(choices)))
+    ]
+    present = list(catalog.flattened(config_loader().job_config("config", choices)))
     parent, _, name = key.rpartition(".")
     if key in catalog.groups():
         top = key.partition("/")[0]

@@ -32,7 +32,7 @@ def output_folder(node: DictConfig) -> Path:
 
 
 def default_node() -> DictConfig:
-    return as_launched(config_loader(None).load_configuration("config", [], RunMode.RUN))
+    return as_launched(config_loader().load_configuration("config", [], RunMode.RUN))
 
 
 def interpolating(load_node: Callable[[], Any] = default_node) -> AbstractContextManager[None]:
