@@ -114,18 +114,29 @@ class Composition:
 
     def check(self, problem: BaseProblem) -> None:
         """Raise a `CompositionError` that names the parts that clash, if any do."""
+        self._check_encodings(problem)
         parts = self.walk()
+        for slot in SERVING:
+            self._check_customer(slot, parts)
+        self._check_needs(problem)
+
+    def check_parts(self, problem: BaseProblem) -> None:
+        """Like `check`, but a scalarizer, weights or a transform may go unused."""
+        self._check_encodings(problem)
+        self._check_needs(problem)
+
+    def _check_encodings(self, problem: BaseProblem) -> None:
         encoding = problem.space.encoding
-        for part in parts:
+        for part in self.walk():
             if part.encodings is not None and encoding not in part.encodings:
                 raise _clash(
                     f"{part.label} works on {' or '.join(sorted(part.encodings))} variables, "
                     f"but problem={problem.name} has {encoding} ones",
                     part,
                 )
-        for slot in SERVING:
-            self._check_customer(slot, parts)
-        provided = self.provided(problem)
+
+    def _check_needs(self, problem: BaseProblem) -> None:
+        parts, provided = self.walk(), self.provided(problem)
         for part in reversed(parts):
             for feature in sorted(part.needs - provided):
                 what, slot = FEATURES.get(feature, (feature, ""))

@@ -1,3 +1,4 @@
+from .close import CloseMating as CloseMating
 from .distinct import DistinctMating as DistinctMating
 from .distinct import IncumbentMating as IncumbentMating
 from .independent import IndependentMating as IndependentMating

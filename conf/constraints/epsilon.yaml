@@ -1,5 +1,5 @@
 # Violations up to ε count as none, and ε falls to 0 as the budget is spent (Takahama and Sakai, 2006).
 _target_: paretoloom.components.constraints.epsilon.FallingEpsilon
 quantile: 0.5  # of the first population's violations, where ε starts
-until: 0.6  # the share of the budget at which ε reaches 0
+until: 0.8  # the share of the budget at which ε reaches 0
 exponent: 5.0  # the larger, the faster ε falls at first

@@ -90,6 +90,8 @@ def groups() -> tuple[str, ...]:
 def group_at(key: str) -> str | None:
     """The group whose options fill a dotted key, such as `mating` for `mating.first`."""
     top, *below = key.replace("/", ".").split(".")
+    if top == "survival" and below[-1:] == ["second_constraints"]:
+        return "constraints"
     group = "/".join([top, *(name for name in below if name not in SIDES)])
     if group not in groups() or (below and below[-1] in SIDES and group != top):
         return None

@@ -6,7 +6,7 @@ from paretoloom.components.core.slots cimport Crossover, Mutation
 from paretoloom.components.core.space cimport INTEGER, REAL
 from paretoloom.components.core.state cimport Birth, State
 from paretoloom.components.kernels.random cimport below, uniform
-from paretoloom.components.kernels.reals cimport add_difference
+from paretoloom.components.kernels.reals cimport add_difference, clamp
 
 from paretoloom.components import checks
 from paretoloom.components.variation._scatter import Scatter
@@ -18,6 +18,8 @@ cdef class DifferentialCrossover(Crossover):
 
     Each variable changes with the crossover `rate`, and one always does. An integer step is
     rounded up or down at random, without bias. A category comes from any of the three parents.
+    With `clip`, a value beyond a bound becomes that bound. Values just inside a bound can give
+    poor solutions that nothing dominates, since each is slightly best in some objective.
     """
 
     encodings = frozenset({"real", "integer", "mixed"})
@@ -25,13 +27,15 @@ cdef class DifferentialCrossover(Crossover):
 
     cdef double factor
     cdef double rate
+    cdef bint clip
     cdef bint all_real
     cdef int[::1] free
     cdef Mutation scatter
 
-    def __init__(self, factor=0.5, rate=1.0):
+    def __init__(self, factor=0.5, rate=1.0, clip=False):
         self.factor = checks.number("factor", factor, 0, 2)
         self.rate = checks.probability("rate", rate)
+        self.clip = checks.flag("clip", clip)
         self.arity = 3
 
     def bind(self, State state not None):
@@ -42,7 +46,11 @@ cdef class DifferentialCrossover(Crossover):
         self.scatter = Scatter.if_needed(state)
 
     cdef int cross(self, State state, Birth* birth) except -1 nogil:
+        cdef double* child = state.pool.reals(birth.row)
+        cdef int i
         self.step(state, birth)
+        for i in range(state.space.n if self.clip else 0):
+            child[i] = clamp(child[i], state.space.lower[i], state.space.upper[i])
         return 0 if self.scatter is None else self.scatter.mutate(state, birth.row)
 
     cdef inline int step(self, State state, Birth* birth) except -1 nogil:

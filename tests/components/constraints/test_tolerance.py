@@ -93,3 +93,38 @@ def test_a_plain_class_fills_the_slot():
     assert violation.median() > 0.15 and violation.max() <= 0.2
     with pytest.raises(loom.EvaluationError, match="must return a number of at least 0"):
         solved(-1)
+
+
+def tolerances(problem, *keys):
+    loop = make_loop(
+        problem, *REAL, "constraints=push_and_pull", *keys, population=20, evaluations=4000
+    )
+    seen = []
+    loop.observer = lambda loop: seen.append(loop.state.tolerance) or 0
+    loop.run()
+    return np.array(seen)
+
+
+def test_the_pull_follows_a_stalled_push():
+    seen = tolerances(PROBLEM)
+    pushed = np.isinf(seen).sum()
+    assert 10 <= pushed < 60 and seen[pushed] == pytest.approx(0.5, abs=0.02)
+    assert (np.diff(seen[pushed:]) < 0).all() and seen[-1] == 0
+    assert np.isinf(tolerances(PROBLEM, "constraints.push=0")).sum() <= 10
+
+
+def test_a_feasible_population_is_never_pulled():
+    assert np.isinf(tolerances(loom.make_problem("zdt1"))[:-1]).all()
+
+
+@pytest.mark.parametrize("handling", ["epsilon", "ignored", "push_and_pull"])
+@pytest.mark.filterwarnings("ignore::paretoloom.RunWarning")
+def test_penalty_values_rank_last(handling):
+    def penalised(x):
+        f = np.column_stack([x[:, 0], 1 - x[:, 0]]) + x[:, 1:2]
+        return np.where(x[:, 2:] > 0.6, [1e10, -1], f), 0.5 - x[:, 1]
+
+    problem = loom.Problem(penalised, loom.Real(0, 1, 3), n_objectives=2, n_constraints=1)
+    keys = [f"constraints={handling}"]
+    result = loom.optimize(problem, population=20, evaluations=800, overrides=keys)
+    assert result["f"].max() < 10

@@ -19,7 +19,7 @@ SLOTS = ("selection", "mating", "survival", "archive")
 POPULATION, EVALUATIONS = 8, 44
 WITH_CELLS = {"cellular", "decomposition", "generational", "limited_decomposition"}
 WITH_FITNESS = {
-    "either", "geometry", "hybrid", "indicator", "niching", "rank_and_crowding",
+    "either", "geometry", "hybrid", "indicator", "niching", "paired", "rank_and_crowding",
     "reference_points", "scalar", "strength", "switch",
 }  # fmt: skip
 

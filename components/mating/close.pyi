@@ -1,0 +1,4 @@
+from paretoloom.components.core.slots import Mating
+
+class CloseMating(Mating):
+    def __init__(self, candidates: int = 16, probability: float = 0.5) -> None: ...

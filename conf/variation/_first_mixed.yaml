@@ -1,0 +1,2 @@
+defaults:
+  - _first_real

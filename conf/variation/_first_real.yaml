@@ -1,0 +1,6 @@
+defaults:
+  - _self_
+  - crossover: _real
+  - mutation: long_tailed
+
+_target_: paretoloom.components.variation.genetic.GeneticVariation

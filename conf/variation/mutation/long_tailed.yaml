@@ -1,0 +1,5 @@
+# Polynomial mutation, and for some children a jump to anywhere within the bounds.
+_target_: paretoloom.components.variation.mutation.long_tailed.LongTailedMutation
+probability: null  # per variable; null is 1/n, where fixed variables do not count
+eta: 20.0  # the distribution index of the small steps; the larger, the smaller
+jumps: 0.2  # the share of children that jump
