@@ -183,6 +183,7 @@ def main() -> None:
     parser.add_argument(
         "--fronts", type=Path, default=FRONTS, help="the folder of RE21.pf and so on"
     )
+    parser.add_argument("--peer-seeds", type=int, help="fewer seeds for the peers, who are slow")
     parser.add_argument("--alone", action="store_true", help="leave the peers out")
     arguments = parser.parse_args()
     if not (arguments.fronts / "RE21.pf").is_file():
@@ -191,9 +192,12 @@ def main() -> None:
     contenders = {
         text: paretoloom(text.split()[0], text.split()[1:]) for text in arguments.algorithms
     }
-    contenders |= {} if arguments.alone else PEERS
-    settings = arguments.evaluations, arguments.seeds, arguments.fronts
-    print(table({name: standing(each, *settings) for name, each in contenders.items()}))
+    measure = partial(standing, evaluations=arguments.evaluations, fronts=arguments.fronts)
+    found = {name: measure(each, seeds=arguments.seeds) for name, each in contenders.items()}
+    if not arguments.alone:
+        seeds = arguments.peer_seeds or arguments.seeds
+        found |= {name: measure(each, seeds=seeds) for name, each in PEERS.items()}
+    print(table(found))
 
 
 if __name__ == "__main__":

@@ -86,7 +86,9 @@ class Guide:
         blends, anywhere = count // 3, count // 4 * self._wide
         stepped = cube.stepped(first[blends + anywhere :], 0.01, 0.5 if self._wide else 0.2, rng)
         blended = cube.blended(first[:blends], second[:blends], rng)
-        return np.concatenate([stepped, blended, rng.random((anywhere, first.shape[1]))])
+        # Half of these values lie on a bound, where a separate piece of the front often does.
+        scattered = np.clip(rng.uniform(-0.5, 1.5, (anywhere, first.shape[1])), 0, 1)
+        return np.concatenate([stepped, blended, scattered])
 
     def _near_leaders(self, points: Floats, promise: Floats, round_: int) -> Floats:
         leaders = np.argsort(-promise, kind="stable")[:_LEADERS]

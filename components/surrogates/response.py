@@ -8,7 +8,7 @@ from paretoloom.components.arrays import Floats, Indices
 from paretoloom.components.surrogates.portable import exp, log
 from paretoloom.components.surrogates.warp import Warp
 
-_GROWTH = 1.15  # of the data, from one tuning to the next
+_GROWTH = 1.25  # of the data, from one tuning to the next
 _WIDTHS = 10
 
 

@@ -20,5 +20,5 @@ class ModelSearch(Screening):
         acquisition: object = None,
         candidates: int = 32,
         memory: int = 250,
-        steps: int = 600,
+        steps: int = 450,
     ) -> None: ...

@@ -203,7 +203,7 @@ cdef class ModelSearch(Screening):
     >>> result = loom.optimize("bnh", "ehvi", evaluations=20, overrides=["variation.steps=300"])
     """
 
-    def __init__(self, source, model=None, acquisition=None, candidates=32, memory=250, steps=600):
+    def __init__(self, source, model=None, acquisition=None, candidates=32, memory=250, steps=450):
         Screening.__init__(self, source, model, acquisition, candidates, memory)
         self.steps = checks.integer("steps", steps, 1, 100_000)
 

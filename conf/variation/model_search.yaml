@@ -8,4 +8,4 @@ defaults:
 _target_: paretoloom.components.variation.screening.ModelSearch
 candidates: 32  # children bred for each design that is evaluated
 memory: 250  # the most evaluations that a model learns from
-steps: 600  # further designs that the models rate for each one that is evaluated
+steps: 450  # further designs that the models rate for each one that is evaluated

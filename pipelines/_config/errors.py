@@ -71,13 +71,15 @@ def _explain_key(key: str, overrides: Sequence[str]) -> str:
     ]
     present = list(catalog.flattened(config_loader().job_config("config", choices)))
     parent, _, name = key.rpartition(".")
+    top, _, below = key.replace("/", ".").partition(".")
+    inner = f"{top}.source.{below}"
+    if any(f"{full}.".startswith(f"{inner}.") for full in present):
+        return f"the chosen {top} breeds with a source; did you mean {inner}?"
     if key in catalog.groups():
-        top = key.partition("/")[0]
         return f"the chosen {top} has no {key}; drop it, or choose another {top}"
     sides = [f"{parent}.{side}.{name}" for side in catalog.SIDES]
     if meant := [full for full in sides if full in present]:
-        holds = "has two parts" if len(meant) > 1 or ".source." not in meant[0] else "has a source"
-        return f"the chosen {parent} {holds}; did you mean {' or '.join(meant)}?"
+        return f"the chosen {parent} has two parts; did you mean {' or '.join(meant)}?"
     if (home := catalog.group_at(parent)) and (
         owners := [o.name for o in catalog.options(home) if name in o.parameters]
     ):

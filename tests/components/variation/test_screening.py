@@ -185,6 +185,20 @@ def test_a_wrong_model_or_acquisition_is_named():
             loom.optimize("bnh", loom.Algorithm("ehvi", **slots), evaluations=12)
 
 
+@pytest.mark.parametrize("setting", ["crossover.eta=3", "crossover=uniform"])
+def test_a_key_of_the_source_is_pointed_to(setting):
+    with pytest.raises(loom.InputError, match=r"did you mean variation\.source\.crossover"):
+        loom.optimize("bnh", "ehvi", overrides=[f"variation.{setting}"])
+
+
+def test_known_designs_replace_the_first_ones_and_all_teach_the_models():
+    problem = loom.Problem(spheres, CUBE, ["min", "min"])
+    earlier = loom.optimize(problem, population=40, evaluations=40)
+    result = loom.optimize(problem, "ehvi", evaluations=8, known=earlier, overrides=QUICK)
+    new = result["evaluated_f"].values[0, 40:]
+    assert len(new) == 8 and np.median(np.sqrt(new).sum(axis=1)) < 1.02  # 1 on the front
+
+
 def test_too_many_variables_are_refused():
     with pytest.raises(loom.CompositionError, match="can model up to 2,000 variables"):
         ehvi(spheres, loom.Real(0, 1, 2001))
