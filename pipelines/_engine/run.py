@@ -102,6 +102,7 @@ class Run:
         self.detects_penalties = bool(self._conventions["detect_penalties"])
         m = job.problem.n_objectives
         self._penalties = PenaltyDetector(m) if self.detects_penalties else None
+        self._unarchived: list[Samples] = []  # evaluated outside a loop
         self._seconds_before = 0.0 if earlier is None else earlier.seconds
         if earlier is not None:
             self.stages, self._so_far.archive = None, earlier.archive
@@ -131,13 +132,13 @@ class Run:
             population = self._so_far.best()
         else:
             self._tie_loose_ends()
-        seconds = self._seconds_before + budget.seconds
+        archive, seconds = self.archived(), self._seconds_before + budget.seconds
         for watcher in self._watchers:
-            watcher.end(budget, population, self._so_far.archive)
+            watcher.end(budget, population, archive)
         return Outcome(
             seed=self.seed,
             population=population,
-            archive=self._so_far.archive,
+            archive=archive,
             evaluations=budget.spent,
             failures=budget.failures,
             seconds=seconds,
@@ -204,8 +205,8 @@ class Run:
         self.budget.heed_stop()
         self._loops_run += 1
         self._watch(loop)
-        if self._so_far.archive is not None:
-            loop.remember(self._so_far.archive)
+        if (archive := self.archived()) is not None:
+            loop.remember(archive)
         if self.head_start is not None:
             loop.remember(self.head_start.front)
         try:
@@ -225,6 +226,20 @@ class Run:
         if self.head_start is not None and (settled := self.head_start.settled):
             evaluator.know(settled)
         return evaluator
+
+    def archived(self) -> Samples | None:
+        """The archive between loops, once it has seen what was evaluated outside them."""
+        if self._unarchived:
+            news, self._unarchived = Samples.join(self._unarchived), []
+            # An archive lives in a loop; this one has nothing to evaluate.
+            loop = self.loop(evaluations=0, start=news[[0] * self.job.population])
+            known = None if self.head_start is None else self.head_start.front
+            for samples in (self._so_far.archive, known, news):
+                if samples is not None:
+                    loop.remember(samples)
+            loop.run()
+            self._so_far.archive = loop.archived()
+        return self._so_far.archive
 
     def show(self, population: Callable[[], Samples]) -> None:
         """Offer the history a population that grows outside a loop."""
@@ -298,6 +313,10 @@ class Run:
     def _evaluated(self, samples: Samples) -> None:
         self._look_for_penalties(samples)
         self._so_far.add(samples)
+        if self.job.composition.archive is not None and len(samples):
+            self._unarchived.append(samples)
+        if self._novelty is not None and self.job.unique:
+            self._novelty.refuse(self.job.problem.space.encode(samples.x))
         self._poll()
         search = self._outside_loop(self._so_far.best)
         for watcher in self._watchers:
@@ -305,9 +324,7 @@ class Run:
                 watcher.look(self.budget, search)
 
     def _outside_loop(self, population: Callable[[], Samples]) -> Search:
-        return Search(
-            self.job.population, population, lambda: self._so_far.archive, self.budget.force_stop
-        )
+        return Search(self.job.population, population, self.archived, self.budget.force_stop)
 
 
 def _head_start(job: Job, seed: int) -> HeadStart | None:
