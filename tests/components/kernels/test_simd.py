@@ -51,6 +51,7 @@ RUNS = {
     f"dtlz6 moead_de {SOME}": "add_difference sum_of_powers",
     f"dtlz2 moead {SOME} scalarizer=pbi": "pbi_by_weight",
     f"f12 rm_meda {SOME}": "apply_covariance draw_normals squared_residual",
+    f"f1 mo_cma {SOME}": "apply_factor stretch_factor",
     f"wfg1 nsga3 {SOME}": "block_nearest wfg_raise",
     f"wfg4 rvea {SOME}": "block_nearest wfg_multimodal",
     f"wfg7 spea2 {SOME}": "add_strength column_distances gather_smallest",

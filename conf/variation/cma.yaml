@@ -1,0 +1,4 @@
+# Each solution learns the size and shape of its own normal steps from its children's fate.
+_target_: paretoloom.components.variation.covariance.CovarianceAdaptation
+step: 0.2  # the first step size, as a share of each variable's range
+covariance: null  # full or diagonal; null takes full for up to 100 variables
