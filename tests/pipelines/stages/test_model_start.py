@@ -74,7 +74,7 @@ def test_three_objectives():
     even = function(spread_weights(190, 3) @ corners)  # the Pareto set is their triangle
     found, best = (moocore.hypervolume(f, ref=[2, 2, 2]) for f in (ds.archive_f.values, even))
     assert found > 0.97 * best
-    assert ds.archive_f.min("archived").max() < 0.01
+    assert ds.archive_f.min("member").max() < 0.01
 
 
 @pytest.mark.parametrize("kind", ["noise", "steps", "constant"])
