@@ -107,7 +107,13 @@ def ours(problem: Callable[[], Any], algorithm: str, *overrides: str, **settings
         import paretoloom as loom
 
         result = loom.optimize(
-            problem(), algorithm, seed=seed, threads=1, overrides=overrides, **settings
+            problem(),
+            algorithm,
+            seed=seed,
+            threads=1,
+            overrides=overrides,
+            progress=False,
+            **settings,
         )
         return int(result["evaluations"].values.sum())
 

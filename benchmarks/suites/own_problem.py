@@ -69,6 +69,29 @@ def _gain_of_eight_workers() -> float:
     return alone / together
 
 
+def _busy_percent(algorithm: str, asynchronous: bool) -> float:
+    """The time that 8 workers spend in calls of 20 to 200 ms, out of the whole `optimize` call."""
+    durations: list[float] = []
+
+    def sleeping(x: NDArray[np.float64]) -> NDArray[np.float64]:
+        began = time.perf_counter()
+        # Evenly spread over the range, and unrelated to how good a design is.
+        time.sleep(0.02 + 0.18 * np.random.default_rng(x.view(np.uint64)).random())
+        durations.append(time.perf_counter() - began)
+        return zdt1(x[None])[0]
+
+    problem = loom.Problem(sleeping, loom.Real(0, 1, N), n_objectives=2, batch=False)
+    # A synchronous MOEA/D would otherwise breed one child at a time.
+    brood = 8 if algorithm == "moead" and not asynchronous else None
+    run = partial(
+        loom.optimize, problem, algorithm, population=20, brood=brood, workers=8, progress=False
+    )
+    run(evaluations=20, asynchronous=asynchronous)
+    durations.clear()
+    seconds, _ = timed(partial(run, evaluations=300, asynchronous=asynchronous))
+    return 100 * sum(durations) / (8 * seconds)
+
+
 def _checkpoint_milliseconds(problem: Any, runs: int) -> float:
     with tempfile.TemporaryDirectory() as folder:
         seconds = []
@@ -89,6 +112,16 @@ ROWS = [
         speedup={"pymoo": 15, "genoxide": 1},
     ),
     Bound("A 10 ms function on 8 threads", _gain_of_eight_workers, "times as fast", at_least=7),
+    *(
+        Bound(
+            f"8 {'a' * asynchronous}synchronous workers, durations that vary tenfold, {algorithm}",
+            partial(_busy_percent, algorithm, asynchronous),
+            "% busy",
+            at_least=90 if asynchronous else None,
+        )
+        for algorithm in ("nsga2", "moead")
+        for asynchronous in (True, False)
+    ),
     Bound(
         "Checkpoints, compiled ZDT1 (100; 25k)",
         partial(_checkpoint_milliseconds, "zdt1", 5),

@@ -18,10 +18,11 @@ variables and categories by name.
   layout=compact    the chosen items or the order in one cell; wide has a column for
                     each variable, and long a row for each chosen item
   each_run=false    true keeps each run's own front instead of pooling the runs
+  subset=N          only N designs that represent each front
   separator=comma   or semicolon, tab
   decimal=point     or comma"""
 
-KEYS = ("of", "output", "layout", "each_run", "separator", "decimal")
+KEYS = ("of", "output", "layout", "each_run", "subset", "separator", "decimal")
 
 
 def main(argv: list[str]) -> None:
@@ -36,7 +37,7 @@ def main(argv: list[str]) -> None:
 
     from paretoloom.analysis._reporting.export import csv_text, solution_table, write_csv
 
-    table = solution_table(source, of, layout, each_run, for_file=True)
+    table = solution_table(source, of, layout, each_run, arguments.value("subset"), for_file=True)
     text = csv_text(table, given("separator", "comma"), given("decimal", "point"))
     if given("output") == "-":
         sys.stdout.buffer.write(text.encode())

@@ -6,10 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from paretoloom._engine.outcome import Outcome
-from paretoloom.components.arrays import Bools, Floats
-
-# The points whose front takes under a second to find, with up to three objectives and with more.
-_MOST_POINTS = 200_000, 10_000
+from paretoloom.components.arrays import Floats
+from paretoloom.components.kernels.covering import nondominated_rows
 
 
 @dataclass(frozen=True)
@@ -30,36 +28,30 @@ class BetterFront:
         )
 
 
-def better_front(outcomes: Sequence[Outcome], signs: Floats) -> BetterFront | None:
-    """None if they do not, or if the populations and archives alone are too large to tell fast."""
-    logs = [outcome.log.evaluations for outcome in outcomes if outcome.log]
+def better_front(
+    outcomes: Sequence[Outcome], signs: Floats, most: int = 100_000
+) -> BetterFront | None:
+    """Looks at the `most` newest evaluations, which takes about a second at worst.
+
+    None if they hold no better front, or if the populations and archives have more points still.
+    """
+    logs = [(outcome, outcome.log.evaluations) for outcome in outcomes if outcome.log]
     if not logs:
         return None
-    most = _MOST_POINTS[len(signs) > 3]
-    kept = np.concatenate([s.f[s.violation == 0] for o in outcomes for s in o.kept])
-    if len(kept) > 2 * most:
+
+    def usable(outcome: Outcome, f: Floats, violation: Floats) -> Floats:
+        points: Floats = f[(violation == 0) & np.isfinite(f).all(axis=1)] * signs
+        return points[~outcome.penalties.mark(points)]
+
+    kept = np.concatenate([usable(o, s.f, s.violation) for o in outcomes for s in o.kept])
+    if len(kept) > most:
         return None
-    total = sum(map(len, logs))
+    total = sum(len(log) for _, log in logs)
     rows = total if total <= most else max(most // len(logs), 1)
-    newest = [(log.f[-rows:], log.violation[-rows:]) for log in logs]
-    usable = [f[(violation == 0) & np.isfinite(f).all(axis=1)] for f, violation in newest]
-    on_front = _on_front(np.concatenate([kept, *usable]) * signs)
-    size, held = int(on_front.sum()), int(on_front[: len(kept)].sum())
-    if size == held:
+    newest = [usable(outcome, log.f[-rows:], log.violation[-rows:]) for outcome, log in logs]
+    front = nondominated_rows(np.concatenate([kept, *newest]))
+    if (held := int((front < len(kept)).sum())) == len(front):
         return None
-    looked_at = sum(len(f) for f, _ in newest)
+    looked_at = sum(min(len(log), rows) for _, log in logs)
     has_archive = any(outcome.archive is not None for outcome in outcomes)
-    return BetterFront(size, held, has_archive, looked_at if looked_at < total else None)
-
-
-def _on_front(points: Floats) -> Bools:
-    """Of equal points, the first."""
-    on_front = np.zeros(len(points), bool)
-    if len(points) and points.shape[1] == 1:
-        on_front[points.argmin()] = True
-    elif len(points):
-        import moocore
-
-        rows = np.flatnonzero(moocore.is_nondominated(points, keep_weakly=True))
-        on_front[rows[np.unique(points[rows] + 0.0, axis=0, return_index=True)[1]]] = True
-    return on_front
+    return BetterFront(len(front), held, has_archive, looked_at if looked_at < total else None)

@@ -35,6 +35,7 @@ class Status:
     failures: int = 0
     share: float = 0.0  # of the work; a run that has stopped early counts as whole
     head_start: float = 0.0  # the part of `share` that a checkpoint gave
+    waiting: bool = False  # for a launcher to begin; that time says nothing of the pace
     parts: int = 1
     parts_done: int = 0
     parts_failed: int = 0

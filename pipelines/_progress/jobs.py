@@ -9,6 +9,7 @@ from paretoloom._engine.job import Job
 from paretoloom._engine.monitor import Monitor
 from paretoloom._progress.ticking import displayed, outlet_for
 
+_MOST_EVALUATIONS = 30_000  # to look at for advice; more would slow a cheap function's run
 # Gives the job that is to be run inside it.
 Showing = Callable[[Job], AbstractContextManager[Job]]
 
@@ -36,7 +37,8 @@ def _shown(job: Job, in_python: bool) -> Iterator[Job]:
 
         def advice() -> Iterator[str]:
             # The command has its summary for this.
-            if in_python and (better := better_front(monitor.outcomes(), job.problem.signs)):
+            outcomes = monitor.outcomes() if in_python else []
+            if better := better_front(outcomes, job.problem.signs, _MOST_EVALUATIONS):
                 yield f"  {better}"
                 yield '  to get them: result.pareto.front(across="run", of="evaluated")'
 

@@ -116,6 +116,7 @@ class _Tally:
             failures=sum(job.failures for job in jobs),
             share=min((sum(job.share * job.budget for job in jobs) + dropped) / self._budget, 1),
             head_start=(sum(job.head_start * job.budget for job in jobs) + dropped) / self._budget,
+            waiting=not jobs,
             parts=self._jobs,
             parts_done=sum(map(_has_ended, jobs)) - len(failed),
             parts_failed=len(failed),

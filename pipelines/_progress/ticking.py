@@ -103,10 +103,13 @@ class Forecast:
     """The time left, at the pace so far. Between the ends of slow calls it counts down."""
 
     def __init__(self) -> None:
-        self._share, self._end = 0.0, 0.0
+        self._share = self._start = self._end = 0.0
 
     def left(self, status: Status, seconds: float) -> float | None:
-        if status.share != self._share:
+        if status.waiting:
+            self._start = seconds
+        elif status.share != self._share:
             self._share, earned = status.share, status.share - status.head_start
-            self._end = seconds * (1 + (1 - status.share) / earned) if earned > 1e-12 else 0.0
+            pace = (seconds - self._start) / earned if earned > 1e-12 else 0.0
+            self._end = seconds + pace * (1 - status.share)
         return self._end - seconds if self._end - seconds >= 0.5 else None

@@ -12,13 +12,13 @@ from paretoloom.analysis._indicators.catalog import evaluations_to, indicators
 from paretoloom.analysis._indicators.compromise import knee, nearest, weighted
 from paretoloom.analysis._indicators.coverage import coverage
 from paretoloom.analysis._indicators.distances import epsilon, gd, igd, igd_plus
+from paretoloom.analysis._indicators.fronts import front, subset
 from paretoloom.analysis._indicators.hypervolume import (
     hypervolume,
     reference_point,
     relative_hypervolume,
 )
 from paretoloom.analysis._indicators.spread import count, hamming, max_sum, objective_range
-from paretoloom.analysis._reading.pareto_front import front
 from paretoloom.analysis._reading.point_sets import Scope
 
 if TYPE_CHECKING:
@@ -61,6 +61,7 @@ class ParetoAccessor:
         self._ds = ds
 
     front = _method(front)
+    subset = _method(subset)
     reference_point = _method(reference_point)
     indicators = _method(indicators)
 

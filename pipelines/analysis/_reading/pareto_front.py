@@ -8,9 +8,9 @@ import xarray as xr
 from paretoloom.analysis._reading.point_sets import (
     MARKS,
     PointSet,
-    Scope,
     block,
     blocks,
+    lexical_order,
     nondominated,
     point_sets,
     scope_variables,
@@ -22,18 +22,6 @@ from paretoloom.components.errors import InputError
 Picker = Callable[[PointSet], Indices]
 # For each kept solution, the flat position of its run among those pooled, and its row there.
 Picks = tuple[Indices, Indices]
-
-
-def front(ds: xr.Dataset, across: str | Sequence[str] = (), *, of: Scope = "all") -> xr.Dataset:
-    """The feasible, non-dominated solutions without repeats, sorted by the first objective.
-
-    Each run keeps its own front along `solution`, padded to the longest. `across="run"`
-    pools the runs into one front, and `from_run` then says where each solution was found.
-
-    With `of="evaluated"` a solution also has its constraints `g`, its outputs `numbers` and
-    `texts`, its `status` and `duration`, and its place in the run as `from_evaluation`.
-    """
-    return pooled_front(ds, [across] if isinstance(across, str) else list(across), of)
 
 
 def pooled_front(
@@ -93,7 +81,7 @@ def _picks(pool: AnyArray, pick: Picker | None) -> Picks:
     runs = np.concatenate([np.full(len(cell.rows), i) for i, cell in found])
     rows = np.concatenate([cell.rows for _, cell in found])
     order = nondominated(points) if len(found) > 1 else np.arange(len(points))
-    order = order[np.lexsort((points[order] * instance.signs).T[::-1])]
+    order = order[lexical_order(points[order] * instance.signs)]
     if pick is not None and len(order):
         order = order[pick(PointSet(points[order], rows[order], instance))]
     return runs[order], rows[order]

@@ -11,6 +11,7 @@ import xarray as xr
 
 from paretoloom.components.arrays import AnyArray, Bools, Floats, Indices
 from paretoloom.components.errors import InputError, RunWarning
+from paretoloom.components.kernels.covering import nondominated_rows
 from paretoloom.components.kernels.penalties import LEAST_PENALTY, PenaltyDetector
 
 Scope = Literal["all", "population", "archive", "history", "evaluated"]
@@ -29,6 +30,7 @@ MARKS = {"archive": "has_archive", "evaluated": "has_evaluated"}
 UP_TO = "evaluated_up_to"
 LACKS = "the result lacks"
 REPEATS = ("seed", "run")
+_MANY_POINTS = 2000  # beyond three objectives, moocore is slow where most of them are on the front
 
 
 @dataclass(frozen=True)
@@ -60,12 +62,21 @@ def nondominated(points: Floats, distinct: bool = True) -> Indices:
     """Rows of the non-dominated points, minimising; of equal points, the first if `distinct`."""
     if len(points) == 0 or points.shape[1] == 1:
         rows = np.flatnonzero(points == points.min(initial=np.inf))
+    elif distinct and points.shape[1] > 3 and len(points) > _MANY_POINTS:
+        rows = nondominated_rows(points)
     else:
         rows = np.flatnonzero(moocore.is_nondominated(points, keep_weakly=True))
-    rows = rows[np.lexsort(points[rows].T[::-1])]
+    rows = rows[lexical_order(points[rows])]
     first = np.ones(len(rows), dtype=bool)
     first[1:] = (points[rows[1:]] != points[rows[:-1]]).any(axis=1)
     return rows[first] if distinct else rows
+
+
+def lexical_order(points: Floats) -> Indices:
+    """By the first objective, then by the second, and so on. Equal points keep their order."""
+    order = points[:, 0].argsort()
+    has_ties = not np.diff(points[order, 0]).all()
+    return np.lexsort(points.T[::-1]) if has_ties else order
 
 
 def ranges(points: Floats) -> Floats:

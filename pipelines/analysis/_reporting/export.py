@@ -1,6 +1,7 @@
 """The designs of results as one table, and as a CSV file."""
 
 import os
+import sys
 import warnings
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from pathlib import Path
@@ -13,10 +14,10 @@ from paretoloom._files.atomic import write_text
 from paretoloom._files.markup import csv_table
 from paretoloom._files.netcdf import RESULT_NAME
 from paretoloom._problems.labels import BETWEEN_NAMES
+from paretoloom.analysis._indicators.fronts import front, subset
 from paretoloom.analysis._reading.designs import every_design
 from paretoloom.analysis._reading.job_folders import labels_of, list_jobs, recorded_overrides
 from paretoloom.analysis._reading.opening import Result, SkippedJobWarning, open_results
-from paretoloom.analysis._reading.pareto_front import front
 from paretoloom.analysis._reading.point_sets import (
     MARKS,
     Scope,
@@ -38,7 +39,12 @@ DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 
 def solutions(
-    result: Result, *, of: Scope = "all", layout: str = "compact", each_run: bool = False
+    result: Result,
+    *,
+    of: Scope = "all",
+    layout: str = "compact",
+    each_run: bool = False,
+    subset: int | None = None,
 ) -> pd.DataFrame:
     """The front of a result as a table, or every design that it evaluated.
 
@@ -55,6 +61,9 @@ def solutions(
         has a column for each variable or position, and `long` a row for each.
     each_run
         Keep each run's own front, instead of pooling the runs of a job.
+    subset
+        Keep only so many designs of each front, as `ds.pareto.subset` picks them. With
+        `of="evaluated"`, they come from the front of all evaluated designs.
 
     Returns
     -------
@@ -69,18 +78,20 @@ def solutions(
     >>> list(loom.solutions(result))[:5]
     ['solution', 'run', 'f1', 'f2', 'x0']
     """
-    return solution_table(result, of, layout, each_run, for_file=False)
+    return solution_table(result, of, layout, each_run, subset, for_file=False)
 
 
 def solution_table(
-    result: Result, of: Any, layout: str, each_run: bool, *, for_file: bool
+    result: Result, of: Any, layout: str, each_run: bool, size: Any, *, for_file: bool
 ) -> pd.DataFrame:
     checks.choice("layout", layout, LAYOUTS)
-    evaluated = checks.choice("of", of, SCOPES) == "evaluated"
+    from_log = checks.choice("of", of, SCOPES) == "evaluated"
+    size = None if size is None else checks.integer("subset", size, 1, sys.maxsize)
+    evaluated = from_log and size is None
     tables = [
         design_columns(part, labels, layout, for_file=for_file, as_evaluated=evaluated)
-        for labels, job in _with_scope(_jobs(result, evaluated), of)
-        for part in ([every_design(job, of)] if evaluated else _fronts(job, each_run, of))
+        for labels, job in _with_scope(_jobs(result, from_log), of)
+        for part in ([every_design(job, of)] if evaluated else _fronts(job, each_run, of, size))
         if part.sizes["solution"]
     ]
     if not tables:
@@ -104,13 +115,14 @@ def export(
     of: Scope = "all",
     layout: str = "compact",
     each_run: bool = False,
+    subset: int | None = None,
     separator: str = "comma",
     decimal: str = "point",
 ) -> Path:
     """Write the table of `solutions` as CSV, in which no name can act as a formula."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path must name a file such as solutions.csv; got {path!r:.200}")
-    table = solution_table(result, of, layout, each_run, for_file=True)
+    table = solution_table(result, of, layout, each_run, subset, for_file=True)
     return write_csv(csv_text(table, separator, decimal), Path(path).expanduser())
 
 
@@ -198,10 +210,14 @@ def _with_scope(
         warnings.warn(message, SkippedJobWarning, stacklevel=4)
 
 
-def _fronts(job: xr.Dataset, each_run: bool, of: Scope) -> list[xr.Dataset]:
+def _fronts(job: xr.Dataset, each_run: bool, of: Scope, size: int | None) -> list[xr.Dataset]:
     """The job's fronts, each along `solution` with the run that found it."""
+
+    def pick(runs: xr.Dataset, *across: str) -> xr.Dataset:
+        return front(runs, across, of=of) if size is None else subset(runs, size, across, of=of)
+
     if "run" not in job.dims:
-        return [front(job, of=of)]
+        return [pick(job)]
     if each_run:
-        return [front(job.isel(run=[i]), "run", of=of) for i in range(job.sizes["run"])]
-    return [front(job, "run", of=of)]
+        return [pick(job.isel(run=[i]), "run") for i in range(job.sizes["run"])]
+    return [pick(job, "run")]

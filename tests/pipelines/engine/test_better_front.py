@@ -3,7 +3,6 @@ import pytest
 
 import paretoloom as loom
 from paretoloom._api.jobs import checked_job
-from paretoloom._engine import better_front as module
 from paretoloom._engine.better_front import better_front
 from paretoloom._engine.execution import execute
 from support.own_problems import SIGNED
@@ -36,6 +35,6 @@ def test_nothing_is_said_where_nothing_was_lost():
     assert better_front(outcomes("zdt1"), np.ones(2)) is None
 
 
-def test_of_a_long_log_only_the_end_is_read(monkeypatch):
-    monkeypatch.setattr(module, "_MOST_POINTS", (100, 100))
-    assert "the last 100 evaluated designs" in str(better_front(outcomes(SIGNED), SIGNED.signs))
+def test_of_a_long_log_only_the_end_is_read():
+    better = better_front(outcomes(SIGNED), SIGNED.signs, 100)
+    assert "the last 100 evaluated designs" in str(better)

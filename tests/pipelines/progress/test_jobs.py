@@ -85,6 +85,12 @@ def test_the_time_left_counts_down_and_leaves_out_a_head_start():
     assert [forecast.left(status, now) for now in (10, 15)] == pytest.approx([40, 35])
 
 
+def test_time_in_a_queue_does_not_count_for_the_pace():
+    forecast = ticking.Forecast()
+    assert forecast.left(Status(title="", budget=1, waiting=True), 100) is None
+    assert forecast.left(Status(title="", budget=1, share=0.5), 110) == 10
+
+
 def test_a_wrong_value_is_refused(capsys):
     with pytest.raises(loom.InputError, match="progress must be one of auto, true, false, plain"):
         small(SIGNED, progress="bar")

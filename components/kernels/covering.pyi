@@ -1,0 +1,6 @@
+from numpy.typing import ArrayLike
+
+from paretoloom.components.arrays import Indices
+
+def nondominated_rows(points: ArrayLike) -> Indices: ...
+def uncovered_rows(points: ArrayLike, tolerances: ArrayLike, order: ArrayLike) -> Indices: ...

@@ -1,0 +1,8 @@
+from collections.abc import Sequence
+
+from numpy.typing import ArrayLike
+
+def by_exact_gains(
+    corners: ArrayLike, count: int, first: Sequence[int], work_limit: float
+) -> list[int]: ...
+def by_sampled_gains(corners: ArrayLike, count: int, first: Sequence[int]) -> list[int]: ...
