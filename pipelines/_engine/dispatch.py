@@ -46,7 +46,7 @@ class Dispatcher(Protocol):
 
 
 @dataclass(slots=True)
-class _Call:
+class _Sent:
     number: int
     x: AnyArray
     tries_left: int
@@ -63,7 +63,7 @@ class WorkerDispatcher:
         self.width = workers.width
         self._problem, self._caller = problem, Caller(problem)
         self._workers, self._answered = workers, answered
-        self._calls: dict[Future[Reply], _Call] = {}
+        self._calls: dict[Future[Reply], _Sent] = {}
         self._done: SimpleQueue[Future[Reply]] = SimpleQueue()
         self._repeats: list[Arrival] = []
         self._winding_down = False
@@ -78,7 +78,7 @@ class WorkerDispatcher:
             if self._answered and (earlier := self._answered.get(design.tobytes())):
                 self._repeats.append(Arrival([number], earlier))
             else:
-                self._submit(_Call(number, design, self._problem.retries, perf_counter()))
+                self._submit(_Sent(number, design, self._problem.retries, perf_counter()))
 
     def receive(self, seconds: float) -> Arrival | None:
         if self._repeats:
@@ -106,7 +106,7 @@ class WorkerDispatcher:
             cut_short = self._caller.cut_short(call.x, perf_counter() - call.sent)
             yield Arrival([call.number], cut_short, TimeoutError())
 
-    def _submit(self, call: _Call) -> None:
+    def _submit(self, call: _Sent) -> None:
         future = self._workers.submit(self._caller.argument(call.x))
         self._calls[future] = call
         future.add_done_callback(self._done.put)
@@ -141,7 +141,7 @@ class WorkerDispatcher:
         )
         return Arrival([call.number], failed, error, "yes" if is_lasting else "if others worked")
 
-    def _final(self, call: _Call, evaluations: Evaluations) -> Arrival:
+    def _final(self, call: _Sent, evaluations: Evaluations) -> Arrival:
         if self._answered is not None:
             self._answered[call.x.tobytes()] = evaluations
         return Arrival([call.number], evaluations)

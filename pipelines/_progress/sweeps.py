@@ -32,8 +32,8 @@ class Board:
     drawn_by: int | None  # the process that draws a bar on the terminal
 
     @contextmanager
-    def place(self, number: int) -> Iterator["Entry"]:
-        entry = Entry(self.folder / f"{number}.json")
+    def place(self, number: int) -> Iterator["SweptJob"]:
+        entry = SweptJob(self.folder / f"{number}.json")
         try:
             with nullcontext() if self.drawn_by in (None, os.getpid()) else bar_making_way():
                 yield entry
@@ -42,7 +42,7 @@ class Board:
             raise
 
 
-class Entry:
+class SweptJob:
     """One job's place on the board."""
 
     def __init__(self, file: Path) -> None:

@@ -72,7 +72,7 @@ def displayed(
     outlet: Outlet, status: Callable[[], Status], advice: Callable[[], Iterable[str]] = tuple
 ) -> Iterator[None]:
     """Show the status meanwhile. If any was shown, close with the last, and with the `advice`."""
-    display, began, forecast = outlet.display, perf_counter(), Forecast()
+    display, began, forecast = outlet.display, perf_counter(), TimeLeft()
     shown = ended_well = False
 
     def tick() -> float:
@@ -99,7 +99,7 @@ def displayed(
                     display.close(lines)
 
 
-class Forecast:
+class TimeLeft:
     """The time left, at the pace so far. Between the ends of slow calls it counts down."""
 
     def __init__(self) -> None:

@@ -10,7 +10,7 @@ from typing import Any
 from paretoloom._engine.workers.parcel import Parcel
 from paretoloom._engine.workers.processes import ProcessCaller, tried_caller
 from paretoloom._engine.workers.reply import Reply, reply_of
-from paretoloom._engine.workers.slots import Caller
+from paretoloom._engine.workers.slots import CallMaker
 from paretoloom._problems.programs.supervisor import Supervisor
 
 
@@ -20,13 +20,13 @@ class Isolated:
     def pack(self, argument: Any) -> Any:
         return argument
 
-    def packed_caller(self) -> Caller:
+    def packed_caller(self) -> CallMaker:
         raise NotImplementedError
 
     def unpack(self, reply: Reply) -> Reply:
         return reply
 
-    def caller(self) -> Caller:
+    def caller(self) -> CallMaker:
         return Packing(self, self.packed_caller())
 
     def close(self) -> None:
@@ -42,7 +42,7 @@ def isolated(function: Any, timeout: float | None, folder: Path | None) -> Isola
 @dataclass
 class Packing:
     calls: Isolated
-    inner: Caller
+    inner: CallMaker
 
     def call(self, argument: Any, aborted: threading.Event) -> Reply:
         return self.calls.unpack(self.inner.call(self.calls.pack(argument), aborted))
@@ -63,7 +63,7 @@ class _FunctionCalls(Isolated):
     def pack(self, argument: Any) -> bytes:
         return self._parcel.dumps(argument)
 
-    def packed_caller(self) -> Caller:
+    def packed_caller(self) -> CallMaker:
         try:
             return self._spare.pop()
         except IndexError:
@@ -82,7 +82,7 @@ class _ProgramCalls(Isolated):
     timeout: float | None
     folder: Path | None
 
-    def packed_caller(self) -> Caller:
+    def packed_caller(self) -> CallMaker:
         return _ProgramCaller(self)
 
     def close(self) -> None:

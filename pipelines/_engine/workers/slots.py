@@ -15,7 +15,7 @@ from paretoloom._problems.programs.supervisor import Aborted
 _CLOSING_SECONDS = 15
 
 
-class Caller(Protocol):
+class CallMaker(Protocol):
     """Makes the calls of one thread, one after another."""
 
     def call(self, argument: Any, aborted: threading.Event) -> Reply: ...
@@ -47,7 +47,7 @@ class Slots:
     The threads are daemons, unlike those of an executor, so a hung call lets Python exit.
     """
 
-    def __init__(self, width: int, new_caller: Callable[[], Caller], *, killable: bool) -> None:
+    def __init__(self, width: int, new_caller: Callable[[], CallMaker], *, killable: bool) -> None:
         self.width = width
         self._new_caller, self._killable = new_caller, killable
         self._changed = threading.Condition()

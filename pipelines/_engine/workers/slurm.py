@@ -14,7 +14,7 @@ from typing import Any
 from paretoloom._engine.workers.isolation import Isolated, Packing
 from paretoloom._engine.workers.remote import Ticket, call_elsewhere
 from paretoloom._engine.workers.reply import Reply, WorkersLost
-from paretoloom._engine.workers.slots import Caller
+from paretoloom._engine.workers.slots import CallMaker
 from paretoloom._problems.programs.supervisor import Aborted, Died, TimedOut
 from paretoloom.components import checks
 from paretoloom.components.errors import InputError, ParameterError
@@ -53,7 +53,7 @@ class Cluster:
                 reason = str(error).splitlines()[0]
                 raise InputError(f"a key under slurm is wrong: {reason}") from None
 
-    def caller(self, calls: Isolated) -> Caller:
+    def caller(self, calls: Isolated) -> CallMaker:
         return Packing(calls, _JobCaller(self, calls))
 
     def call(self, calls: Isolated, packed: Any, aborted: threading.Event) -> Reply:

@@ -17,23 +17,23 @@ _SHOWN_ROWS = 8
 
 
 @dataclass(frozen=True)
-class Column:
+class KnownColumn:
     title: Any
     cells: AnyArray  # of numbers or of objects
     unit: str = ""
 
 
 @dataclass
-class Listing:
+class KnownTable:
     """Whoever reads it takes columns out, and those that are left over become outputs."""
 
     name: str
     places: AnyArray  # what the user calls each row
-    variables: list[Column]
-    values: list[Column]  # in a table, the very list of `variables`
+    variables: list[KnownColumn]
+    values: list[KnownColumn]  # in a table, the very list of `variables`
     decimal: str | None = None  # of a file, whose cells are all text
     #: The columns `status`, `error`, `seconds` and `violation`, where paretoloom wrote them.
-    own: dict[str, Column] = field(default_factory=dict)
+    own: dict[str, KnownColumn] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.places)
@@ -59,7 +59,7 @@ class Listing:
 
 
 def located(
-    names: Sequence[str], units: Sequence[str], columns: Sequence[Column]
+    names: Sequence[str], units: Sequence[str], columns: Sequence[KnownColumn]
 ) -> list[int | None]:
     """The column of each name. Its title may end in a unit."""
     found = find(names, [column.title for column in columns])
@@ -78,8 +78,8 @@ def located(
 
 
 def taken(
-    names: Sequence[str], units: Sequence[str], columns: list[Column], listing: Listing
-) -> list[Column | None]:
+    names: Sequence[str], units: Sequence[str], columns: list[KnownColumn], listing: KnownTable
+) -> list[KnownColumn | None]:
     """Remove the columns of these names from `columns`, and return them."""
     found = located(names, units, columns)
     chosen = [None if place is None else columns[place] for place in found]

@@ -14,7 +14,7 @@ from paretoloom._problems.designs import coded_rows, problem_categories, variabl
 from paretoloom._problems.evaluations import Evaluations, Remark
 from paretoloom._problems.function import Problem
 from paretoloom._problems.known.designs import KnownDesigns, new_rows, row_keys
-from paretoloom._problems.known.listing import Column, Listing, located, taken
+from paretoloom._problems.known.listing import KnownColumn, KnownTable, located, taken
 from paretoloom._problems.known.sources import (
     constraint_names,
     is_blank,
@@ -59,9 +59,11 @@ def _without_copies(known: Evaluations) -> Evaluations:
     return known
 
 
-def _read(listing: Listing, problem: BaseProblem) -> KnownDesigns:
+def _read(listing: KnownTable, problem: BaseProblem) -> KnownDesigns:
     if not len(listing):
-        listing.variables[:] = [Column(title, np.empty(0)) for title in variable_titles(problem)]
+        listing.variables[:] = [
+            KnownColumn(title, np.empty(0)) for title in variable_titles(problem)
+        ]
     x = _designs(listing, problem)
     evaluations, has_values = _evaluations(listing, x, problem)
     if not isinstance(problem, Problem):
@@ -71,7 +73,7 @@ def _read(listing: Listing, problem: BaseProblem) -> KnownDesigns:
     return KnownDesigns(known, x[~has_values])
 
 
-def _designs(listing: Listing, problem: BaseProblem) -> AnyArray:
+def _designs(listing: KnownTable, problem: BaseProblem) -> AnyArray:
     """The rows that lie in the problem's space. The others leave the listing."""
     space, names = problem.space, variable_titles(problem)
     faults: dict[str, Bools] = {}
@@ -122,7 +124,7 @@ def _check_groups(x: Floats, usable: Bools, problem: BaseProblem, faults: dict[s
         usable &= ~wrong
 
 
-def _coded(listing: Listing, problem: BaseProblem, faults: dict[str, Bools]) -> Floats:
+def _coded(listing: KnownTable, problem: BaseProblem, faults: dict[str, Bools]) -> Floats:
     """As a result's `x` holds them, with NaN for a cell that cannot be read."""
     names, units, columns = variable_titles(problem), units_of(problem)[0], listing.variables
     found = located(names, units, columns)
@@ -147,7 +149,7 @@ def _coded(listing: Listing, problem: BaseProblem, faults: dict[str, Bools]) -> 
 
 
 def _taken_whole(
-    listing: Listing, problem: BaseProblem, found: Sequence[int | None]
+    listing: KnownTable, problem: BaseProblem, found: Sequence[int | None]
 ) -> dict[Any, Any] | None:
     """The variables' columns, if one holds a vector, a list of items or an order."""
     columns, n = listing.variables, problem.space.n
@@ -165,7 +167,7 @@ def _taken_whole(
             if set(counted) <= set(spelled := [label(str(title)) for title in titles]):
                 for i, title in enumerate(counted):
                     place = spelled.index(title)
-                    columns[place] = Column(f"x{i}", columns[place].cells)
+                    columns[place] = KnownColumn(f"x{i}", columns[place].cells)
                     meant[place] = f"x{i}"
                 found = []
                 break
@@ -183,7 +185,7 @@ def _taken_whole(
     }  # fmt: skip
 
 
-def _positions(column: Column, labels: Sequence[Any], decimal: str | None) -> Floats:
+def _positions(column: KnownColumn, labels: Sequence[Any], decimal: str | None) -> Floats:
     index, spellings = LabelIndex(labels), Counter(label(str(each)) for each in labels)
     any_case = {
         label(s): i for i, s in enumerate(labels) if isinstance(s, str) and spellings[label(s)] == 1
@@ -204,7 +206,7 @@ def _positions(column: Column, labels: Sequence[Any], decimal: str | None) -> Fl
     return np.array([places[kind] for kind in kinds], np.float64)
 
 
-def _numbers(column: Column, decimal: str | None) -> Floats:
+def _numbers(column: KnownColumn, decimal: str | None) -> Floats:
     """NaN where a cell holds none."""
     if column.cells.dtype != object:
         return column.cells.astype(np.float64)
@@ -222,7 +224,11 @@ def _numbers(column: Column, decimal: str | None) -> Floats:
 
 
 def _missing(
-    listing: Listing, names: Sequence[str], found: Sequence[Any], others: Sequence[Column], fix: str
+    listing: KnownTable,
+    names: Sequence[str],
+    found: Sequence[Any],
+    others: Sequence[KnownColumn],
+    fix: str,
 ) -> InputError:
     missing = ", ".join(name for name, place in zip(names, found, strict=True) if place is None)
     titles = ", ".join(repr(str(column.title)) for column in others if column.title != "")
@@ -232,7 +238,9 @@ def _missing(
     )
 
 
-def _evaluations(listing: Listing, x: AnyArray, problem: BaseProblem) -> tuple[Evaluations, Bools]:
+def _evaluations(
+    listing: KnownTable, x: AnyArray, problem: BaseProblem
+) -> tuple[Evaluations, Bools]:
     """Also tells which rows came with their values, or as failures."""
     m, count = problem.n_objectives, len(listing)
     names = [*problem.objective_names, *constraint_names(problem)]
@@ -269,7 +277,7 @@ def _evaluations(listing: Listing, x: AnyArray, problem: BaseProblem) -> tuple[E
 
 
 def _check_columns(
-    listing: Listing, names: Sequence[str], columns: Sequence[Column | None], needed: int
+    listing: KnownTable, names: Sequence[str], columns: Sequence[KnownColumn | None], needed: int
 ) -> None:
     """A misspelt title must not make the job pay for every row again."""
     if not len(listing):
@@ -286,7 +294,7 @@ def _check_columns(
         raise _missing(listing, names, columns, listing.values, fix)
 
 
-def _failures(listing: Listing) -> AnyArray:
+def _failures(listing: KnownTable) -> AnyArray:
     """For each row, its status if that tells of a failure, and otherwise ""."""
     (place,) = located(["status"], [""], listing.values)
     status = listing.own.get(
@@ -299,7 +307,7 @@ def _failures(listing: Listing) -> AnyArray:
     return np.array([text if text in failing else "" for text in texts], object)
 
 
-def _values(listing: Listing, name: str, column: Column, reasons: AnyArray) -> Floats:
+def _values(listing: KnownTable, name: str, column: KnownColumn, reasons: AnyArray) -> Floats:
     """Text that tells of a failure goes into `reasons`."""
     numbers = _numbers(column, listing.decimal)
     for row in np.flatnonzero(np.isnan(numbers) & ~is_blank(column.cells)):
@@ -313,7 +321,7 @@ def _values(listing: Listing, name: str, column: Column, reasons: AnyArray) -> F
     return numbers
 
 
-def _outputs(listing: Listing) -> dict[str, AnyArray]:
+def _outputs(listing: KnownTable) -> dict[str, AnyArray]:
     outputs: dict[str, AnyArray] = {}
     for column in listing.values:
         title, cells = str(column.title), column.cells
@@ -331,7 +339,7 @@ def _outputs(listing: Listing) -> dict[str, AnyArray]:
 
 
 def _check_values(
-    listing: Listing, evaluations: Evaluations, has_values: Bools, problem: BaseProblem
+    listing: KnownTable, evaluations: Evaluations, has_values: Bools, problem: BaseProblem
 ) -> None:
     """A compiled problem is cheap, and no table tells all of its constraints."""
     if not len(rows := np.flatnonzero(has_values & evaluations.succeeded)):

@@ -15,7 +15,7 @@ from paretoloom._files.netcdf import RESULT_NAME, load_result
 from paretoloom._files.table_layout import read_columns
 from paretoloom._problems.designs import problem_categories, variable_titles
 from paretoloom._problems.evaluations import STATUSES
-from paretoloom._problems.known.listing import Column, Listing, as_cells, located
+from paretoloom._problems.known.listing import KnownColumn, KnownTable, as_cells, located
 from paretoloom._problems.labels import categories_of, unguarded
 from paretoloom._problems.names import columns_of, find
 from paretoloom.components.arrays import AnyArray
@@ -50,7 +50,7 @@ def file_names(known: Any) -> str | list[str] | None:
     return list(map(os.fspath, sources)) if all(map(is_path, sources)) else None
 
 
-def listings(source: Any, problem: BaseProblem) -> Iterator[Listing]:
+def listings(source: Any, problem: BaseProblem) -> Iterator[KnownTable]:
     if not is_path(source):
         if hasattr(source, "data_vars") and "variable" in source.dims:
             yield from _of_result("the result", source, problem)
@@ -108,21 +108,23 @@ def _stored_result(path: Path) -> Any:
         ) from None
 
 
-def _of_file(name: str, path: Path, sheet: str | None, problem: BaseProblem) -> Listing:
+def _of_file(name: str, path: Path, sheet: str | None, problem: BaseProblem) -> KnownTable:
     names, units = _all_names(problem)
     fused = [f"{title} {unit}" for title, unit in zip(names, units, strict=True) if unit]
     table = read_columns(path, [*names, *fused, "items", "order"], sheet)
     columns = [
-        Column(unguarded(table.title(i)), np.array([row.cells[i] for row in table.rows], object))
+        KnownColumn(
+            unguarded(table.title(i)), np.array([row.cells[i] for row in table.rows], object)
+        )
         for i in range(len(table.header.cells))
     ]
     used = [place for place in located(names, units, columns) if place is not None]
     lines = np.array([row.line for row in table.rows], np.intp)
-    listing = Listing(name, lines, columns, columns, table.decimal_mark(used))
+    listing = KnownTable(name, lines, columns, columns, table.decimal_mark(used))
     return _tidied(listing, problem)
 
 
-def _of_table(table: Any, problem: BaseProblem) -> Listing:
+def _of_table(table: Any, problem: BaseProblem) -> KnownTable:
     if hasattr(table, "to_dataframe"):
         table = table.to_dataframe()
     is_frame = hasattr(table, "iloc") and table.ndim == 2
@@ -132,11 +134,11 @@ def _of_table(table: Any, problem: BaseProblem) -> Listing:
     titled = columns_of(table, every_title=True)
     if titled is None:
         titled = _of_rows(table, problem)
-    columns = [Column(title, as_cells(cells)) for title, cells in titled]
+    columns = [KnownColumn(title, as_cells(cells)) for title, cells in titled]
     if len(lengths := {len(column.cells) for column in columns}) > 1:
         raise InputError("the columns must all have one value for each design")
     places = np.arange(max(lengths, default=0)) if places is None else places
-    return _tidied(Listing("the table", places, columns, columns), problem)
+    return _tidied(KnownTable("the table", places, columns, columns), problem)
 
 
 def _of_rows(rows: Any, problem: BaseProblem) -> list[tuple[str, AnyArray]]:
@@ -155,7 +157,7 @@ def _of_rows(rows: Any, problem: BaseProblem) -> list[tuple[str, AnyArray]]:
     return list(zip(names, cells.reshape(-1, len(names)).T, strict=True))
 
 
-def _tidied(listing: Listing, problem: BaseProblem) -> Listing:
+def _tidied(listing: KnownTable, problem: BaseProblem) -> KnownTable:
     """Without what a sheet or our own export holds beside its designs."""
     (names, units), columns = _all_names(problem), listing.values
     is_front = {"solution", "run"} <= {column.title for column in columns}
@@ -164,7 +166,7 @@ def _tidied(listing: Listing, problem: BaseProblem) -> Listing:
     wanted = constraint_names(problem)
     if is_front and not listing.own and set(located(wanted, [""] * len(wanted), columns)) == {None}:
         listing.warn("it is a front without constraint values, so its designs count as feasible")
-        listing.own["violation"] = Column("violation", np.zeros(len(listing)))
+        listing.own["violation"] = KnownColumn("violation", np.zeros(len(listing)))
     listing.keep(~np.all([is_blank(column.cells) for column in columns], axis=0).reshape(-1))
     used = located(names, units, columns)
     _read_units_row(listing, [columns[place] for place in used if place is not None])
@@ -179,7 +181,7 @@ def _tidied(listing: Listing, problem: BaseProblem) -> Listing:
     return listing
 
 
-def _share_columns(columns: list[Column], problem: BaseProblem, values_first: bool) -> None:
+def _share_columns(columns: list[KnownColumn], problem: BaseProblem, values_first: bool) -> None:
     """An objective may be a variable too. It takes the title with an underscore."""
     for name in set(variable_titles(problem)) & set(_value_names(problem)):
         titles = [column.title for column in columns]
@@ -209,7 +211,7 @@ def is_blank(cells: AnyArray) -> AnyArray:
     return np.asarray(pd.isna(cells) | is_empty)
 
 
-def _set_bookkeeping_apart(listing: Listing, names: Sequence[str]) -> None:
+def _set_bookkeeping_apart(listing: KnownTable, names: Sequence[str]) -> None:
     """Our tables begin with their places. Of two equal titles, the later has an underscore."""
     columns = listing.values
     titles = [column.title for column in columns]
@@ -217,7 +219,7 @@ def _set_bookkeeping_apart(listing: Listing, names: Sequence[str]) -> None:
         return
     if titles[-2:] == ["variable", "value"] or "item" in titles:
         raise listing.error("the long layout has several rows per design; use layout=wide")
-    kept: list[Column] = []
+    kept: list[KnownColumn] = []
     for column in columns:
         title = str(column.title)
         title = title if title in names else title.rstrip("_")
@@ -232,7 +234,7 @@ def _set_bookkeeping_apart(listing: Listing, names: Sequence[str]) -> None:
     columns[:] = kept
 
 
-def _read_units_row(listing: Listing, used: Sequence[Column]) -> None:
+def _read_units_row(listing: KnownTable, used: Sequence[KnownColumn]) -> None:
     """It has no number, but text in a column that holds numbers further down."""
 
     def is_numeric(cell: Any) -> bool:
@@ -260,7 +262,7 @@ def _read_units_row(listing: Listing, used: Sequence[Column]) -> None:
     listing.keep(np.arange(1, len(listing)))
 
 
-def _of_result(name: str, result: Any, problem: BaseProblem) -> Iterator[Listing]:
+def _of_result(name: str, result: Any, problem: BaseProblem) -> Iterator[KnownTable]:
     """Takes a front or a joined sweep too."""
     if not {"x", "f"} <= set(result.data_vars):
         raise InputError(f"{name} must be a result or a front, with x and f")
@@ -283,7 +285,7 @@ def _of_result(name: str, result: Any, problem: BaseProblem) -> Iterator[Listing
     yield from listed
 
 
-def _of_part(name: str, result: Any, prefix: str, problem: BaseProblem) -> Listing:
+def _of_part(name: str, result: Any, prefix: str, problem: BaseProblem) -> KnownTable:
     template = result[f"{prefix}f"].isel(objective=0, drop=True)
 
     def flat(variable: str, *last: str) -> AnyArray:
@@ -291,14 +293,16 @@ def _of_part(name: str, result: Any, prefix: str, problem: BaseProblem) -> Listi
         values: AnyArray = array.values.reshape(template.size, *array.shape[template.ndim :])
         return values
 
-    def named(variable: str, dim: str) -> list[Column]:
+    def named(variable: str, dim: str) -> list[KnownColumn]:
         if prefix + variable not in result:
             return []
         note = "unit" if dim == "variable" else f"{dim}_unit"
         units = result[note].values.tolist() if note in result.coords else [""] * result.sizes[dim]
         listed = zip(result[dim].values.tolist(), flat(variable, dim).T, units, strict=True)
         return [
-            Column(title if isinstance(title, str) else f"x{title}", as_cells(cells), str(unit))
+            KnownColumn(
+                title if isinstance(title, str) else f"x{title}", as_cells(cells), str(unit)
+            )
             for title, cells, unit in listed
         ]
 
@@ -312,24 +316,24 @@ def _of_part(name: str, result: Any, prefix: str, problem: BaseProblem) -> Listi
     }
     # Only padding has no violation, and an archive holds feasible designs.
     own.setdefault("violation", np.where(np.isnan(flat("f", "objective")[:, 0]), np.nan, 0.0))
-    records = {kind: Column(kind, as_cells(cells)) for kind, cells in own.items()}
-    listing = Listing(name, np.arange(template.size), variables, values, own=records)
+    records = {kind: KnownColumn(kind, as_cells(cells)) for kind, cells in own.items()}
+    listing = KnownTable(name, np.arange(template.size), variables, values, own=records)
     listing.keep(~np.isnan(own["violation"]))
     if status := listing.own.get("status"):
-        listing.own["status"] = Column(
+        listing.own["status"] = KnownColumn(
             "status", np.array(STATUSES, object)[status.cells.astype(int)]
         )
     _restore_labels(listing, result)
     return listing
 
 
-def _restore_labels(listing: Listing, result: Any) -> None:
+def _restore_labels(listing: KnownTable, result: Any) -> None:
     """So that the order of labels and of items may have changed."""
     columns = listing.variables
     if result.attrs.get("encoding") == "permutation":
         names = np.array(result["variable"].values.tolist(), object)
         orders = names[np.column_stack([column.cells for column in columns]).astype(np.intp)]
-        columns[:] = [Column("order", as_cells(orders.tolist()))]
+        columns[:] = [KnownColumn("order", as_cells(orders.tolist()))]
         return
     categories = categories_of(result.attrs)
     for place, (key, column) in enumerate(zip(result["variable"].values, columns, strict=True)):

@@ -79,14 +79,14 @@ def test_a_broken_job_says_so_and_goes_on_with_other_progress(tmp_path, capsys):
 
 
 def test_the_time_left_counts_down_and_leaves_out_a_head_start():
-    forecast, status = ticking.Forecast(), Status(title="", budget=1, share=0.5, head_start=0.5)
+    forecast, status = ticking.TimeLeft(), Status(title="", budget=1, share=0.5, head_start=0.5)
     assert forecast.left(status, 1) is None
     status = Status(title="", budget=1, share=0.6, head_start=0.5)
     assert [forecast.left(status, now) for now in (10, 15)] == pytest.approx([40, 35])
 
 
 def test_time_in_a_queue_does_not_count_for_the_pace():
-    forecast = ticking.Forecast()
+    forecast = ticking.TimeLeft()
     assert forecast.left(Status(title="", budget=1, waiting=True), 100) is None
     assert forecast.left(Status(title="", budget=1, share=0.5), 110) == 10
 
