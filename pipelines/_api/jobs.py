@@ -12,10 +12,11 @@ from paretoloom._config import catalog
 from paretoloom._config.algorithm import Algorithm
 from paretoloom._config.composing import Sources, compose
 from paretoloom._config.user_options import literal
-from paretoloom._engine.dataset import to_dataset
+from paretoloom._engine.dataset import result_of
 from paretoloom._engine.execution import Listener, execute
 from paretoloom._engine.job import Job, build_job
 from paretoloom._engine.outcome import Outcome
+from paretoloom._files.result_arrays import as_dataset
 from paretoloom._problems.pymoo import accepted
 from paretoloom._store.folders import complete
 from paretoloom._store.going_on import go_on
@@ -68,9 +69,10 @@ def finish(
     resume: bool = False,
 ) -> tuple[list[Outcome], xr.Dataset]:
     if folder is not None:
-        return (go_on if resume else complete)(job, folder, origin, listener)
+        outcomes, result = (go_on if resume else complete)(job, folder, origin, listener)
+        return outcomes, as_dataset(result)
     outcomes = execute(job, listener)
-    return outcomes, to_dataset(job, outcomes)
+    return outcomes, as_dataset(result_of(job, outcomes))
 
 
 def needs_output(name: str, flag: Any, output: Any) -> bool:

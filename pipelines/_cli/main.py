@@ -1,9 +1,11 @@
 """The entry point: picks a command and prints errors without a traceback."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 
 from paretoloom._cli.arguments import asks_for_help
 from paretoloom._cli.messages import complain, plain_warnings, show_own_error
@@ -52,7 +54,7 @@ Options:
 def main(argv: Sequence[str] | None = None) -> int:
     try:
         with plain_warnings():
-            _dispatch(list(sys.argv[1:] if argv is None else argv))
+            _dispatch(list(sys.argv[1:] if argv is None else argv), alone=argv is None)
     except ParetoloomError as error:
         complain(f"error: {error}", error)
         return 2 if isinstance(error, InputError) else 1
@@ -73,10 +75,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _dispatch(argv: list[str]) -> None:
+def _dispatch(argv: list[str], alone: bool) -> None:
     first = argv[0] if argv else ""
     if first in COMMANDS:
-        import_module(f"paretoloom._cli.{COMMANDS[first][0]}").main(argv[1:])
+        _command(COMMANDS[first][0], alone).main(argv[1:])
     elif first == "help" or asks_for_help(argv):
         lines = [f"  {f'paretoloom {c} {a}':<31}{text}" for c, (_, a, text) in COMMANDS.items()]
         print(HELP.format(commands="\n".join(lines)))
@@ -89,4 +91,16 @@ def _dispatch(argv: list[str]) -> None:
             f"unknown command {first!r}; use {', '.join(COMMANDS)} or key=value (see --help)"
         )
     else:
-        import_module("paretoloom._cli.launch").main(argv)
+        _command("launch", alone).main(argv)
+
+
+def _command(name: str, alone: bool) -> ModuleType:
+    """Import it. If the process is ours, the collector never searches the libraries for cycles."""
+    if not alone:
+        return import_module(f"paretoloom._cli.{name}")
+    gc.disable()
+    try:
+        return import_module(f"paretoloom._cli.{name}")
+    finally:
+        gc.freeze()
+        gc.enable()

@@ -8,14 +8,12 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-import pandas as pd
-import xarray as xr
-from xarray.indexes import PandasIndex
 
 from paretoloom._engine.job import Job
 from paretoloom._engine.log import Logged, no_evaluations
 from paretoloom._engine.outcome import Outcome
 from paretoloom._files.netcdf import FORMAT_VERSION
+from paretoloom._files.result_arrays import ResultArrays
 from paretoloom._files.yaml_text import as_yaml
 from paretoloom._problems.evaluated_variables import DataVariables, evaluated_variables, padded
 from paretoloom._problems.function import Problem
@@ -25,7 +23,7 @@ from paretoloom.components.core.samples import Samples
 from paretoloom.components.kernels.penalties import LEAST_PENALTY
 
 
-def to_dataset(job: Job, outcomes: Sequence[Outcome]) -> xr.Dataset:
+def result_of(job: Job, outcomes: Sequence[Outcome]) -> ResultArrays:
     problem = job.problem
     populations = [outcome.population for outcome in outcomes]
     variables = _solutions(populations, "solution", "")
@@ -47,7 +45,7 @@ def to_dataset(job: Job, outcomes: Sequence[Outcome]) -> xr.Dataset:
     if "detect_penalties" not in job.conventions and _has_huge_values(variables):
         least = np.array([outcome.penalties.least for outcome in outcomes])
         variables["least_penalty"] = (("run", "objective"), least)
-    return xr.Dataset(
+    return ResultArrays(
         variables | problem.result_variables(),
         coords=_coordinates(problem, [outcome.seed for outcome in outcomes]),
         attrs=_attributes(job),
@@ -59,7 +57,10 @@ def outline(job: Job) -> dict[str, Any]:
     problem, coordinates = job.problem, _coordinates(job.problem, list(job.seeds))
     described = problem.result_variables()
     return {
-        "coords": {str(name): [c.dims, c.values.tolist()] for name, c in coordinates.items()},
+        "coords": {
+            name: [[dims] if isinstance(dims, str) else dims, as_data(values)]
+            for name, (dims, values, *_) in coordinates.items()
+        },
         "variables": {name: [dims, as_data(values)] for name, (dims, values) in described.items()},
         "constraints": getattr(problem, "constraint_names", ()),
         "attrs": _attributes(job),
@@ -91,38 +92,26 @@ def _has_huge_values(variables: DataVariables) -> bool:
     return any((np.abs(f) >= LEAST_PENALTY).any() for f in stored)
 
 
-def _coordinates(problem: BaseProblem, seeds: list[int]) -> xr.Coordinates:
-    # Building indexes costs as much as a short run. They are immutable, so results share them.
-    runs = PandasIndex(pd.Index(np.array(seeds)), "run")
-    names = problem.variable_names or problem.space.n
-    shared = _shared_coordinates(problem.objective_names, names)
-    sense = xr.Variable("objective", np.array(problem.senses))
-    own = {name: xr.Variable(*given) for name, given in problem.result_coordinates().items()}
-    return xr.Coordinates(
-        {**runs.create_variables(), **shared.variables, "sense": sense, **own},
-        indexes={"run": runs, **shared.xindexes},
-    )
-
-
-@lru_cache(maxsize=8)
-def _shared_coordinates(
-    objectives: tuple[str, ...], variables: tuple[str, ...] | int
-) -> xr.Coordinates:
-    labels = np.arange(variables) if isinstance(variables, int) else np.array(variables)
-    return xr.Coordinates({"objective": np.array(objectives), "variable": labels})
+def _coordinates(problem: BaseProblem, seeds: list[int]) -> DataVariables:
+    names = problem.variable_names
+    return {
+        "run": ("run", np.array(seeds)),
+        "objective": ("objective", np.array(problem.objective_names)),
+        "variable": ("variable", np.array(names) if names else np.arange(problem.space.n)),
+        "sense": ("objective", np.array(problem.senses)),
+        **problem.result_coordinates(),
+    }
 
 
 def config_text(config: dict[str, Any]) -> str:
-    # Dumping YAML takes as long as a short run, and from call to call often only the seed differs.
-    rest = {key: value for key, value in config.items() if key != "seed"}
-    text = json.dumps(rest, default=as_data, ensure_ascii=False)
-    # A path may hold bytes that are no text, which neither YAML nor netCDF takes.
-    return f"seed: {config['seed']}\n{_as_yaml(text.encode(errors='replace').decode())}"
+    # Dumping YAML takes as long as a short run, and from call to call few entries differ.
+    return "".join(_as_yaml(_as_json({key: config[key]})) for key in {"seed": 0} | config)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def _as_yaml(text: str) -> str:
-    return as_yaml(json.loads(text))
+    # A path may hold bytes that are no text, which neither YAML nor netCDF takes.
+    return as_yaml(json.loads(text.encode(errors="replace")))
 
 
 def as_data(value: Any) -> Any:
@@ -139,6 +128,9 @@ def as_data(value: Any) -> Any:
         return float(value)
     # An address would make equal jobs differ from process to process.
     return re.sub(r" at 0x[0-9a-f]+>", ">", str(value))
+
+
+_as_json = json.JSONEncoder(default=as_data, ensure_ascii=False).encode
 
 
 def _solutions(sets: Sequence[Samples], dimension: str, prefix: str) -> DataVariables:

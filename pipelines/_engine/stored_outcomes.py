@@ -1,7 +1,8 @@
 """A job's result as the outcomes that it was made of: the inverse of `dataset.py`."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
-import xarray as xr
 
 from paretoloom._engine.history import History
 from paretoloom._engine.log import Logged
@@ -13,12 +14,15 @@ from paretoloom._problems.known.designs import new_rows
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.samples import Samples
 
+if TYPE_CHECKING:
+    import xarray as xr
 
-def outcomes_of(result: xr.Dataset, problem: BaseProblem) -> list[Outcome]:
+
+def outcomes_of(result: "xr.Dataset", problem: BaseProblem) -> list[Outcome]:
     return [_outcome(result.isel(run=i), problem) for i in range(result.sizes["run"])]
 
 
-def _outcome(run: xr.Dataset, problem: BaseProblem) -> Outcome:
+def _outcome(run: "xr.Dataset", problem: BaseProblem) -> Outcome:
     population = Samples(*(run[name].values for name in ("x", "f", "violation")))
     population, archive = population[~np.isnan(population.violation)], None
     if "archive_f" in run:
@@ -40,7 +44,7 @@ def _outcome(run: xr.Dataset, problem: BaseProblem) -> Outcome:
     )
 
 
-def _history(run: xr.Dataset) -> History:
+def _history(run: "xr.Dataset") -> History:
     if "history_f" not in run:
         return History()
     spent = run["history_evaluations"].values
@@ -50,7 +54,7 @@ def _history(run: xr.Dataset) -> History:
     return History(spent[taken].astype(np.int64).tolist(), fronts, hamming[taken].tolist())
 
 
-def _log(run: xr.Dataset, kept: Samples, problem: Problem) -> Logged:
+def _log(run: "xr.Dataset", kept: Samples, problem: Problem) -> Logged:
     """Version 0.1.0 kept none, so the designs that it did keep must do."""
     if "evaluated_x" in run and len(evaluations := evaluations_of(run)):
         dropped = int(run["evaluated_dropped"])

@@ -4,22 +4,27 @@ import mmap
 import os
 import re
 import struct
+import sys
 import tempfile
+import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import xarray as xr
-from xarray.backends.netCDF4_ import NETCDF4_PYTHON_LOCK, NetCDF4DataStore
 
 from paretoloom._files.atomic import replacing, unwritable
 from paretoloom._files.earlier import whereabouts
+from paretoloom._files.result_arrays import PlainVariable, Result, ResultArrays, as_dataset
+from paretoloom._files.result_index import MAX_BYTES, Entry, append_index, read_index
 from paretoloom.components.arrays import AnyArray
 from paretoloom.components.errors import InputError
+
+if TYPE_CHECKING:
+    import xarray as xr
 
 RESULT_NAME = "result.nc"
 FORMAT_VERSION = 1
@@ -29,9 +34,38 @@ _HEAP_HEADER = struct.Struct("<H6xQ")
 # netCDF reads these as Windows paths or URLs, and xarray shortens ".." without regard to links.
 _MISREAD = re.compile(r"[\\#?]|/\.\./|^/cygdrive/")
 
-# netCDF-C is not safe on threads, even for different files. This is xarray's own lock, so it
-# also holds off the user's reads through xarray. It is not re-entrant: hence `lock=False` below.
-_LOCK: Any = NETCDF4_PYTHON_LOCK
+
+class _Lock:
+    """netCDF-C is not safe on threads, even for different files.
+
+    Once xarray is imported, its lock is taken too, which holds off the user's reads through
+    xarray. That one is not re-entrant: hence `lock=False` below.
+    """
+
+    def __init__(self) -> None:
+        self._own = threading.Lock()
+        self._theirs: Any = None
+
+    def acquire(self) -> None:
+        theirs = getattr(sys.modules.get("xarray.backends.netCDF4_"), "NETCDF4_PYTHON_LOCK", None)
+        self._own.acquire()
+        try:
+            if theirs is not None:
+                theirs.acquire()
+        except BaseException:
+            self._own.release()
+            raise
+        self._theirs = theirs
+
+    def release(self, *_: object) -> None:
+        if self._theirs is not None:
+            self._theirs.release()
+        self._own.release()
+
+    __enter__, __exit__ = acquire, release
+
+
+_LOCK = _Lock()
 if hasattr(os, "register_at_fork"):
     # A child must inherit neither a held lock nor a library that is halfway through a call.
     os.register_at_fork(
@@ -54,14 +88,16 @@ class StoredArray:
         return cls(dims, values.shape, values.dtype, partial(np.asarray, values))
 
 
-def load_result(path: Path) -> xr.Dataset:
+def load_result(path: Path) -> "xr.Dataset":
+    import xarray as xr
+
     with _access(path) as name:
         return xr.load_dataset(name, engine="netcdf4", lock=False)
 
 
 def read_attributes(path: Path) -> dict[str, Any]:
     with _opened(path) as file:
-        return {name: file.getncattr(name) for name in file.ncattrs()}
+        return _attributes(file)
 
 
 def open_result(
@@ -73,19 +109,33 @@ def open_result(
     """
     while True:
         real = Path(os.path.realpath(path))
-        stamp, variables, values = _stamp(real), {}, {}
-        with _opened(path) as file:
-            attrs = {name: file.getncattr(name) for name in file.ncattrs()}
-            _check_version(path, attrs)
-            for name, stored in file.variables.items():
-                dims = stored.dimensions
-                dtype = np.dtype(object if stored.dtype is str else stored.dtype)
-                read = partial(_read_variable, real, stamp, name)
-                variables[name] = StoredArray(dims, stored.shape, dtype, read)
-                if needed_now(name, dims):
-                    values[name] = np.asarray(stored[...], dtype=dtype)
+        stamp = _stamp(real)
+        if (found := read_index(path, needed_now)) is None:
+            with _opened(path) as file:
+                _check_version(path, attrs := _attributes(file))
+                found = attrs, _entries(file, needed_now)
+        _check_version(path, found[0])
         if _stamp(path) == stamp:
-            return attrs, variables, values
+            break
+    attrs, entries = found
+    variables = {
+        name: StoredArray(dims, shape, dtype, partial(_read_variable, real, stamp, name))
+        for name, (dims, shape, dtype, _) in entries.items()
+    }
+    return attrs, variables, {n: e.values for n, e in entries.items() if e.values is not None}
+
+
+def _attributes(file: Any) -> dict[str, Any]:
+    return {name: file.getncattr(name) for name in file.ncattrs()}
+
+
+def _entries(file: Any, needed: Callable[[str, tuple[str, ...]], bool]) -> dict[str, Entry]:
+    entries = {}
+    for name, stored in file.variables.items():
+        dims, dtype = stored.dimensions, np.dtype(object if stored.dtype is str else stored.dtype)
+        values = np.asarray(stored[...], dtype=dtype) if needed(name, dims) else None
+        entries[name] = Entry(dims, stored.shape if values is None else values.shape, dtype, values)
+    return entries
 
 
 def check_takes_results(folder: Path) -> None:
@@ -103,23 +153,90 @@ def check_takes_results(folder: Path) -> None:
 
 
 def write_result(
-    dataset: xr.Dataset, path: Path, make_room: Callable[[], object] = lambda: None
+    result: Result, path: Path, make_room: Callable[[], object] = lambda: None
 ) -> None:
-    # Bits and job orders shrink tenfold; reals barely do.
-    encoding = {
-        name: {"zlib": True, "complevel": 1}
-        for name in ("x", "archive_x", "evaluated_x")
-        if name in dataset and dataset[name].dtype.kind == "i" and dataset[name].size
-    }
+    import netCDF4
+
+    plain = result.plain if isinstance(result, ResultArrays) else None
+    dataset = None if plain else as_dataset(result)
+    with replacing(path, make_room) as temporary:
+        with _access(temporary) as target, netCDF4.Dataset(target, "w") as file:
+            if plain:
+                _write_plain(file, plain, set(result.coords), result.attrs)
+            else:
+                _write_through_xarray(file, dataset)
+            listed = _listed(file, plain) if plain else None
+        if listed is not None:
+            append_index(temporary, *listed)
+
+
+def _encoding(name: str, values: Any) -> dict[str, Any]:
+    """Of a variable that is no coordinate."""
+    if values.dtype.kind not in "fi" or not (values.ndim and values.size):
+        return {}
     # Without a checksum, a damaged byte would be read as a wrong value.
-    for name, variable in dataset.data_vars.items():
-        if variable.dtype.kind in "fi" and variable.ndim and variable.size:
-            encoding.setdefault(str(name), {})["fletcher32"] = True
-    with replacing(path, make_room) as temporary, _access(temporary) as target:
-        # `to_netcdf` would hold the lock for some of its calls only.
-        store = NetCDF4DataStore.open(target, mode="w", lock=False)  # type: ignore[no-untyped-call]
-        with store:
-            dataset.dump_to_store(store, encoding=encoding)
+    encoding: dict[str, Any] = {"fletcher32": True}
+    # Bits and job orders shrink tenfold; reals barely do.
+    if name in ("x", "archive_x", "evaluated_x") and values.dtype.kind == "i":
+        encoding |= {"zlib": True, "complevel": 1}
+    return encoding
+
+
+def _write_plain(
+    file: Any, variables: Mapping[str, PlainVariable], coords: set[Any], attrs: Mapping[str, Any]
+) -> None:
+    """The file that xarray would write, in a third of the time."""
+    notes = {name for name in coords if variables[name].dims != (name,)}
+    unattached = set(notes)
+    for name, (dims, values, own_attrs) in variables.items():
+        for dim, size in zip(dims, values.shape, strict=True):
+            if dim not in file.dimensions:
+                file.createDimension(dim, size)
+        is_data = name not in coords and dims != (name,)
+        stored = file.createVariable(
+            name,
+            str if values.dtype.kind in "OU" else values.dtype,
+            dims,
+            fill_value=np.nan if values.dtype.kind == "f" else None,
+            **(_encoding(name, values) if is_data else {}),
+        )
+        attached = sorted(n for n in notes if is_data and {*variables[n].dims} <= {*dims})
+        unattached.difference_update(attached)
+        stored.setncatts({**own_attrs, **({"coordinates": " ".join(attached)} if attached else {})})
+    file.setncatts(
+        {**attrs, **({"coordinates": " ".join(sorted(unattached))} if unattached else {})}
+    )
+    file.set_auto_maskandscale(False)
+    for name, (_, values, _) in variables.items():
+        if values.size:
+            file.variables[name][...] = (
+                values.astype(object) if values.dtype.kind == "U" else values
+            )
+
+
+def _write_through_xarray(file: Any, dataset: Any) -> None:
+    from xarray.backends import NetCDF4DataStore
+
+    encoding = {name: _encoding(name, variable) for name, variable in dataset.data_vars.items()}
+    # `to_netcdf` would hold the lock for some of its calls only.
+    store = NetCDF4DataStore(file, lock=False)  # type: ignore[no-untyped-call]
+    dataset.dump_to_store(store, encoding={name: own for name, own in encoding.items() if own})
+
+
+def _listed(
+    file: Any, variables: Mapping[str, PlainVariable]
+) -> tuple[dict[str, Any], dict[str, Entry]]:
+    """What the index notes. Text is read back, so that it is just as netCDF gives it."""
+    texts = {name for name, one in variables.items() if one.values.dtype.kind in "OU"}
+    entries = _entries(file, lambda name, dims: name in texts and len(dims) == 1)
+    for name, (_, values, _) in variables.items():
+        if (
+            name not in texts
+            and values.nbytes < MAX_BYTES
+            and "zlib" not in _encoding(name, values)
+        ):
+            entries[name] = entries[name]._replace(values=values)
+    return _attributes(file), entries
 
 
 @contextmanager

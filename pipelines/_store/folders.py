@@ -6,11 +6,9 @@ from collections.abc import Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
 
-import xarray as xr
-
 from paretoloom._config.composing import compose
 from paretoloom._engine.cautions import warn_about
-from paretoloom._engine.dataset import to_dataset
+from paretoloom._engine.dataset import result_of
 from paretoloom._engine.execution import Listener, execute
 from paretoloom._engine.job import Job, build_job
 from paretoloom._engine.outcome import Outcome
@@ -18,6 +16,7 @@ from paretoloom._engine.run import check_job
 from paretoloom._engine.start import rows_digest
 from paretoloom._files.netcdf import RESULT_NAME, check_takes_results, read_attributes, write_result
 from paretoloom._files.records import FOLDER, JOB_FILE, Record
+from paretoloom._files.result_arrays import ResultArrays
 from paretoloom._files.yaml_text import YAMLError, parse_yaml
 from paretoloom._store.checkpoint import Checkpoint
 from paretoloom._store.contents import Contents
@@ -37,7 +36,7 @@ def run_into(overrides: Sequence[str], folder: Path) -> Path:
 
 def complete(
     job: Job, folder: Path, origin: Origin, listener: Listener | None = None
-) -> tuple[list[Outcome], xr.Dataset]:
+) -> tuple[list[Outcome], ResultArrays]:
     """Run what the folder's checkpoint lacks, and write the result. An earlier one is set aside."""
     check_job(job)
     contents, shelves = Contents.of(job), []
@@ -55,15 +54,15 @@ def complete(
             )
         try:
             outcomes = execute(job, listener, checkpoint, folder)
-            dataset = to_dataset(job, outcomes)
-            dataset.attrs["contents"] = contents.after(job, outcomes).as_text()
-            dataset.attrs["origin"] = json.dumps(asdict(origin))
+            result = result_of(job, outcomes)
+            result.attrs["contents"] = contents.after(job, outcomes).as_text()
+            result.attrs["origin"] = json.dumps(asdict(origin))
             if job.start is not None:
-                dataset.attrs["start_digest"] = rows_digest(job.start)
+                result.attrs["start_digest"] = rows_digest(job.start)
             if job.known is not None:
-                dataset.attrs["known_digest"] = job.known.digest
+                result.attrs["known_digest"] = job.known.digest
             write_result(
-                dataset, folder / RESULT_NAME, lambda: shelves.append(make_room_for_job(folder))
+                result, folder / RESULT_NAME, lambda: shelves.append(make_room_for_job(folder))
             )
         except (InputError, EvaluationError):
             # The mended job will differ, and should not find the folder taken for nothing.
@@ -77,7 +76,7 @@ def complete(
             checkpoint.remove()
     if job.earlier is None:  # or else the new result has all that the old one had
         announce(*shelves)
-    return outcomes, dataset
+    return outcomes, result
 
 
 def is_interrupted(folder: Path) -> bool:

@@ -5,8 +5,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-import xarray as xr
-
 from paretoloom._config.composing import Config
 from paretoloom._engine.execution import Listener
 from paretoloom._engine.head_start import EarlierRuns
@@ -15,6 +13,7 @@ from paretoloom._engine.outcome import Outcome
 from paretoloom._engine.stored_outcomes import outcomes_of
 from paretoloom._files.netcdf import RESULT_NAME, load_result
 from paretoloom._files.records import Record
+from paretoloom._files.result_arrays import Result, as_dataset
 from paretoloom._problems.function import Problem
 from paretoloom._store.contents import ENDED_BY_CALLER, Contents
 from paretoloom._store.finished import holds_job, job_record
@@ -35,7 +34,7 @@ SIZE_KEYS = ("evaluations", "runs")
 
 def go_on(
     job: Job, folder: Path, origin: Origin, listener: Listener | None = None
-) -> tuple[list[Outcome], xr.Dataset]:
+) -> tuple[list[Outcome], Result]:
     """As `complete`, where the folder may hold the same job with fewer evaluations or runs."""
     if not holds_job(folder):
         return complete(job, folder, origin, listener)
@@ -45,10 +44,10 @@ def go_on(
     has_grown = _sizes(then["config"]) != _sizes(job.config)
     if is_interrupted(folder):
         # A replay must take the course of the old budget, so that is spent first.
-        outcomes, result = complete(_resized(job, then["config"]), folder, origin, listener)
+        outcomes, spent = complete(_resized(job, then["config"]), folder, origin, listener)
         if not has_grown or any(outcome.stop_reason in ENDED_BY_CALLER for outcome in outcomes):
-            return outcomes, result
-        then = job_record(folder)
+            return outcomes, spent
+        then, result = job_record(folder), as_dataset(spent)
     else:
         _heed_contents(then, job, folder)
         result = load_result(folder / RESULT_NAME)

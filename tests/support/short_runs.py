@@ -12,9 +12,10 @@ import paretoloom as loom
 from paretoloom._api.jobs import _problem_choices
 from paretoloom._config.catalog import group_at, read_option
 from paretoloom._config.composing import compose
-from paretoloom._engine.dataset import to_dataset
+from paretoloom._engine.dataset import result_of
 from paretoloom._engine.execution import execute
 from paretoloom._engine.job import build_job
+from paretoloom._files.result_arrays import as_dataset
 
 PARSER = OverridesParser.create()
 
@@ -43,7 +44,7 @@ def run(problem, algorithm, *overrides, population=20, evaluations=1000, **setti
         assert name in node, f"{key} is unknown"
         node[name] = flat[key]
     job = build_job(config, overrides, None if isinstance(problem, str) else problem)
-    return to_dataset(job, execute(job))
+    return as_dataset(result_of(job, execute(job)))
 
 
 def same(a, b):
