@@ -19,6 +19,9 @@ import numpy as np
 
 from paretoloom.components import checks
 
+# The abstract class alone would do, but is slow to ask.
+cdef tuple WHOLE_NUMBERS = (int, np.int64, numbers.Integral)
+
 
 cdef int arity_of(part) except -1:
     return checks.integer(f"{type(part).__name__}.arity", getattr(part, "arity", 2), 1, MAX_PARENTS)
@@ -44,7 +47,7 @@ cdef class SelectionBridge(Selection):
         with gil:
             run = context(self, state)
             row = run.call("pick", birth, ())
-            if not isinstance(row, numbers.Integral) or not 0 <= row < state.size:
+            if not isinstance(row, WHOLE_NUMBERS) or not 0 <= row < state.size:
                 raise run.refusal(f"a whole number from 0 to {state.size - 1}", row)
             return row
 

@@ -5,10 +5,12 @@ from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
 from paretoloom.components.core.component cimport Component
+from paretoloom.components.core.row_coder cimport RowCoder
 from paretoloom.components.core.slots cimport Archive, Scalarizer, Transform
 from paretoloom.components.core.space cimport NUMBERS
-from paretoloom.components.core.state cimport Birth, State
+from paretoloom.components.core.state cimport MAX_PARENTS, Birth, State
 from paretoloom.components.core.validity cimport make_valid
+from paretoloom.components.kernels.plain_numbers cimport array_of, read_array, read_table
 
 import numpy as np
 
@@ -32,6 +34,12 @@ cdef _wide(x):
     return x if x.dtype.kind == "f" else x.astype(np.int64)
 
 
+cdef bint read_design(answer, double* values, int n) except -1:
+    if type(answer) is list:
+        return read_table(answer, values, 0, n)
+    return read_array(answer, "fiub", values, 0, n) and answer.ndim == 1
+
+
 @cython.final
 cdef class Context:
     """The `run` argument of a Python component's methods. Values are in the user's signs."""
@@ -39,7 +47,9 @@ cdef class Context:
     def __cinit__(self, part, State state not None, bint seeded=True):
         self.part = part
         self.state = state
-        self.signs = state.problem.signs
+        self.sign_of = self.signs = state.problem.signs
+        self.coder, self.point = RowCoder(state.space), np.empty(state.m)
+        self.parents = None
         if seeded:
             self.seed()
         self.repaired = state.space.storage == NUMBERS and (
@@ -92,13 +102,13 @@ cdef class Context:
     @property
     def ideal(self):
         """The best feasible value seen in each objective; infinite before there is one."""
-        return np.asarray(self.state.ideal) * self.signs
+        return array_of(&self.state.ideal[0], self.state.m, False) * self.signs
 
     @property
     def nadir(self):
         """The worst feasible value of each objective in the population; likewise."""
         self.state.update_nadir()
-        return np.asarray(self.state.nadir) * self.signs
+        return array_of(&self.state.nadir[0], self.state.m, False) * self.signs
 
     @property
     def weights(self):
@@ -110,7 +120,7 @@ cdef class Context:
         """That of the child at hand, or None if there is no child at hand."""
         if self.birth == NULL:
             return None
-        return np.array([self.birth.weight[k] for k in range(self.state.m)])
+        return array_of(self.birth.weight, self.state.m, False)
 
     @property
     def subproblem(self):
@@ -211,6 +221,12 @@ cdef class Context:
 
     cdef indices(self, answer, int count, int limit):
         """`count` indices below `limit`; any number of them where `count` is -1."""
+        if type(answer) in (list, tuple) and len(answer) == count:
+            for index in answer:
+                if type(index) not in (int, np.int64) or not 0 <= index < limit:
+                    break
+            else:
+                return np.array(answer, np.intc)
         wanted = f"{'' if count < 0 else f'{count} '}whole numbers from 0 to {limit - 1}"
         try:
             values = np.asarray(answer)
@@ -223,16 +239,42 @@ cdef class Context:
             raise self.refusal(wanted, answer)
         return values.astype(np.intc)
 
+    cdef in_users_signs(self, const double* f):
+        cdef int k
+        for k in range(self.state.m):
+            self.point[k] = f[k] * self.sign_of[k] + 0.0
+        return array_of(&self.point[0], self.state.m, False)
+
     cdef x_of(self, int row):
-        return _wide(self.state.pool.read_x(row, 1)[0])
+        cdef RowCoder coder = self.coder
+        coder.read(self.state.pool.genome(row), &coder.values[0])
+        return array_of(&coder.values[0], coder.space.n, coder.integral)
 
     cdef parents_of(self, Birth* birth):
-        return np.array([self.x_of(birth.parents[i]) for i in range(birth.n_parents)])
+        cdef int i, n = self.state.space.n
+        if self.parents is None:
+            self.parents = np.empty((MAX_PARENTS, n))
+        for i in range(birth.n_parents):
+            self.coder.read(self.state.pool.genome(birth.parents[i]), &self.parents[i, 0])
+        return array_of(&self.parents[0, 0], (birth.n_parents, n), self.coder.integral)
 
     cdef int store(self, int row, answer, bint final) except -1:
         """Unless it is `final`, a solution may leave its bounds where a repair follows."""
-        cdef const uint64_t[:, ::1] packed
         cdef Birth trial
+        cdef RowCoder coder = self.coder
+        if not (
+            read_design(answer, &coder.values[0], coder.space.n)
+            and coder.encode(self.state.pool.genome(row), final or not self.repaired)
+        ):
+            self.store_checked(row, answer, final)
+        if self.method == "improve":  # local search, which no repair follows
+            trial.row, trial.n_parents = row, 0
+            make_valid(self.state, &trial, coder)
+        return 0
+
+    cdef int store_checked(self, int row, answer, bint final) except -1:
+        """The same for an answer of any form, with a message for each fault."""
+        cdef const uint64_t[:, ::1] packed
         space = self.state.space
         wanted = f"one solution of {space.n} numbers"
         x = self.numbers(answer, (space.n,), wanted)[None]
@@ -250,9 +292,6 @@ cdef class Context:
                     f"{name} {error.complaint}"
                 ) from None
         memcpy(self.state.pool.genome(row), &packed[0, 0], 8 * self.state.space.words)
-        if self.method == "improve":  # local search, which no repair follows
-            trial.row, trial.n_parents = row, 0
-            make_valid(self.state, &trial)
         return 0
 
 

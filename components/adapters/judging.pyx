@@ -14,6 +14,7 @@ from paretoloom.components.core.slots cimport (
 )
 from paretoloom.components.core.solutions cimport Solutions
 from paretoloom.components.core.state cimport Birth, State
+from paretoloom.components.kernels.plain_numbers cimport array_of
 
 import numbers
 
@@ -23,11 +24,6 @@ from paretoloom.components import checks
 from paretoloom.components.adapters.context import samples_of
 from paretoloom.components.kernels.neighbours import nearest_neighbours
 from paretoloom.components.limits import MAX_OBJECTIVES, MAX_POPULATION, check_table_size
-
-
-cdef vector(const double* values, int count):
-    cdef int k
-    return np.array([values[k] for k in range(count)])
 
 
 cdef int gather(Solutions table, const int[::1] rows, Solutions spare) except -1:
@@ -91,7 +87,7 @@ cdef double scalarize(Context run, const double* f, const double* weight) except
     cdef int m = run.state.m
     if run.state.ideal_revision == 0:
         return 0  # nothing is feasible yet, so violations decide and there is no ideal point
-    answer = run.call("scalarize", NULL, (vector(f, m) * run.signs + 0.0, vector(weight, m)))
+    answer = run.call("scalarize", NULL, (run.in_users_signs(f), array_of(weight, m, False)))
     if isinstance(answer, float) and answer == answer:
         return answer
     return run.numbers(answer, (), "one number")
@@ -119,7 +115,7 @@ cdef class TransformBridge(Transform):
 
 cdef int transform(Context run, signs, const double* f, double* view) except -1:
     cdef int k, count = len(signs)
-    answer = run.call("transform", NULL, (vector(f, run.state.m) * run.signs + 0.0,))
+    answer = run.call("transform", NULL, (run.in_users_signs(f),))
     values = run.numbers(answer, (count,), f"{count} numbers, one for each of its senses") * signs
     for k in range(count):
         view[k] = values[k]

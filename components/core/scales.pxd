@@ -21,6 +21,9 @@ cdef class Scales:
     cdef int n
     cdef Scale* scales
 
+    cdef void pack_one(self, const double* values, double* genome) noexcept nogil
+    cdef void unpack_one(self, const double* genome, double* values) noexcept nogil
+    cdef bint is_on_steps(self, const double* values) noexcept nogil
     # Completes a genome whose genes are uniform within their bounds.
     cdef void sample(self, Rng* rng, double* genome) noexcept nogil
     # Makes genes and values agree. The parents are both NULL, or neither.

@@ -116,28 +116,41 @@ cdef class Scales:
         """The genomes of the nearest steps."""
         cdef double[:, ::1] genomes = np.empty((values.shape[0], 2 * self.n))
         cdef Py_ssize_t row
-        cdef int i
         self.check_width(values.shape[1], 1)
         for row in range(values.shape[0]):
-            for i in range(self.n):
-                genomes[row, self.n + i] = snapped(self.scales + i, values[row, i])
-                genomes[row, i] = gene_of(self.scales + i, genomes[row, self.n + i])
+            self.pack_one(&values[row, 0], &genomes[row, 0])
         return np.asarray(genomes)
 
     def unpack(self, const double[:, ::1] genomes not None):
         """The values, also of genomes that an operator has changed since they were settled."""
         cdef double[:, ::1] values = np.empty((genomes.shape[0], self.n))
-        cdef const Scale* s
         cdef Py_ssize_t row
-        cdef int i
         self.check_width(genomes.shape[1], 2)
         for row in range(genomes.shape[0]):
-            for i in range(self.n):
-                s = self.scales + i
-                values[row, i] = genomes[row, self.n + i]
-                if not s.log or gene_of(s, values[row, i]) != genomes[row, i]:
-                    values[row, i] = value_of(s, genomes[row, i], 0.5)
+            self.unpack_one(&genomes[row, 0], &values[row, 0])
         return np.asarray(values)
+
+    cdef void pack_one(self, const double* values, double* genome) noexcept nogil:
+        cdef int i
+        for i in range(self.n):
+            genome[self.n + i] = snapped(self.scales + i, values[i])
+            genome[i] = gene_of(self.scales + i, genome[self.n + i])
+
+    cdef void unpack_one(self, const double* genome, double* values) noexcept nogil:
+        cdef const Scale* s
+        cdef int i
+        for i in range(self.n):
+            s = self.scales + i
+            values[i] = genome[self.n + i]
+            if not s.log or gene_of(s, values[i]) != genome[i]:
+                values[i] = value_of(s, genome[i], 0.5)
+
+    cdef bint is_on_steps(self, const double* values) noexcept nogil:
+        cdef int i
+        for i in range(self.n):
+            if snapped(self.scales + i, values[i]) != values[i]:
+                return False
+        return True
 
     def check_width(self, width, parts):
         if width != parts * self.n:

@@ -182,9 +182,10 @@ cdef class Space:
 
     def repaired_genomes(self, x):
         """The genomes of valid rows in natural form, after the space's repair."""
-        if self.repair is None:
-            return self.encode(x)
-        rows = self.repair(x)
+        return self.encode(x) if self.repair is None else self.encode_repaired(x, self.repair(x))
+
+    def encode_repaired(self, x, rows):
+        """The genomes of the `rows` that the repair has given for `x`."""
         low, high = self.description.lower, self.description.upper
         try:
             # Arithmetic may pass a bound by its last digits.

@@ -20,6 +20,8 @@ class RowRepair:
         self._labels: dict[str, LabelIndex] = {}
 
     def __call__(self, x: AnyArray) -> AnyArray:
+        if len(x) == 1:
+            return self._repaired(x)
         # One design per call, so that no answer can be taken for another's.
         return np.concatenate([self._repaired(x[i : i + 1]) for i in range(len(x))])
 
@@ -64,7 +66,10 @@ class RowRepair:
                     self._labels[name] = LabelIndex(part._labels)
                 is_column = self._problem.batch and getattr(value, "shape", None) == (1,)
                 value = self._labels[name].get(next(iter(value)) if is_column else value)
-            if value is None or np.size(value) != len(part):
+            if type(value) in (float, int) and part._single:
+                row[columns.start] = value
+            elif value is None or np.size(value) != len(part):
                 return None
-            row[columns] = np.ravel(value)
+            else:
+                row[columns] = np.ravel(value)
         return row

@@ -27,7 +27,12 @@ class Variables:
         return x.astype(np.int64)
 
     def _each(self, x: NDArray[Any]) -> list[Any]:
-        return list(self._natural(x))
+        natural = self._natural(x)
+        return [natural[0]] if len(natural) == 1 else list(natural)
+
+    def _value(self, number: float) -> Any:
+        """Of a single variable, as a plain Python value."""
+        return float(number) if self._kind == "real" else int(number)
 
     def _names(self) -> list[str] | None:
         return None
@@ -234,6 +239,9 @@ class Category(Variables):
     def _natural(self, x: NDArray[Any]) -> Any:
         return self._table[x.astype(np.intp)]
 
+    def _value(self, number: float) -> Any:
+        return self._table.item(int(number))
+
     def _categories(self, names: Sequence[str]) -> dict[str, list[Any]]:
         return {names[0]: self._labels}
 
@@ -285,9 +293,19 @@ class Mixed(Variables):
         }
 
     def _each(self, x: NDArray[Any]) -> list[Any]:
+        if len(x) == 1:
+            return [self._one(x[0])]
         natural = self._natural(x)
         columns = [c.tolist() if c.ndim == 1 else list(c) for c in natural.values()]
         return [dict(zip(natural, row, strict=True)) for row in zip(*columns, strict=True)]
+
+    def _one(self, row: NDArray[Any]) -> dict[str, Any]:
+        """Several times as fast as making an array for each name."""
+        values = row.tolist()
+        return {
+            name: part._value(values[span.start]) if part._single else part._natural(row[span])
+            for name, (part, span) in self._parts.items()
+        }
 
     def _kinds(self) -> list[str]:
         return [kind for part, _ in self._parts.values() for kind in part._kinds()]
