@@ -9,7 +9,7 @@ from paretoloom.components.core.space import Space
 
 class BaseProblem:
     provides: ClassVar[frozenset[str]]
-    concurrent: ClassVar[bool]
+    concurrent: bool
     name: str
     space: Space
     n_objectives: int

@@ -1,7 +1,7 @@
 from paretoloom.components.arrays import AnyArray, Floats
 from paretoloom.components.core.base_problem import BaseProblem
-from paretoloom.components.problems.plain_calls import PlainCalls
+from paretoloom.components.problems.short_way import ShortWay
 
 class ExternalProblem(BaseProblem):
-    plain_calls: PlainCalls | None
+    short_way: ShortWay | None
     def values(self, x: AnyArray) -> tuple[Floats, Floats]: ...

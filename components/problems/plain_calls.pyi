@@ -1,29 +1,19 @@
-from collections.abc import Callable
-from typing import Any, NamedTuple, Self, final
+from collections.abc import Callable, Sequence
+from typing import Any, final
 
-from paretoloom.components.arrays import AnyArray, Floats
-
-class Unfinished(NamedTuple):
-    done: int
-    answer: Any
-    error: BaseException | None
-    seconds: float
-
-class LogRows:
-    count: int
-    def attach(
-        self, x: AnyArray, f: Floats, g: Floats, violation: Floats, seconds: Floats, room: int
-    ) -> None: ...
+from paretoloom.components.arrays import AnyArray
+from paretoloom.components.core.base_problem import BaseProblem
+from paretoloom.components.problems.log_rows import LogRows
+from paretoloom.components.problems.short_way import ShortWay
 
 @final
-class PlainCalls:
-    enabled: bool
-    busy: bool
-    def __new__(
-        cls,
+class PlainCalls(ShortWay):
+    def __init__(
+        self,
+        problem: BaseProblem,
         log: LogRows,
         function: Callable[[Any], Any] | None,
         arguments: Callable[[AnyArray], Any] | None,
-        violations: Callable[[Floats], Floats],
+        constraints: Sequence[str],
         batch: bool,
-    ) -> Self: ...
+    ) -> None: ...

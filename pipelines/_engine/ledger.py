@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from time import perf_counter
 from typing import Any, Protocol
 
@@ -14,13 +14,15 @@ from paretoloom._engine.log import EvaluationLog
 from paretoloom._engine.overtime import Overtime
 from paretoloom._engine.watchers import AllFailed
 from paretoloom._problems.calling import Caller
+from paretoloom._problems.compiled import CompiledFunction
 from paretoloom._problems.evaluations import Evaluations
 from paretoloom._problems.function import Problem
 from paretoloom.components.arrays import AnyArray, Floats, Indices
-from paretoloom.components.problems.plain_calls import Unfinished
+from paretoloom.components.problems.native import NativeCalls
+from paretoloom.components.problems.row_writer import RowWriter
+from paretoloom.components.problems.short_way import CHEAP_SECONDS, Unfinished
 
 _POLL_SECONDS = 0.05
-_CHEAP_SECONDS = 1e-3  # per design
 _WAIT_AFTER_ERROR = 60.0  # for calls under way, at the least
 
 
@@ -31,6 +33,7 @@ class Replay(Protocol):
     unmet: int  # stored evaluations that have not been taken
 
     def append(self, numbers: Sequence[int], new: Evaluations, **details: Any) -> None: ...
+    def writer(self) -> RowWriter: ...
     def find(self, x: AnyArray) -> Indices: ...
     def take(self, entries: Indices) -> Evaluations: ...
     def take_unasked(self, asked: int) -> Evaluations | None: ...
@@ -57,7 +60,7 @@ class Ledger:
         dispatcher: Dispatcher | None = None,
     ) -> None:
         self.log, self.overtime = log, overtime
-        self.first_error = ""
+        self._first_error = ""
         self.any_success = False
         # Gets the values of each call as it ends, and whether they come from the journal.
         self.on_arrival: Callable[[Evaluations, bool], None] | None = None
@@ -65,9 +68,13 @@ class Ledger:
         self.returned: list[Evaluations] = []
         self._problem, self._caller, self._poll = problem, Caller(problem), poll
         self._patience, self._journal, self._dispatcher = patience, journal, dispatcher
-        self.plain_calls = overtime.plain_calls = self._caller.plain_calls(log)
-        self._may_call_plainly = journal is None and dispatcher is None
-        self._asked = self._missing = self._failures = 0
+        self.short_way = overtime.short_way = self._caller.short_way(log)
+        writer = None if journal is None else journal.writer()
+        self.short_way.serve(self._between_calls, writer, self._store_rows)
+        self._is_native = isinstance(self.short_way, NativeCalls)
+        self._calls_in_turn = dispatcher is None
+        self.short_way.enabled = self._is_native and self._short_way_is_open()
+        self._missing = self._failures = 0
         self._last_arrival = perf_counter()
         self._wanted: Sequence[int] = ()  # the numbers of the batch
         self._batch: list[tuple[Sequence[int], Evaluations]] = []
@@ -76,12 +83,19 @@ class Ledger:
         self._arrived: deque[tuple[int, Evaluations]] = deque()
         self._unasked: list[Evaluations] = []
 
+    @property
+    def first_error(self) -> str:
+        if self._first_error or not self._is_native:
+            return self._first_error
+        errors = (remark.error for remark in self.log.rows().remarks.values())
+        return next(filter(None, errors), "")
+
     def values(self, x: AnyArray, begun: Unfinished | None = None) -> tuple[Floats, Floats]:
         if self.returned:
             whole, self.returned = Evaluations.join(self.returned), []
             return whole.f, whole.violation
-        numbers: Sequence[int] = range(self._asked, self._asked + len(x))
-        self._asked, self._wanted, self._missing = self._asked + len(x), numbers, len(x)
+        numbers: Sequence[int] = self._numbered(len(x))
+        self._wanted, self._missing = numbers, len(x)
         if self._journal is not None:
             self._last_arrival = perf_counter()
             if self._journal.unmet:
@@ -95,10 +109,8 @@ class Ledger:
             while self._missing:
                 self._wait(self._dispatcher)
         whole = self._logged_batch()
-        if self._may_call_plainly and self.any_success:
-            # A slow function gains nothing, and should be watched from call to call.
-            self.plain_calls.enabled = bool(whole.seconds.mean() < _CHEAP_SECONDS)
-            self._may_call_plainly = not self.plain_calls.enabled
+        if self._short_way_is_open():
+            self.short_way.enabled = bool(whole.seconds.sum() < len(whole) * CHEAP_SECONDS)
         return whole.f, whole.violation
 
     @property
@@ -109,8 +121,8 @@ class Ledger:
 
     def send(self, x: AnyArray) -> int:
         """Begin on a table of one design, and return its number."""
-        number, self._asked, self._wanted = self._asked, self._asked + 1, ()
-        self._may_call_plainly = self.plain_calls.enabled = False
+        (number,), self._wanted = self._numbered(1), ()
+        self._calls_in_turn = self.short_way.enabled = False
         if self._journal is not None and (entry := self._journal.find(x)[0]) >= 0:
             self._stored[number] = entry
         elif self._dispatcher is None:
@@ -137,7 +149,8 @@ class Ledger:
 
     def unasked(self) -> Evaluations | None:
         """Between steps: what the user has told of designs that the search did not ask for."""
-        if self._journal is not None and (stored := self._journal.take_unasked(self._asked)):
+        asked = self.short_way.asked
+        if self._journal is not None and (stored := self._journal.take_unasked(asked)):
             self._unasked.insert(0, stored)
         if not self._unasked:
             return None
@@ -160,7 +173,8 @@ class Ledger:
     def open(self) -> Iterator[None]:
         """However the run ends, no call goes on, and the answers that have come are kept."""
         try:
-            with self.overtime.interrupting():
+            # A signal would not end compiled code, but might spoil its system calls.
+            with nullcontext() if self._is_native else self.overtime.interrupting():
                 yield
         except BaseException as ending:
             if self._dispatcher is not None:
@@ -171,6 +185,10 @@ class Ledger:
                             self._accept(arrival.numbers, arrival.evaluations, not arrival.error)
             raise
 
+    def _numbered(self, count: int) -> range:
+        self.short_way.asked += count
+        return range(self.short_way.asked - count, self.short_way.asked)
+
     def _replay(self, journal: Replay, x: AnyArray, numbers: Indices) -> tuple[AnyArray, list[int]]:
         entries = journal.find(x)
         if (stored := entries >= 0).any():
@@ -178,15 +196,16 @@ class Ledger:
         return x[~stored], numbers[~stored].tolist()
 
     def _call(self, x: AnyArray, numbers: Sequence[int], begun: Unfinished | None = None) -> None:
-        self._numbers_to_call, self.overtime.in_call = numbers, True
+        caller, done = self._caller, 0
+        if begun is not None:
+            caller, done = Caller(self._problem, begun.call), begun.done
+            if done:
+                self._take_in(numbers[:done], self.log.take_uncounted(done))
+            if begun.ending is not None:
+                raise begun.ending
+        self._numbers_to_call, self.overtime.in_call = numbers[done:], True
         try:
-            if begun is None:
-                self._caller.call(x, self._deliver)
-            else:
-                if begun.done:
-                    self._accept(numbers[: begun.done], self.log.uncounted(begun.done))
-                    self._numbers_to_call = numbers[begun.done :]
-                Caller(self._problem, begun).call(x[begun.done :], self._deliver)
+            caller.call(x[done:], self._deliver)
         except Halt:
             if self._numbers_to_call and self.overtime.interrupted:
                 cut = x[len(x) - len(self._numbers_to_call) :]
@@ -206,10 +225,24 @@ class Ledger:
         )
         self._accept(numbers, new)
         if self._numbers_to_call:
-            self._poll()
-            if not overtime.allows_calls():
-                raise overtime.halt()
+            self._between_calls()
             overtime.in_call = True
+
+    def _between_calls(self) -> None:
+        self._poll()
+        if not self.overtime.allows_calls():
+            raise self.overtime.halt()
+
+    def _short_way_is_open(self) -> bool:
+        replays = self._journal is not None and self._journal.unmet
+        # The first answers of a Python function show the form of all, and whether it works.
+        is_proven = self._is_native or self.any_success
+        return self._calls_in_turn and self.short_way.suits and is_proven and not replays
+
+    def _store_rows(self, first: int, count: int, number: int) -> None:
+        if self._journal is not None:
+            rows = self.log.copied(first, count)
+            self._journal.append(range(number, number + count), rows, seconds=rows.seconds.sum())
 
     def _send(self, dispatcher: Dispatcher, numbers: Sequence[int], x: AnyArray) -> None:
         if not dispatcher.outstanding:
@@ -249,25 +282,29 @@ class Ledger:
                     self._accept(failure.numbers, failure.evaluations)
 
     def _accept(self, numbers: Sequence[int] | None, new: Evaluations, store: bool = True) -> None:
-        in_batch = numbers is not None and numbers[0] in self._wanted
         if store and self._journal is not None:
             now = perf_counter()
             details: dict[str, Any] = {"seconds": now - self._last_arrival}
             if numbers is None:
-                details["unasked_after"] = self._asked
-            elif not in_batch:
+                details["unasked_after"] = self.short_way.asked
+            elif numbers[0] not in self._wanted:
                 details["width"] = 1 if self._dispatcher is None else self._dispatcher.width
             self._journal.append(numbers or [-1] * len(new), new, **details)
             self._last_arrival = now
+        self._take_in(numbers, new, replayed=not store)
+
+    def _take_in(
+        self, numbers: Sequence[int] | None, new: Evaluations, replayed: bool = False
+    ) -> None:
         if numbers is None:
             self._unasked.append(new)
-        elif in_batch:
+        elif numbers[0] in self._wanted:
             self._batch.append((numbers, new))
             self._missing -= len(numbers)
         else:
             self._arrived.extend((number, new[i : i + 1]) for i, number in enumerate(numbers))
         if self.on_arrival is not None and numbers is not None:
-            self.on_arrival(new, not store)
+            self.on_arrival(new, replayed)
         if self.overtime.limit is not None and not new.remarks:
             self.overtime.slowest = max(self.overtime.slowest, float(np.nansum(new.seconds)))
         if not self.any_success:
@@ -276,11 +313,12 @@ class Ledger:
     def _count(self, new: Evaluations) -> None:
         self.any_success = self.any_success or bool(new.succeeded.any())
         errors = [remark.error for remark in new.remarks.values() if remark.error]
-        self.first_error = self.first_error or next(iter(errors), "")
+        self._first_error = self._first_error or next(iter(errors), "")
         # NaN from a cheap function may only mean that the valid region is small.
-        self._failures += len(new) if self._problem.expensive else len(errors)
+        if not isinstance(self._problem.function, CompiledFunction):  # whose status is like NaN
+            self._failures += len(new) if self._problem.expensive else len(errors)
         if not self.any_success and self._failures >= self._patience:
-            raise AllFailed.of(self._problem.name, self._failures, self.first_error)
+            raise AllFailed.of(self._problem.name, self._failures, self._first_error)
 
     def _logged_batch(self) -> Evaluations:
         """In the order of asking, so that the log does not depend on the workers."""

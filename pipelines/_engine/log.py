@@ -4,14 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from paretoloom._problems.answers import violations
 from paretoloom._problems.evaluations import Evaluations, Remark, joined_outputs
 from paretoloom._problems.function import Problem
+from paretoloom._problems.outputs import as_text
 from paretoloom.components.arrays import AnyArray
 from paretoloom.components.kernels.fittest import fittest_rows
-from paretoloom.components.problems.plain_calls import LogRows
+from paretoloom.components.problems.log_rows import LogRows
+from paretoloom.components.problems.native import failure_text
 
-_BYTES_PER_OBJECT = 100  # roughly what Python adds to a short text or a small array
+_BYTES_PER_OBJECT = 100  # roughly what Python adds to a short text
 
 
 @dataclass(frozen=True)
@@ -47,13 +48,17 @@ class EvaluationLog(LogRows):
 
     def _clear(self) -> None:
         self.count = self._other_bytes = 0
-        self._outputs: list[tuple[int, dict[str, AnyArray]]] = []
+        self._outputs: dict[str, AnyArray] = {}  # each as long as it has had to be
         self._remarks: dict[int, Remark] = {}
+        self._causes = np.zeros(len(self._x), np.int64)
         self._attach()
 
     def _attach(self) -> None:
-        room = (self._limit - self._other_bytes) // self._row_bytes
-        self.attach(self._x, self._f, self._g, self._violation, self._seconds, room)
+        self.attach(self._x, self._f, self._g, self._violation, self._seconds, self._causes)
+        self._allow_rest()
+
+    def _allow_rest(self) -> None:
+        self.allow((self._limit - self._other_bytes) // self._row_bytes)
 
     def begin_with(self, logged: Logged) -> None:
         self.dropped = self._dropped_before = logged.dropped
@@ -73,25 +78,44 @@ class EvaluationLog(LogRows):
         if new.g.size:
             self._g[rows] = new.g
         if new.outputs or new.remarks:
-            self._outputs.append((first, new.outputs))
+            for name, cells in new.outputs.items():
+                self._add_output(name, cells, rows)
             self._remarks.update({first + row: remark for row, remark in new.remarks.items()})
             self._other_bytes += _other_bytes(new)
-            self._attach()
+            self._allow_rest()
         self.count = end
+
+    def _add_output(self, name: str, cells: AnyArray, rows: slice) -> None:
+        column = self._outputs.get(name, cells[:0])
+        if column.dtype == object and cells.dtype != object:
+            cells = np.array(list(map(as_text, cells.tolist())), object)
+        if len(column) < rows.stop or column.dtype != cells.dtype:
+            pieces = [(0, {name: column[: rows.start]}), (0, {name: cells[:0]})]
+            column = self._outputs[name] = joined_outputs(pieces, 2 * rows.stop)[name]
+        column[rows] = cells
 
     def rows(self) -> Evaluations:
         """A view of all that is kept, which the next `add` may overwrite."""
         used = slice(self.count)
+        outputs = {name: column[used] for name, column in self._outputs.items()}
         return Evaluations(
             self._x[used], self._f[used], self._g[used], self._violation[used], self._seconds[used],
-            outputs=joined_outputs(self._outputs, self.count), remarks=dict(self._remarks),
+            outputs=joined_outputs([(0, outputs)], self.count),
+            remarks=self._remarks | _failures(self._causes[used]),
         )  # fmt: skip
 
-    def uncounted(self, count: int) -> Evaluations:
-        """A copy of the rows that `PlainCalls` has written after the last one."""
-        rows = np.arange(self.count, self.count + count)
-        g = self._g[rows]
-        return Evaluations(self._x[rows], self._f[rows], g, violations(g), self._seconds[rows])
+    def copied(self, first: int, count: int) -> Evaluations:
+        """Rows that the short way has written, which need not be counted yet."""
+        rows = np.arange(first, first + count)
+        columns = self._x, self._f, self._g, self._violation, self._seconds
+        copies = (column[rows] for column in columns)
+        return Evaluations(*copies, remarks=_failures(self._causes[rows]))
+
+    def take_uncounted(self, count: int) -> Evaluations:
+        """What the short way has written after the last row."""
+        rows = self.copied(self.count, count)
+        self._causes[self.count : self.count + count] = 0
+        return rows
 
     def close(self) -> Logged:
         rows = self.rows()
@@ -101,9 +125,10 @@ class EvaluationLog(LogRows):
         return Logged(rows, self.dropped, self._dropped_before)
 
     def _grow(self, capacity: int) -> None:
-        for name in ("_x", "_f", "_g", "_violation", "_seconds"):
+        for name in ("_x", "_f", "_g", "_violation", "_seconds", "_causes"):
             old = getattr(self, name)
-            setattr(self, name, np.resize(old, (capacity, *old.shape[1:])))
+            setattr(self, name, new := np.zeros((capacity, *old.shape[1:]), old.dtype))
+            new[: self.count] = old[: self.count]
         self._attach()
 
     def _thinned(self, rows: Evaluations) -> Evaluations:
@@ -121,8 +146,18 @@ class EvaluationLog(LogRows):
         return rows[kept]
 
 
+def _failures(causes: AnyArray) -> dict[int, Remark]:
+    """Those of a compiled function, which the short way has noted by number."""
+    rows = np.flatnonzero(causes)
+    found = causes[rows].tolist()
+    remarks = {cause: Remark("failed", failure_text(cause)) for cause in set(found)}
+    return dict(zip(rows.tolist(), map(remarks.__getitem__, found), strict=True))
+
+
 def _other_bytes(rows: Evaluations) -> int:
     texts = [remark.error for remark in rows.remarks.values()]
-    texts += [text for column in rows.outputs.values() if column.dtype == object for text in column]
-    columns = sum(column.nbytes + _BYTES_PER_OBJECT for column in rows.outputs.values())
-    return columns + sum(len(text) + _BYTES_PER_OBJECT for text in texts)
+    for column in rows.outputs.values():
+        if column.dtype == object:
+            texts += column.tolist()
+    cells = len(rows.outputs) * len(rows.x)
+    return 8 * cells + sum(map(len, texts)) + _BYTES_PER_OBJECT * len(texts)

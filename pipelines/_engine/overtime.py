@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from paretoloom._engine.budget import Budget, Halt
-from paretoloom.components.problems.plain_calls import PlainCalls
+from paretoloom.components.problems.short_way import ShortWay
 
 _GRACE = 0.5  # seconds in which a cheap function ends its step as usual
 
@@ -17,7 +17,7 @@ class Overtime:
     def __init__(self, limit: float | None, budget: Budget) -> None:
         self.slowest = 0.0  # of the calls that have succeeded
         self.in_call = False  # on this thread
-        self.plain_calls: PlainCalls | None = None
+        self.short_way: ShortWay | None = None
         self.interrupted = False
         self.limit, self._budget = limit, budget
 
@@ -31,7 +31,7 @@ class Overtime:
         return self._budget.seconds < self.limit + _GRACE + patience
 
     def _is_hung(self) -> bool:
-        in_call = self.in_call or (self.plain_calls is not None and self.plain_calls.busy)
+        in_call = self.in_call or (self.short_way is not None and self.short_way.busy)
         return in_call and not self.allows_waiting()
 
     def halt(self) -> Halt:

@@ -21,7 +21,7 @@ class Rerouted(ExternalProblem):
             conventions=problem.conventions,
         )
         vars(self).update(provides=problem.provides, values=ledger.values)
-        self.plain_calls = ledger.plain_calls
+        self.short_way = ledger.short_way
         self._problem, self._log = problem, ledger.log
 
     def __getattr__(self, name: str) -> Any:

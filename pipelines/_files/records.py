@@ -4,11 +4,11 @@ import json
 import math
 import os
 import struct
-import time
 import warnings
 import zlib
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 
 from paretoloom._files.atomic import unwritable
 from paretoloom.components.errors import InputError, RunWarning
+from paretoloom.components.problems.row_writer import FileEnd
 
 # A checkpoint's folder in that of its job, and the files in it.
 FOLDER, JOB_FILE, JOURNALS = "checkpoint", "job.records", "run-*.records"
@@ -28,17 +29,18 @@ _SIZES = struct.Struct("<QQI")
 _CHECKSUM = struct.Struct("<I")
 _TYPES = ("|u1", "|i1", "<i4", "<i8", "<f8")
 _SECONDS_BETWEEN_SYNCS = 2.0
+_as_json = json.JSONEncoder(separators=(",", ":")).encode
 
 # Its arrays stand among the JSON values.
 Record = dict[str, Any]
 
 
-class RecordFile:
+class RecordFile(FileEnd):
+    """Its `size` is that of the whole records."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.size = 0  # of the whole records
-        self._descriptor: int | None = None
-        self._synced = time.monotonic()
+        self.sync_after(_SECONDS_BETWEEN_SYNCS)
         self._given_up = False
 
     def create(self, records: Iterable[Record]) -> None:
@@ -93,23 +95,25 @@ class RecordFile:
             return
         content = (b"" if self.size else _OPENING) + _packed(record)
         try:
-            if self._descriptor is None:
-                self._descriptor = os.open(self.path, os.O_WRONLY | os.O_CREAT, 0o666)
-                os.ftruncate(self._descriptor, self.size)
+            if self.descriptor < 0:
+                self.descriptor = os.open(self.path, os.O_WRONLY | os.O_CREAT, 0o666)
+                os.ftruncate(self.descriptor, self.size)
             written = 0
             while written < len(content):
-                written += os.pwrite(self._descriptor, content[written:], self.size + written)
+                written += os.pwrite(self.descriptor, content[written:], self.size + written)
             self.size += written
             # Written bytes survive the process; only a power cut needs the slow sync.
-            if time.monotonic() - self._synced > _SECONDS_BETWEEN_SYNCS:
-                os.fsync(self._descriptor)
-                self._synced = time.monotonic()
+            if self.needs_sync:
+                os.fsync(self.descriptor)
+                self.sync_after(_SECONDS_BETWEEN_SYNCS)
         except OSError as error:
             self.give_up(error.strerror)
 
     def give_up(self, reason: object) -> None:
         if not self._given_up:
             self._given_up = True
+            with suppress(OSError):
+                self.close()
             message = f"cannot add to {self.path}: {reason}; the run goes on without it"
             warnings.warn(message, RunWarning, stacklevel=2)
 
@@ -118,8 +122,8 @@ class RecordFile:
         return not self._given_up
 
     def close(self) -> None:
-        if self._descriptor is not None:
-            descriptor, self._descriptor = self._descriptor, None
+        if self.descriptor >= 0:
+            descriptor, self.descriptor = self.descriptor, -1
             os.close(descriptor)
 
     def remove(self) -> None:
@@ -144,18 +148,26 @@ class RecordFile:
 
 
 def _packed(record: Mapping[str, Any]) -> bytes:
-    values, layout, chunks = {}, [], []
+    values, layout, chunks = dict[str, Any](), [], list[Any]()
     for name, value in record.items():
         if isinstance(value, np.ndarray):
-            array = value.astype(value.dtype.newbyteorder("<"), copy=False)
-            layout.append((name, array.dtype.str, array.shape))
-            chunks.append(array.tobytes())
+            dtype, kind = _little_endian(value.dtype)
+            layout.append((name, kind, value.shape))
+            chunks.append(np.ascontiguousarray(value, dtype))
         else:
             values[name] = value
-    text = json.dumps(values | {"arrays": layout}, separators=(",", ":")).encode()
-    payload = b"".join([text, *chunks])
-    sizes = _SIZES.pack(len(text), len(payload) - len(text), zlib.crc32(payload))
-    return sizes + _CHECKSUM.pack(zlib.crc32(sizes)) + payload
+    values["arrays"] = layout
+    text = _as_json(values).encode()
+    checksum, data_size = zlib.crc32(text), 0
+    for chunk in chunks:
+        checksum, data_size = zlib.crc32(chunk, checksum), data_size + chunk.nbytes
+    sizes = _SIZES.pack(len(text), data_size, checksum)
+    return b"".join([sizes, _CHECKSUM.pack(zlib.crc32(sizes)), text, *chunks])
+
+
+@cache
+def _little_endian(dtype: np.dtype[Any]) -> tuple[np.dtype[Any], str]:
+    return (stored := dtype.newbyteorder("<")), stored.str
 
 
 def _unpacked(text: memoryview, data: memoryview) -> Record:

@@ -16,14 +16,16 @@ from paretoloom._problems.names import (
     keeps_positions,
     mismatch,
 )
-from paretoloom._problems.outputs import MAX_ENTRIES, output_columns
+from paretoloom._problems.outputs import EXACT_INTEGERS, MAX_ENTRIES, output_columns, storable
 from paretoloom.components.arrays import AnyArray, Floats, Indices
 from paretoloom.components.errors import EvaluationError, InputError, RunWarning
+from paretoloom.components.problems.log_rows import violations
 
 # For a table that repeats the variables: the row of each solution that was asked for.
 RowFinder = Callable[[Columns], Indices | None]
 
-_PLAIN_NUMBERS = frozenset({float, int, np.float64})
+_FLOATS = frozenset({float, np.float64})
+_PLAIN_NUMBERS = _FLOATS | {int}
 
 
 @dataclass
@@ -62,6 +64,10 @@ class AnswerReader:
         rows = len(x)
         count, each = None if bare else rows, np.empty(rows)
         each.fill(seconds / rows)
+        if hasattr(answer, "iloc") and not bare:
+            answer = self._as_dict(answer, rows)
+        if type(answer) is dict and (read := self._read_by_exact_names(answer, x, count, each)):
+            return read
         if type(answer) is np.ndarray and not self.constraints and not answer.dtype.names:
             given_f, given_g, holder = answer, None, answer if answer.dtype == object else None
         else:
@@ -81,6 +87,48 @@ class AnswerReader:
         if holder is not None:
             evaluations.outputs = self._outputs(holder, count, find_rows)
         return evaluations
+
+    def _as_dict(self, frame: Any, count: int) -> Any:
+        """Of a DataFrame of numbers in the usual order, since it is slow to give its columns."""
+        if frame.ndim != 2 or frame.index.tolist() != list(range(count)):
+            return frame
+        values, titles = frame.to_numpy(), frame.columns.tolist()
+        if values.dtype != np.float64 or (np.abs(values) >= EXACT_INTEGERS).any():
+            return frame
+        columns = dict(zip(titles, values.T, strict=True))
+        has_names = columns.keys() >= {*self.objectives, *self.constraints}
+        return columns if has_names and len(columns) == len(titles) else frame
+
+    def _read_by_exact_names(
+        self, answer: dict[Any, Any], x: AnyArray, count: int | None, seconds: Floats
+    ) -> Evaluations | None:
+        """A quick way to what the rest of this class would make of the usual dict."""
+        m, others = len(self.objectives), dict(answer)
+        cells = [others.pop(name, None) for name in (*self.objectives, *self.constraints)]
+        if count is None:
+            if not all(type(cell) in _FLOATS or _is_small_integer(cell) for cell in cells):
+                return None
+        elif not all(_is_float_column(cell, count) for cell in cells):
+            return None
+        outputs = {}
+        for title, cell in others.items():
+            # Beside several rows, other entries may be the variables, in another order.
+            if len(x) > 1 or type(title) is not str:
+                return None
+            if title in self.variables:
+                continue
+            if type(cell) in _FLOATS or _is_float_column(cell, 1):
+                outputs[storable(title)] = np.array(cell, np.float64, ndmin=1)
+            elif count is None and (columns := output_columns(title, [cell])) is not None:
+                outputs |= columns
+            else:
+                return None
+        if count != m or m == 1:
+            self._lists_columns.setdefault("f", False)
+        table = np.array(cells, np.float64).reshape(len(cells), -1).T
+        g = table[:, m:]
+        violation = violations(g) if self.constraints else np.zeros(len(x))
+        return Evaluations(x, table[:, :m], g, violation, seconds, outputs=outputs)
 
     def _parts(self, answer: Any) -> tuple[Any, Any, Any]:
         """What holds f, what holds g, and what may hold outputs beside them."""
@@ -299,14 +347,6 @@ class AnswerReader:
             warnings.warn(f"{self.source} {message}", RunWarning, stacklevel=2)
 
 
-def violations(g: Floats) -> Floats:
-    """The sum of each row's positive values; infinite where a value is not finite."""
-    with np.errstate(over="ignore"):
-        violation: Floats = np.maximum(g, 0).sum(axis=1)
-    violation[~np.isfinite(g).all(axis=1)] = np.inf
-    return violation
-
-
 def _is_plain(given: Any) -> bool:
     """Numbers without names."""
     kind = type(given)
@@ -315,6 +355,14 @@ def _is_plain(given: Any) -> bool:
     return kind in _PLAIN_NUMBERS or (
         kind in (tuple, list) and _PLAIN_NUMBERS.issuperset(map(type, given))
     )
+
+
+def _is_small_integer(given: Any) -> bool:
+    return type(given) in (int, np.int64) and abs(int(given)) < EXACT_INTEGERS
+
+
+def _is_float_column(given: Any, count: int) -> bool:
+    return type(given) is np.ndarray and given.shape == (count,) and given.dtype.kind == "f"
 
 
 def _per_row(cells: Any, count: int) -> Any:

@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from paretoloom._files.exits import from_signal_handler
-from paretoloom._problems.answers import AnswerReader, violations
+from paretoloom._problems.answers import AnswerReader
+from paretoloom._problems.compiled import CompiledFunction, FailedDesign
 from paretoloom._problems.designs import row_order, variable_titles
 from paretoloom._problems.evaluations import Evaluations, Remark
 from paretoloom._problems.outputs import storable
@@ -18,7 +19,10 @@ from paretoloom._problems.variables import Real, Variables
 from paretoloom.components.arrays import AnyArray, Floats
 from paretoloom.components.errors import EvaluationError, InputError, ParetoloomError
 from paretoloom.components.problems.external import ExternalProblem
-from paretoloom.components.problems.plain_calls import LogRows, PlainCalls, Unfinished
+from paretoloom.components.problems.log_rows import LogRows
+from paretoloom.components.problems.native import NativeCalls
+from paretoloom.components.problems.plain_calls import PlainCalls
+from paretoloom.components.problems.short_way import MadeCall, ShortWay
 
 _SHOWN_VARIABLES = 20
 _MAX_ERROR_TEXT = 4000
@@ -30,6 +34,7 @@ class FunctionProblem(ExternalProblem):
     function: Callable[[Any], Any] | None
     variables: Variables
     n_constraints: int
+    constraint_names: tuple[str, ...]
     batch: bool
     on_error: str
     retries: int
@@ -47,7 +52,7 @@ class Caller:
     """Turns designs into calls, and answers into evaluations."""
 
     problem: FunctionProblem
-    begun: Unfinished | None = None  # the first call, if it has been made already
+    begun: MadeCall | None = None  # the first call, if it has been made already
 
     @property
     def function(self) -> Callable[[Any], Any]:
@@ -55,19 +60,21 @@ class Caller:
             raise InputError(f"{self.problem.name} has no function; give it one, or use AskTell")
         return self.problem.function
 
-    def plain_calls(self, log: LogRows) -> PlainCalls:
-        problem, variables = self.problem, self.problem.variables
-        arguments = variables._natural if problem.batch else variables._each
-        as_they_are = type(variables) is Real
+    def short_way(self, log: LogRows) -> ShortWay:
+        problem, function = self.problem, self.problem.function
+        if isinstance(function, CompiledFunction) and not function.needs_python:
+            return NativeCalls(problem, log, function.native)
+        arguments = problem.variables._natural if problem.batch else self._each
+        converted = None if type(problem.variables) is Real else arguments
         return PlainCalls(
-            log, problem.function, None if as_they_are else arguments, violations, problem.batch
+            problem, log, function, converted, problem.constraint_names, problem.batch
         )
 
     def call(self, x: AnyArray, deliver: Callable[[Evaluations], None]) -> None:
         """Evaluate here and now. `deliver` gets the rows in their order, as they become known."""
         problem, _ = self.problem, self.function  # which raises if there is none
         if not problem.batch:
-            for row, argument in enumerate(problem.variables._each(x)):
+            for row, argument in enumerate(self._each(x)):
                 deliver(self._tried(x[row : row + 1], argument))
         elif (first := problem._reader.telling_size(len(x))) < len(x) and self.begun is None:
             self._call_batch(x[:first], deliver)
@@ -77,11 +84,12 @@ class Caller:
 
     def argument(self, x: AnyArray) -> Any:
         """What the function gets for a table of one design."""
-        variables = self.problem.variables
-        return variables._natural(x) if self.problem.batch else variables._each(x)[0]
+        return self.problem.variables._natural(x) if self.problem.batch else self._each(x)[0]
 
     def read(self, x: AnyArray, answer: Any, seconds: float) -> Evaluations:
         problem = self.problem
+        if type(answer) is FailedDesign:
+            return self.failed(x, EvaluationError(answer.cause), seconds)
         if not problem.batch:
             return problem._reader.read(answer, x, seconds, bare=True)
         return problem._reader.read(answer, x, seconds, partial(row_order, problem, x))
@@ -113,6 +121,11 @@ class Caller:
             for name, value in design.items()
         ]
         return ", ".join(values[:_SHOWN_VARIABLES] + ["…"] * (len(values) > _SHOWN_VARIABLES))
+
+    def _each(self, x: AnyArray) -> list[Any]:
+        """A compiled function gets numbers only, as a result holds them."""
+        problem = self.problem
+        return list(x) if type(problem.function) is CompiledFunction else problem.variables._each(x)
 
     def _start(self) -> float:
         return perf_counter() - (self.begun.seconds if self.begun else 0)

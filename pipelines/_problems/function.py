@@ -8,6 +8,7 @@ import numpy as np
 
 from paretoloom._problems.answers import AnswerReader
 from paretoloom._problems.calling import FunctionProblem
+from paretoloom._problems.compiled import CompiledFunction, is_compiled
 from paretoloom._problems.labels import label_attributes, plain_json
 from paretoloom._problems.programs.command import Command
 from paretoloom._problems.programs.form import Form
@@ -26,11 +27,14 @@ class Problem(FunctionProblem):
 
     Parameters
     ----------
-    evaluate : callable, Command or None
+    evaluate : callable, compiled function, Command or None
         Takes one row per design and returns `f`, with one row per design and one column per
         objective. With constraints it returns `(f, g)`, where `g <= 0` is feasible. It may instead
         return a mapping by name, whose other entries are kept as outputs. NaN or infinity marks a
         design as failed. A `Command` runs a program per design. None will do for `AskTell`.
+        A Numba `cfunc`, or a ctypes or cffi function, has the signature `(const double* x,
+        double* f)`, with `double* g` after them for constraints. It may return an int that is not
+        0 for a failed design. It runs without the GIL, and on several threads if there are `runs`.
     variables : Real, Integer, Binary, Permutation, Mixed or dict
         What can be chosen.
     senses : list or dict, optional
@@ -89,6 +93,8 @@ class Problem(FunctionProblem):
         for key, function in (("evaluate", evaluate), ("repair", repair)):
             if function is not None and not callable(function):
                 raise ParameterError(key, f"must be a function; got {function!r:.200}")
+        if is_compiled(repair):
+            raise ParameterError("repair", "must be a Python function, or one of Numba's njit")
         if isinstance(variables, Mapping):
             variables = Mixed(variables)
         if not isinstance(variables, Variables):
@@ -134,6 +140,10 @@ class Problem(FunctionProblem):
             values = self.objective_names, self.constraint_names
             form = Form(design, self.variable_names, self._categories(), *values)
             self.function, self.batch = evaluate.fitted(form), False
+        elif is_compiled(evaluate):
+            sizes = self.space.n, self.n_objectives, self.n_constraints
+            self.function, self.batch = (compiled := CompiledFunction(evaluate, *sizes)), False
+            self.concurrent = not compiled.needs_python and repair is None
         chosen = {"f": objective_names, "g": constraint_names}
         self._reader = AnswerReader(
             f"the function of {self.name!r}",

@@ -11,7 +11,7 @@ from paretoloom.components.arrays import AnyArray
 
 MAX_TEXT = 1000  # characters
 MAX_ENTRIES = 100  # of a vector or a nested mapping, which get a column each
-_EXACT = 2**53  # a float holds no longer integer, such as an identifier
+EXACT_INTEGERS = 2**53  # a float holds no longer integer, such as an identifier
 
 
 def output_columns(name: str, cells: Sequence[Any]) -> dict[str, AnyArray] | None:
@@ -43,7 +43,7 @@ def _entries(name: str, value: Any) -> dict[str, float | str] | None:
         value = value.item() if value.size == 1 else value.ravel().tolist()
     if value is None or type(value).__name__ in ("NAType", "NaTType"):
         return {}
-    if isinstance(value, numbers.Integral) and abs(int(value)) > _EXACT:
+    if isinstance(value, numbers.Integral) and abs(int(value)) > EXACT_INTEGERS:
         return {name: str(value)}
     if isinstance(value, numbers.Real):
         return {name: float(value)}

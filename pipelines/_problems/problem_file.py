@@ -11,10 +11,10 @@ from omegaconf.errors import OmegaConfBaseException
 
 from paretoloom._files import text
 from paretoloom._files.exits import no_exit_in_setup
-from paretoloom._files.modules import imported
 from paretoloom._files.spelling import hint
 from paretoloom._files.yaml_text import YAMLError, uninterpolated
 from paretoloom._problems.function import Problem
+from paretoloom._problems.located import Located
 from paretoloom._problems.problem_yaml import as_meant
 from paretoloom._problems.programs.command import Command
 from paretoloom._problems.pymoo import accepted
@@ -95,7 +95,7 @@ def from_file(file: str, factory: str | None = None, **keys: Any) -> BaseProblem
     folder = Path(file).absolute().parent
     try:
         if factory is not None:
-            return _made(_Located(factory, folder, "_target_").function, keys)
+            return _made(Located(factory, folder, "_target_").function, keys)
         if unknown := [key for key in keys if key not in _KEYS]:
             known = ", ".join(_KEYS + _SETTINGS)
             raise InputError(f"unknown key {unknown[0]}; a problem file takes {known}")
@@ -103,7 +103,7 @@ def from_file(file: str, factory: str | None = None, **keys: Any) -> BaseProblem
         if keys.get("variables") is None:
             raise InputError("the key variables is missing")
         if keys.get("repair") is not None:
-            keys["repair"] = _Located(keys["repair"], folder, "repair")
+            keys["repair"] = Located(keys["repair"], folder, "repair")
         return Problem(function, _variables(keys.pop("variables"), "variables"), **keys)
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
@@ -113,7 +113,7 @@ def _function(evaluate: Any, command: Any, folder: Path) -> Callable[[Any], Any]
     if command is None:
         if evaluate is None:
             raise InputError("the key evaluate is missing, or command for an external program")
-        return _Located(evaluate, folder, "evaluate")
+        return Located(evaluate, folder, "evaluate")
     if evaluate is not None:
         raise InputError("there is both evaluate and command; keep one")
     options = dict(command) if isinstance(command, dict) else {"arguments": command}
@@ -134,30 +134,6 @@ def without_function(config: Mapping[str, Any]) -> Problem | None:
     names = ("senses", "n_objectives", "objective_names", "variable_names")
     keys = {name: config[name] for name in names if name in config}
     return Problem(None, _variables(config["variables"], "variables"), **keys)
-
-
-class _Located:
-    """A function that travels to worker processes by its name and folder."""
-
-    def __init__(self, name: Any, folder: Path, key: str) -> None:
-        self._arguments = name, folder, key
-        if not isinstance(name, str) or not ("." in name or ":" in name):
-            raise ParameterError(key, f"must have the form module.function; got {name!r}")
-        try:
-            self.function = imported(name, folder)
-        except (ImportError, AttributeError, SyntaxError) as error:
-            raise InputError(
-                f"{key}: cannot import {name} ({error}); give module.function of a module that "
-                "lies beside this file or is installed"
-            ) from None
-        if not callable(self.function):
-            raise ParameterError(key, f"must name a function; {name} is {self.function!r:.100}")
-
-    def __call__(self, x: Any) -> Any:
-        return self.function(x)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _Located, self._arguments
 
 
 @no_exit_in_setup()

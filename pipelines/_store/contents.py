@@ -7,6 +7,7 @@ from typing import Any
 
 from paretoloom._engine.job import Job
 from paretoloom._engine.outcome import Outcome
+from paretoloom._problems.compiled import CompiledFunction
 from paretoloom._problems.function import Problem
 from paretoloom._problems.programs.command import Command
 from paretoloom._store.fingerprints import Fingerprints, fingerprints, is_users
@@ -101,6 +102,8 @@ def _code_of(job: Job) -> dict[str, Any]:
     elif isinstance(job.problem, Problem) and job.source is None:
         if isinstance(function := job.problem.function, Command):
             found |= {f"problem.command: {name}": code for name, code in function.code().items()}
+        elif isinstance(function, CompiledFunction):
+            found["problem.evaluate"] = function.code()
         else:
             found["problem.evaluate"] = function
     given = {name.partition(".")[0] for name, _ in _objects_in(job.config)}

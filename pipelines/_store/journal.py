@@ -1,15 +1,18 @@
 """Every value that a Python function has given in one run, so that none is asked for again."""
 
+import json
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from paretoloom._engine.log import no_evaluations
 from paretoloom._files.records import RecordFile
 from paretoloom._problems.evaluations import Evaluations, from_journal, journal_record
 from paretoloom._problems.function import Problem
 from paretoloom.components.arrays import AnyArray, Indices
+from paretoloom.components.problems.row_writer import RowWriter
 
 MAX_BYTES = 2**30
 
@@ -22,7 +25,7 @@ class Journal:
     """
 
     def __init__(self, path: Path, problem: Problem) -> None:
-        self.file = RecordFile(path)
+        self.file, self._problem = RecordFile(path), problem
         self.seconds_saved = 0.0
         self.unmet = 0
         self._by_design: dict[bytes, list[int]] = {}
@@ -52,6 +55,15 @@ class Journal:
         if self.file.size > MAX_BYTES:
             self.file.give_up(f"it has reached its limit of {MAX_BYTES:,} bytes")
         self.file.append(journal_record(numbers, new) | details)
+
+    def writer(self) -> RowWriter:
+        """Appends the same records from compiled code, where they have no text of their own."""
+        empty = journal_record([], no_evaluations(self._problem))
+        order = filter(empty.__contains__, ("x", "f", "violation", "durations", "g", "number"))
+        arrays = [(name, empty[name].dtype.str, ("#", *empty[name].shape[1:])) for name in order]
+        text = json.dumps({"seconds": "@", "arrays": arrays}, separators=(",", ":"))
+        marked = text.replace('"#"', "#").replace('"@"', "@").encode()
+        return RowWriter(self.file, marked, empty["x"].dtype == np.uint8, MAX_BYTES)
 
     def find(self, x: AnyArray) -> Indices:
         """An entry for each design, or -1. No entry is found twice."""

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from paretoloom._files.cells import label, parse, typed
-from paretoloom._problems.answers import violations
 from paretoloom._problems.designs import coded_rows, problem_categories, variable_titles
 from paretoloom._problems.evaluations import Evaluations, Remark
 from paretoloom._problems.function import Problem
@@ -27,6 +26,7 @@ from paretoloom._problems.outputs import output_columns, storable
 from paretoloom.components.arrays import AnyArray, Bools, Floats
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.errors import InputError, RunWarning
+from paretoloom.components.problems.log_rows import violations
 
 _FAILED = re.compile(r"(fail(ed|ure)?|error|crash(ed)?|diverged|aborted|time(d )?out)\b.*")
 _ABSENT = re.compile(r"|[-–—?]+|#?n/?a|n\.a\.|nan|none|null|tbd|todo|pending|planned")

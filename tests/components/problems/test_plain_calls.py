@@ -1,9 +1,13 @@
-"""The short way gives what the general path gives, which a checkpoint makes a run take."""
+"""The short way gives what the general path gives, to the result and to the journal."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import paretoloom as loom
+from paretoloom._problems.answers import AnswerReader
+from paretoloom.components.problems.log_rows import violations
+from support.journals import general_path, journalled
 from support.own_problems import assert_same, small, zdt1
 
 pytestmark = pytest.mark.filterwarnings("ignore::paretoloom.RunWarning")
@@ -40,13 +44,22 @@ CASES = {
         {"a": loom.Real(0, 1), "b": [1, 2]},
         {"batch": False},
     ),
+    "columns": (lambda x: (x[:, 0], 1 - x[:, 0] + x[:, 1]), REAL, {}),
+    "NumPy integers": (lambda x: (x[0] - x[3], x.argmax()), loom.Permutation(5), {"batch": False}),
+    "steps": (lambda x: x * [1, -1], loom.Integer(1, 900, 2, step=[5, 1], log=True), {}),
+    "dict": (
+        lambda x: {"g1": x[2] - 0.5, "f2": 1 - x[0], "f1": x[0]},
+        REAL,
+        {"batch": False, "n_constraints": 1},
+    ),
+    "dict of columns": (lambda x: {"f2": x[:, 1] - x[:, 0], "f1": x[:, 0]}, REAL, {}),
     "odd answers": (now_and_then, REAL, {"batch": False, "on_error": "fail"}),
 }
 
 
 @pytest.mark.parametrize("algorithm", ["nsga2", "moead"])
 @pytest.mark.parametrize("case", CASES)
-def test_both_ways_give_one_result(case, algorithm, tmp_path):
+def test_both_ways_give_one_result(case, algorithm, tmp_path, monkeypatch):
     function, variables, options = CASES[case]
     calls = []
 
@@ -55,9 +68,42 @@ def test_both_ways_give_one_result(case, algorithm, tmp_path):
         return function(x)
 
     problem = loom.Problem(counted, variables, ["min", "min"], **options)
-    short_way, n_calls = small(problem, algorithm), len(calls)
-    assert_same(short_way, small(problem, algorithm, output=tmp_path))
+    (short_way, stored), n_calls = journalled(problem, algorithm, tmp_path / "a"), len(calls)
+    general_path(monkeypatch)
+    expected, expected_stored = journalled(problem, algorithm, tmp_path / "b")
+    assert_same(short_way, expected)
+    np.testing.assert_equal(stored, expected_stored)
     assert len(calls) == 2 * n_calls
+
+
+@pytest.mark.parametrize("algorithm", ["nsga2", "moead"])
+@pytest.mark.parametrize(
+    ("batch", "function"),
+    [
+        (
+            False,
+            lambda x: {"f2": 1, "note": "a" if x[0] > 0.5 else 2.5, "g1": x[1], "f1": x[0], "n": 3},
+        ),
+        (False, lambda x: {"f1": x[0], "f2": x[1], "g1": 0.0, "v": x, "w": x[2], "F1": 2**60}),
+        (True, lambda x: {"f1": x[:, 0], "f2": x[:, 1], "g1": x[:, 2] - 0.5, "s": x.sum(axis=1)}),
+        (True, lambda x: pd.DataFrame(np.c_[x, x[:, 0]] - 0.5, columns=["g1", "f2", "s", "f1"])),
+    ],
+)
+def test_the_usual_dicts_and_frames_are_read_as_all_others(batch, function, algorithm, monkeypatch):
+    problem = loom.Problem(function, REAL, ["min", "max"], n_constraints=1, batch=batch)
+    quickly = small(problem, algorithm, evaluations=60)
+    monkeypatch.setattr(AnswerReader, "_as_dict", lambda self, frame, count: frame)
+    monkeypatch.setattr(AnswerReader, "_read_by_exact_names", lambda *_: None)
+    assert_same(quickly, small(problem, algorithm, evaluations=60))
+
+
+@pytest.mark.parametrize("count", [0, 1, 7, 8, 9, 23, 128, 129, 1000])
+def test_violations_are_those_of_numpy_to_the_last_digit(count):
+    g = np.random.default_rng(count).normal(size=(50, count))
+    np.testing.assert_array_equal(violations(g), np.maximum(g, 0).sum(axis=1))
+    if count:
+        g[:3, -1] = np.nan, np.inf, -np.inf
+        assert np.isinf(violations(g)).tolist() == [True] * 3 + [False] * 47
 
 
 @pytest.mark.parametrize("late_answer", [np.zeros((20, 3)), np.zeros((19, 2)), np.zeros(20), "ab"])
