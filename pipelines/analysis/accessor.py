@@ -20,6 +20,7 @@ from paretoloom.analysis._indicators.hypervolume import (
 )
 from paretoloom.analysis._indicators.spread import count, hamming, max_sum, objective_range
 from paretoloom.analysis._reading.point_sets import Scope
+from paretoloom.analysis._reading.spellings import spelled_like
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -37,7 +38,7 @@ def _method(
     def method(
         self: "ParetoAccessor", /, *args: _Options.args, **options: _Options.kwargs
     ) -> _Value:
-        return function(self._ds, *args, **options)
+        return spelled_like(self._ds, function(self._ds, *args, **options))
 
     signature = inspect.signature(function)
     ds, *own = signature.parameters.values()

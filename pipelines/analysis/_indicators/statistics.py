@@ -17,6 +17,7 @@ from paretoloom.analysis._reading.labels import (
     pool_repeats,
     select,
 )
+from paretoloom.analysis._reading.spellings import spelled_like
 from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
@@ -65,7 +66,7 @@ def compare(
     if (estimated := note(values, "estimated")) is not None:
         flags = estimated.broadcast_like(values).any("run").variable
         out = out.drop_vars("estimated", errors="ignore").assign(estimated=flags)
-    return out
+    return spelled_like(values, out)
 
 
 def pairwise(values: xr.DataArray, dim: str, *, test: str = "rank_sum") -> xr.Dataset:
@@ -95,7 +96,7 @@ def pairwise(values: xr.DataArray, dim: str, *, test: str = "rank_sum") -> xr.Da
     names = ("p_value", "p_holm", "a12", "cohen_d")
     coords = {d: values[d].values for d in values.dims[:-1]} | {"versus": values[dim].values}
     layers = {n: (dims, layer) for n, layer in zip(names, out, strict=True)}
-    return saveable(xr.Dataset(layers, coords))
+    return spelled_like(values, saveable(xr.Dataset(layers, coords)))
 
 
 def friedman(values: xr.DataArray, over: str | Sequence[str] | None = None) -> xr.Dataset:
@@ -135,7 +136,8 @@ def friedman(values: xr.DataArray, over: str | Sequence[str] | None = None) -> x
     mean_ranks[entered] = ranks.mean(axis=0)
     rank = model.copy(data=mean_ranks.reshape(model.shape)).assign_attrs(better="min")
     p_value = stats.chi2.sf(statistic, k - 1)
-    return xr.Dataset({"rank": rank, "statistic": statistic, "p_value": p_value, "blocks": n})
+    found = {"rank": rank, "statistic": statistic, "p_value": p_value, "blocks": n}
+    return spelled_like(values, xr.Dataset(found))
 
 
 def holm(p_values: Floats) -> Floats:
@@ -184,7 +186,7 @@ def _check(test: str, statistic: str) -> None:
 def _checked(values: xr.DataArray) -> xr.DataArray:
     if not isinstance(values, xr.DataArray) or values.dtype.kind not in "fiub" or not values.size:
         raise InputError("statistics take one indicator's values, such as ds.pareto.hypervolume()")
-    return pool_repeats(values.astype(float))
+    return spelled_like(values, pool_repeats(values.astype(float)))
 
 
 def _sign(values: xr.DataArray) -> int:

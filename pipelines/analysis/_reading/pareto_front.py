@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 import numpy as np
 import xarray as xr
 
+from paretoloom.analysis._reading.key_names import dimension_of
 from paretoloom.analysis._reading.point_sets import (
     MARKS,
     PointSet,
@@ -30,6 +31,7 @@ def pooled_front(
     if of == "history":
         raise InputError("front() takes of='all', 'population', 'archive' or 'evaluated'")
     sets = point_sets(ds, of)
+    across = [dimension_of(sets, key) for key in across]
     if unknown := [dim for dim in across if dim not in sets.dims]:
         raise InputError(f"across names {unknown[0]!r}; the dimensions are {list(sets.dims)}")
     kept = [dim for dim in sets.dims if dim not in across]

@@ -12,9 +12,10 @@ from xarray.core import indexing
 
 from paretoloom._files.netcdf import StoredArray
 from paretoloom._problems.evaluations import STATUSES
-from paretoloom.analysis._reading.key_names import accept_spellings, dimension_name, saveable
+from paretoloom.analysis._reading.key_names import dimension_name, saveable
 from paretoloom.analysis._reading.labels import Label
 from paretoloom.analysis._reading.point_sets import MARKS
+from paretoloom.analysis._reading.spellings import with_spellings
 from paretoloom.analysis._reading.stored_job import StoredJob, is_large
 from paretoloom.components.arrays import AnyArray, Bools
 from paretoloom.components.errors import InputError
@@ -62,8 +63,7 @@ def lay_out(
         data = indexing.LazilyIndexedArray(array) if is_large(name, array.dims) else array.whole()
         ds[f"{name}_spent" if name in keys else name] = xr.Variable([*keys, *array.dims], data)
     _describe(ds, frame, keys)
-    accept_spellings(map(str, axes))
-    return saveable(ds)
+    return with_spellings(saveable(ds), map(str, axes))
 
 
 def _grid(

@@ -38,6 +38,9 @@ def test_both_spellings_select(sweep, key):
         xr.testing.assert_equal(data.sel({key: "one_point"}), data.isel({DOTTED: 1}))
         assert data[key].values.tolist() == ["uniform", "one_point"]
         assert DOTTED not in data.isel({key: 0}).dims
+        assert DOTTED not in data.count(key).dims
+    assert DOTTED not in sweep.pareto.front(across=[key, "run"]).dims
+    assert sweep.pareto.front().f.sel({key: "uniform"}).dims[0] == "brood"
     assert "covered" in sweep.pareto.coverage(key).dims
     baseline = {key: "uniform", "brood": 2}
     relative = sweep.pareto.relative_hypervolume(0, baseline=baseline)
@@ -48,6 +51,13 @@ def test_both_spellings_select(sweep, key):
     assert pairwise(volumes, key).sel({key: "uniform"}).sizes["versus"] == 2
     assert f"{DOTTED}=uniform" in str(table(volumes, columns=[key]))
     assert plots.heatmap(volumes, x=key).axes[0].get_xlabel() == DOTTED
+
+
+def test_other_datasets_stay_as_xarray_made_them(sweep):
+    assert SLASHED not in sweep.dims
+    with pytest.raises(KeyError):
+        xr.Dataset(coords={DOTTED: ["uniform"]}).sel({SLASHED: "uniform"})
+    assert type(combine([({"mating.beta": 1}, noisy(0))])) is xr.Dataset
 
 
 @pytest.mark.parametrize("key", ["kg/m", "+extra", "a@b", "~gone", "(x) "])
