@@ -2,12 +2,13 @@
 
 import dataclasses
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
-from paretoloom._files.cells import label
+from paretoloom._files.cells import label, split_unit
 from paretoloom.components.errors import InputError
 
 # Titles with their values. Not a dict, since a table may repeat a title.
@@ -69,7 +70,26 @@ def _of_list(items: Sequence[Any], every_title: bool) -> Columns | None:
 
 
 def find(names: Sequence[str], titles: Sequence[Any]) -> list[int | None]:
-    """Where each name is among the titles: exactly, or else in any letter case and spacing."""
+    """Where each name is among the titles: exactly, or else in any letter case and spacing.
+
+    If none is, they may all be there before a unit, or in one level of titles that have several.
+    """
+    found = _found(names, titles)
+    if set(found) == {None}:
+        for plainer in _plainer_forms(titles):
+            with suppress(InputError):
+                if None not in (complete := _found(names, plainer)):
+                    return complete
+    return found
+
+
+def _plainer_forms(titles: Sequence[Any]) -> Iterable[Sequence[Any]]:
+    if all(isinstance(title, tuple) for title in titles):
+        return zip(*titles, strict=False)
+    return [[split_unit(title)[0] if isinstance(title, str) else title for title in titles]]
+
+
+def _found(names: Sequence[str], titles: Sequence[Any]) -> list[int | None]:
     if list(names) == list(titles):
         return list(range(len(names)))
     # Numbers count as titles only if they are the very names, and not a default numbering.

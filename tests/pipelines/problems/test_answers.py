@@ -54,6 +54,8 @@ TABLES = [
     frame,
     lambda x: frame(x).T,
     lambda x: frame(x).rename(columns=str.upper).assign(note="fine"),
+    lambda x: frame(x).set_axis(["life (h)", "cost [EUR]"], axis=1),
+    lambda x: pd.concat({"mean": frame(x)}, axis=1),
     lambda x: frame(x).to_records(index=False),
     lambda x: frame(x).to_xarray(),
     lambda x: [frame(x)["life"], frame(x)["cost"]],
