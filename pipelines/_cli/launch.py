@@ -48,6 +48,7 @@ from paretoloom._engine.run import check_job
 from paretoloom._files.atomic import unwritable
 from paretoloom._files.netcdf import RESULT_NAME
 from paretoloom._files.records import FOLDER, Record
+from paretoloom._files.yaml_text import uninterpolated
 from paretoloom._progress.jobs import shown_by_command
 from paretoloom._progress.sweeps import Board, shown_sweep
 from paretoloom._store import sweep
@@ -123,10 +124,8 @@ def run_sweep(plan: sweep.SweepPlan, folder: Path, changes: Config | None = None
 
 
 def _into(folder: Path, overrides: list[str]) -> list[str]:
-    if "${" in str(folder):
-        raise InputError(f"Hydra cannot run a sweep in {folder}; choose a path without ${{")
     others = [entry for entry in overrides if not entry.startswith("hydra.sweep.dir=")]
-    return [*others, f"hydra.sweep.dir={literal(str(folder))}"]
+    return [*others, f"hydra.sweep.dir={literal(uninterpolated(str(folder)))}"]
 
 
 def _task(

@@ -47,6 +47,7 @@ from omegaconf.errors import OmegaConfBaseException
 from paretoloom._config.omegaconf_internals import (
     cloned,
     from_yaml,
+    hold_as_text,
     to_yaml,
     unresolved,
     with_first,
@@ -176,6 +177,14 @@ class Loader(ConfigLoaderImpl):
 
     def __reduce__(self) -> Any:
         return _received, (self._identity, self.config_search_path, self.repository)
+
+    def load_configuration(self, *arguments: Any, **options: Any) -> DictConfig:
+        """Hydra writes these two paths into its config as they are, even with `${` in them."""
+        config = super().load_configuration(*arguments, **options)
+        runtime = config.hydra.runtime
+        hold_as_text(runtime, "cwd", str(Path.cwd()))
+        hold_as_text(runtime, "output_dir", "???")
+        return config
 
     def job_config(self, name: str, overrides: list[str]) -> dict[str, Any]:
         """The unresolved config without its `hydra` node, as plain data."""

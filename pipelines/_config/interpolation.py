@@ -10,7 +10,6 @@ from hydra.types import RunMode
 from omegaconf import DictConfig, OmegaConf
 
 from paretoloom._config.hydra_internals import config_loader, resolvers
-from paretoloom._files.yaml_text import uninterpolated
 
 _ABSENT = object()
 
@@ -21,7 +20,6 @@ def as_launched(config: DictConfig, number: int | None = None) -> DictConfig:
     node.mode = RunMode.RUN if number is None else RunMode.MULTIRUN
     if number is not None:
         node.job.num = node.job.id = number
-    node.runtime.cwd = uninterpolated(str(Path.cwd()))
     return node
 
 

@@ -8,8 +8,10 @@ from functools import cache
 from typing import Any
 
 import yaml
-from omegaconf import DictConfig, Node, OmegaConf
+from omegaconf import DictConfig, Node, OmegaConf, StringNode
 from omegaconf._utils import OmegaConfDumper, get_yaml_loader
+
+from paretoloom._files.yaml_text import uninterpolated
 
 
 class QuicklyCopied(DictConfig):
@@ -18,6 +20,16 @@ class QuicklyCopied(DictConfig):
     def __deepcopy__(self, memo: dict[int, Any]) -> DictConfig:
         twin: DictConfig = cloned(self, self.__dict__["_parent"])
         return twin
+
+
+class _TextNode(StringNode):
+    def _set_value(self, value: Any, flags: dict[str, bool] | None = None) -> None:
+        super()._set_value(uninterpolated(value), flags)
+
+
+def hold_as_text(config: DictConfig, key: str, text: str) -> None:
+    """Set a key so that `${` is no interpolation, in this text or in any that replaces it."""
+    config.__dict__["_content"][key] = _TextNode(text, key, config)
 
 
 def cloned(node: Any, parent: Any = None, kind: type | None = None) -> Any:

@@ -30,6 +30,16 @@ def test_a_job_reads_hydras_keys():
     assert loom.optimize("zdt1", overrides=[*SMALL, *keys]).run.values.tolist() == [0]
 
 
+@pytest.mark.parametrize("more", [[], ["-m", "seed=1,2"]])
+def test_the_name_of_the_working_directory_stays_text(more, monkeypatch):
+    Path("p${a}q").mkdir()
+    monkeypatch.chdir("p${a}q")
+    np.save("a.npy", np.zeros((1, 30)))
+    assert main([*JOB, "start=${hydra:runtime.cwd}/a.npy", *more]) == 0
+    assert len(list(Path("outputs").rglob("result.nc"))) == max(len(more), 1)
+    assert [path.name for path in Path("..").iterdir()] == ["p${a}q"]
+
+
 def test_each_job_of_a_sweep_is_checked_with_its_own_number(capsys):
     sweep = ["-m", *JOB, "+k=1,2", "start=${hydra:job.num}.npy", "hydra.sweep.dir=out"]
     np.save("0.npy", np.zeros((1, 30)))
