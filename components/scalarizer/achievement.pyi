@@ -7,6 +7,6 @@ class Achievement(FramedScalarizer):
         self,
         reference: ArrayLike | None = None,
         margin: float | None = None,
-        normalise: bool | None = None,
+        normalise: bool | str | None = None,
         zero_weight: float | None = None,
     ) -> None: ...

@@ -7,5 +7,5 @@ class EpsilonConstraint(FramedScalarizer):
         self,
         levels: float | Sequence[float | None] | None = None,
         penalty: float | None = None,
-        normalise: bool | None = None,
+        normalise: bool | str | None = None,
     ) -> None: ...

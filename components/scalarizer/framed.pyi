@@ -7,5 +7,5 @@ class FramedScalarizer(Scalarizer):
         self,
         reference: ArrayLike | None = None,
         margin: float | None = None,
-        normalise: bool | None = None,
+        normalise: bool | str | None = None,
     ) -> None: ...

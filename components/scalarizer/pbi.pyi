@@ -8,5 +8,5 @@ class PBI(FramedScalarizer):
         theta: float = 5.0,
         reference: ArrayLike | None = None,
         margin: float | None = None,
-        normalise: bool | None = None,
+        normalise: bool | str | None = None,
     ) -> None: ...

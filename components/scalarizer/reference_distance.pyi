@@ -8,7 +8,7 @@ class ReferenceDistance(FramedScalarizer):
     def __init__(
         self,
         reference: ArrayLike | None = None,
-        normalise: bool | None = None,
+        normalise: bool | str | None = None,
         ranges: ArrayLike | None = None,
     ) -> None: ...
     def settings(self) -> dict[str, Any]: ...

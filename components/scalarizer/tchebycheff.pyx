@@ -20,6 +20,8 @@ cdef class Tchebycheff(Achievement):
     cdef double value(self, const double* f, const double* weight) except? -1 nogil:
         cdef int k
         cdef double worst = 0
+        if self.evenness:  # the reference point is adaptive, so no value lies beyond it
+            return Achievement.value(self, f, weight)
         for k in range(self.m):
             worst = max(
                 worst,
@@ -32,7 +34,7 @@ cdef class Tchebycheff(Achievement):
     ) except -1 nogil:
         cdef double factor[LOOM_MOST_FACTORS]
         cdef int k
-        if m > LOOM_MOST_FACTORS:
+        if m > LOOM_MOST_FACTORS or self.evenness:
             return Achievement.values(self, f, count, m, weight, out)
         for k in range(m):
             factor[k] = max(weight[k], self.least_weight) * self.scale[k]
@@ -42,6 +44,8 @@ cdef class Tchebycheff(Achievement):
         self, const double* f, int m, const double* weights, const int* cells, int count,
         double* out,
     ) except -1 nogil:
+        if self.evenness:
+            return Achievement.values_by_weight(self, f, m, weights, cells, count, out)
         return tchebycheff_by_weight(
             self.least_weight, &self.origin[0], &self.scale[0], f, weights, m, cells, count, out
         )

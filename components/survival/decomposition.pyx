@@ -10,6 +10,8 @@ import numpy as np
 
 from paretoloom.components import checks
 
+NO_LIMIT = 2**31 - 1
+
 
 cdef extern from "paretoloom/components/survival/beaten_incumbents.h" nogil:
     int list_beaten "loom_list_beaten"(
@@ -22,14 +24,15 @@ cdef class Decomposition(Survival):
     """A child replaces the neighbours that it beats on their own subproblems.
 
     A child mated outside its neighbourhood challenges the whole population. With
-    `max_replacements`, only that many of those it beats go, chosen at random. A smaller violation
-    wins before any scalar value.
+    `max_replacements`, only that many of those it beats go, chosen at random. Without it all go,
+    but only one during a scalarizer's opening. A smaller violation wins before any scalar value.
     """
 
     needs = frozenset({"scalarizer", "subproblems"})
     provides = frozenset({"cells"})
 
     cdef int limit
+    cdef double opening  # in evaluations
     cdef object replace_on_ties
     cdef bint ties_win
     cdef Scalarizer scalarizer
@@ -42,7 +45,7 @@ cdef class Decomposition(Survival):
     cdef int[::1] beaten
 
     def __init__(self, max_replacements=None, replace_on_ties=None):
-        self.limit = 2**31 - 1
+        self.limit = NO_LIMIT
         if max_replacements is not None:
             self.limit = checks.integer("max_replacements", max_replacements, 1)
         if replace_on_ties is not None:
@@ -58,6 +61,10 @@ cdef class Decomposition(Survival):
         self.valid_for = np.zeros(state.population, np.int64)
         self.offers = np.zeros(state.population)
         self.beaten = np.zeros(state.population, np.intc)
+
+    def start(self, State state not None):
+        if self.limit == NO_LIMIT:
+            self.opening = self.scalarizer.find_shared("opening") or 0
 
     cdef int select(self, State state, int n_children) except -1 nogil:
         cdef int child
@@ -77,15 +84,15 @@ cdef class Decomposition(Survival):
         cdef const double* f = state.pool.f_of(birth.row)
         cdef double* offers = &self.offers[0]
         cdef int* beaten = &self.beaten[0]
-        cdef int i, j, cell, n_beaten
+        cdef int i, j, cell, n_beaten, limit = 1 if state.evaluations < self.opening else self.limit
         self.rate_incumbents(state, cells, count)
         self.scalarizer.values_by_weight(f, state.m, &state.weights[0, 0], cells, count, offers)
         n_beaten = list_beaten(
             offers, state.pool.violation[birth.row], &self.values[0], state.pool.violation,
             cells, count, self.ties_win, beaten,
         )
-        for i in range(min(n_beaten, self.limit)):
-            if n_beaten > self.limit:
+        for i in range(min(n_beaten, limit)):
+            if n_beaten > limit:
                 j = i + below(&state.rng, n_beaten - i)
                 beaten[i], beaten[j] = beaten[j], beaten[i]
             cell = cells[beaten[i]] if cells else beaten[i]

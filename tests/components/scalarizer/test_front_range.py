@@ -20,7 +20,9 @@ def igds(problem, front, method, runs, *overrides):
     [
         ("moead", "zdt2", 20, 0.01),
         ("moead", "zdt4", 10, 0.05),
+        ("moead population=105", "dtlz7", 10, 0.1),
         ("moead scalarizer=achievement", "zdt2", 5, 0.01),
+        ("moead scalarizer=achievement population=105", "dtlz7", 5, 0.1),
         ("moead scalarizer=pbi", "zdt2", 10, 0.01),
         ("moead scalarizer=pbi", "zdt4", 10, 0.1),
         ("moead_de", "zdt2", 10, 0.03),
