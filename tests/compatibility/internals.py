@@ -23,5 +23,5 @@ def follow_release(version, monkeypatch):
     monkeypatch.setattr(
         optimizing,
         "finish",
-        lambda job, *rest: finish(replace(job, conventions=conventions), *rest),
+        lambda job, *rest, **how: finish(replace(job, conventions=conventions), *rest, **how),
     )

@@ -54,10 +54,10 @@ def test_a_resumed_sweep_keeps_its_values(monkeypatch, capsys):
     keys = ["seed=${hydra:job.num}", "+at=${now:%f}", "+to=${hydra:runtime.output_dir}"]
     run = launch.run_and_tell
 
-    def stop_at_the_second(job, *rest):
+    def stop_at_the_second(job, *rest, **how):
         if job.config["seed"] == 1:
             raise KeyboardInterrupt
-        run(job, *rest)
+        run(job, *rest, **how)
 
     with monkeypatch.context() as patch:
         patch.setattr(launch, "run_and_tell", stop_at_the_second)
