@@ -2,17 +2,20 @@
 
 import threading
 import weakref
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import Any, Self
+from typing import Any, Self, Unpack
 
 import numpy as np
 import xarray as xr
 
 from paretoloom._api.hand_over import HandOver
-from paretoloom._api.jobs import as_folder, checked_job, finish, needs_output
+from paretoloom._api.jobs import PathLike, as_folder, checked_job, finish, needs_output
+from paretoloom._api.slots import Slots
 from paretoloom._config.algorithm import Algorithm
+from paretoloom._config.python_values import Overrides
 from paretoloom._engine.budget import Halt
 from paretoloom._engine.cautions import warn_about
 from paretoloom._engine.dispatch import Arrival
@@ -44,20 +47,31 @@ class AskTell:
         seed: int | None = None,
         brood: int | None = None,
         unique: bool | None = None,
+        detect_penalties: bool | None = None,
+        history: int | None = None,
         start: Any = None,
         known: Any = None,
-        overrides: Any = (),
+        stop: Mapping[str, float | None] | None = None,
+        evaluated_mib: int | None = None,
+        checkpoint: bool | None = None,
+        overrides: Overrides = (),
+        config_dir: PathLike | None = None,
         output: Any = None,
         resume: bool = False,
         workers: int | None = None,
         asynchronous: bool | None = None,
+        **slots: Unpack[Slots],
     ) -> None:
         if not isinstance(problem, Problem):
             raise ParameterError("problem", f"must be a paretoloom.Problem; got {problem!r:.200}")
         values = {"population": population, "evaluations": evaluations, "seed": seed}
         values |= {"brood": brood, "unique": unique, "workers": workers}
-        values |= {"asynchronous": asynchronous}
-        job, origin = checked_job(problem, algorithm, overrides, values, start, known=known)
+        values |= {"asynchronous": asynchronous, "detect_penalties": detect_penalties}
+        values |= {"history": history, "stop": stop, "evaluated_mib": evaluated_mib}
+        values |= {"checkpoint": checkpoint}
+        job, origin = checked_job(
+            problem, algorithm, overrides, values, start, config_dir, known, slots
+        )
         if len(job.seeds) > 1 or (job.workers > 1 and not job.asynchronous):
             raise InputError(
                 "AskTell makes one run and leaves evaluating to you; drop runs, workers"

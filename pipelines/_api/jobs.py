@@ -2,15 +2,17 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import xarray as xr
 
+from paretoloom._api.slots import with_slots
 from paretoloom._config import catalog
 from paretoloom._config.algorithm import Algorithm
 from paretoloom._config.composing import Sources, compose
+from paretoloom._config.python_values import Overrides, as_overrides, plain
 from paretoloom._config.user_options import literal
 from paretoloom._engine.dataset import result_of
 from paretoloom._engine.execution import Listener, execute
@@ -26,21 +28,26 @@ from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.errors import InputError, ParameterError
 
 PathLike = str | os.PathLike[str]
+# Top-level keys that hold keys, with an example. A keyword changes only those that it names.
+_SECTIONS = {"stop": {"seconds": 60}, "slurm": {"partition": "short"}}
 
 
 def checked_job(
     problem: Any,
     algorithm: str | Algorithm,
-    overrides: Sequence[str],
+    overrides: Overrides,
     values: dict[str, Any],
     start: Any = None,
     config_dir: PathLike | None = None,
     known: Any = None,
+    slots: Mapping[str, Any] | None = None,
 ) -> tuple[Job, Origin]:
-    if not isinstance(overrides, list | tuple) or not all(isinstance(o, str) for o in overrides):
-        raise InputError(f'overrides must be a list of "key=value" strings; got {overrides!r}')
+    """`values` are those of top-level keys. One that is None keeps what the config says."""
+    overrides = as_overrides(overrides)
     if not isinstance(algorithm, str | Algorithm):
         raise InputError(f"algorithm must be a name or an Algorithm; got {algorithm!r:.200}")
+    algorithm, chosen = with_slots(algorithm, slots or {})
+    overrides += chosen
     problem = accepted(problem)
     problem = os.fspath(problem) if isinstance(problem, os.PathLike) else problem
     given = None if isinstance(problem, str) else problem
@@ -51,10 +58,18 @@ def checked_job(
     folder = None if config_dir is None else str(as_folder(config_dir, "config_dir"))
     if isinstance(start, str | os.PathLike):
         values, start = values | {"start": os.fspath(start)}, None
+    values = plain(values)
+    sections = {key: values.pop(key) for key in _SECTIONS if values.get(key) is not None}
     config = compose(typed, Sources(folder=folder), **values)
+    for key, section in sections.items():
+        if not isinstance(section, dict):
+            raise ParameterError(
+                key, f"must be a mapping such as {_SECTIONS[key]}; got {section!r:.200}"
+            )
+        config[key] = config.get(key, {}) | section
     scripted = given is not None and given.origin is None
     if isinstance(algorithm, Algorithm):
-        algorithm._fill(config, list(overrides))
+        algorithm._fill(config, overrides)
         scripted |= bool(algorithm._objects)
     job = build_job(config, typed, given, start, known)
     return job, Origin(config_dir=folder, scripted=scripted)

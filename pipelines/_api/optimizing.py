@@ -1,11 +1,11 @@
 """The calls that Python users start from."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import wraps
-from typing import Any
+from typing import Any, Unpack
 
 import xarray as xr
 
@@ -17,9 +17,11 @@ from paretoloom._api.jobs import (
     needs_output,
     problem_override,
 )
+from paretoloom._api.slots import Slots
 from paretoloom._config.algorithm import Algorithm
 from paretoloom._config.building import problem_from_config
 from paretoloom._config.composing import compose
+from paretoloom._config.python_values import Overrides
 from paretoloom._engine.cautions import warn_about
 from paretoloom._engine.job import check_has_function
 from paretoloom._engine.watchers import Snapshot
@@ -41,25 +43,34 @@ def optimize(
     threads: int | None = None,
     brood: int | None = None,
     unique: bool | None = None,
+    detect_penalties: bool | None = None,
+    history: int | None = None,
     start: Any = None,
     known: Any = None,
+    stop: Mapping[str, float | None] | None = None,
     workers: int | None = None,
     pool: str | None = None,
+    slurm: Mapping[str, Any] | None = None,
     asynchronous: bool | None = None,
+    evaluated_mib: int | None = None,
+    checkpoint: bool | None = None,
     progress: bool | str | None = None,
-    overrides: Sequence[str] = (),
+    overrides: Overrides = (),
     executor: Executor | None = None,
     callback: Callable[[Snapshot], object] | None = None,
     config_dir: PathLike | None = None,
     output: PathLike | None = None,
     reuse: bool = False,
     resume: bool = False,
+    **slots: Unpack[Slots],
 ) -> xr.Dataset:
     """Run an algorithm on a problem and return the result. Without `output`, no file is written.
 
     `problem` is a name, a YAML file, a problem object or a pymoo problem. The keywords up to
     `progress` are the command line's top-level keys, with its defaults where they are None.
-    `overrides` takes any other setting as it is typed there, such as "stop.seconds=60".
+    `stop` and `slurm` take a mapping, as in `stop={"seconds": 60}`. Each slot is a keyword too,
+    with the values that `Algorithm` takes: `archive="unbounded"`. `overrides` takes any setting,
+    as a mapping such as `{"variation.crossover.eta": 15}` or as a list of "key=value".
 
     `known` gives designs from before: a result, a DataFrame, a CSV file, a workbook, or a list of
     these. They seed the search, cost no budget, and are never evaluated again.
@@ -79,7 +90,11 @@ def optimize(
     values |= {"runs": runs, "seed": seed}
     values |= {"threads": threads, "brood": brood, "unique": unique}
     values |= {"workers": workers, "pool": pool, "asynchronous": asynchronous, "progress": progress}
-    job, origin = checked_job(problem, algorithm, overrides, values, start, config_dir, known)
+    values |= {"detect_penalties": detect_penalties, "history": history, "stop": stop}
+    values |= {"slurm": slurm, "evaluated_mib": evaluated_mib, "checkpoint": checkpoint}
+    job, origin = checked_job(
+        problem, algorithm, overrides, values, start, config_dir, known, slots
+    )
     if executor is not None:
         check_has_function(job.problem, "executor")
         if not callable(getattr(executor, "submit", None)) or job.workers > 1:

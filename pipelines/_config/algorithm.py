@@ -44,6 +44,14 @@ class Algorithm:
         given = "".join(f", {group.rpartition('/')[2]}={part!r}" for group, part in slots)
         return f"Algorithm({self._preset!r}{given})"
 
+    def _with(self, slots: dict[str, Any]) -> "Algorithm":
+        """A copy with these slots filled otherwise."""
+        changed = Algorithm(self._preset, name=self._name, **slots)
+        taken = changed._options.keys() | changed._objects.keys()
+        changed._options |= {g: name for g, name in self._options.items() if g not in taken}
+        changed._objects |= {g: part for g, part in self._objects.items() if g not in taken}
+        return changed
+
     def _overrides(self) -> list[str]:
         return [f"algorithm={self._preset}", *(f"{g}={o}" for g, o in self._options.items())]
 
