@@ -3,6 +3,8 @@
 import gc
 import os
 import statistics
+import subprocess
+import sys
 import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -87,6 +89,14 @@ def timed(function: Callable[..., Any], *arguments: Any) -> tuple[float, Any]:
     began = time.perf_counter()
     result = function(*arguments)
     return time.perf_counter() - began, result
+
+
+def python(*arguments: str, cwd: str | None = None) -> str:
+    """What a fresh interpreter prints. It caches bytecode, which an installed package has."""
+    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    return subprocess.check_output(
+        [sys.executable, *arguments], text=True, cwd=cwd, env=environment
+    )
 
 
 def median_seconds(contender: Contender, rounds: int = 3) -> float:

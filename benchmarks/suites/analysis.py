@@ -2,13 +2,18 @@
 
 import json
 import shutil
-import subprocess
-import sys
 import tempfile
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
+from typing import Any
 
-from benchmarks.harness import DATA, Bound, timed
+from benchmarks.harness import DATA, Bound, python, timed
+from paretoloom._api.jobs import checked_job
+from paretoloom._engine.dataset import result_of
+from paretoloom._engine.execution import execute
+from paretoloom._files.netcdf import write_result
+from paretoloom._files.result_arrays import as_dataset
 
 RUNS, FILES = 30, 1000
 INSTANCE = DATA / "knapsack" / "zitzler" / "knapsack.500.2"
@@ -38,11 +43,6 @@ def _scratch() -> tempfile.TemporaryDirectory[str]:
     return tempfile.TemporaryDirectory()
 
 
-def _python(*arguments: str) -> str:
-    command = [sys.executable, *arguments]
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
-
-
 @cache
 def _sweep() -> tuple[float, Path]:
     folder = Path(_scratch().name) / "sweep"
@@ -53,40 +53,37 @@ def _sweep() -> tuple[float, Path]:
         f"runs={RUNS}",
         f"hydra.sweep.dir='{folder}'",
     ]
-    seconds, _ = timed(_python, "-m", "paretoloom", "-m", *VARIANTS, *instance, *settings)
+    seconds, _ = timed(python, "-m", "paretoloom", "-m", *VARIANTS, *instance, *settings)
     return seconds, folder
 
 
 def _report() -> float:
-    return timed(_python, "-m", "paretoloom", "report", str(_sweep()[1]))[0]
+    return timed(python, "-m", "paretoloom", "report", str(_sweep()[1]))[0]
 
 
 @cache
-def _model() -> Path:
-    """One job's file: 30 runs, each with 100 solutions of 500 items."""
-    folder = Path(_scratch().name) / "model"
-    _python(
-        "-m",
-        "paretoloom",
-        "population=100",
-        "evaluations=2000",
-        "runs=30",
-        f"hydra.run.dir='{folder}'",
+def _model() -> Any:
+    """One job's result: 30 runs, each with 100 solutions of 500 items."""
+    job, _ = checked_job(
+        "knapsack", "nsga2", ["population=100", "evaluations=2000"], {"runs": RUNS}
     )
-    return folder / "result.nc"
+    return result_of(job, execute(job))
 
 
 @cache
-def _opening(n: int) -> list[float]:
-    """Seconds with and without the imports, and the peak memory in MB."""
-    import netCDF4
+def _opening(n: int, indexed: bool = True) -> list[float]:
+    """Seconds with and without the imports, and the peak memory in MB.
 
-    folder = Path(_scratch().name) / f"files-{n}"
+    Files of version 0.1.0, and those that another program has edited, have no index.
+    """
+    folder, model = Path(_scratch().name) / f"files-{n}", _model()
     for number in range(n):
         (folder / str(number)).mkdir(parents=True)
-        with netCDF4.Dataset(shutil.copy(_model(), folder / str(number)), "a") as file:
-            file.overrides = json.dumps([f"+job_number={number}"])
-    figures = _python("-c", OPEN, str(folder), str(n))
+        result = replace(
+            model, attrs=model.attrs | {"overrides": json.dumps([f"+job_number={number}"])}
+        )
+        write_result(result if indexed else as_dataset(result), folder / str(number) / "result.nc")
+    figures = python("-c", OPEN, str(folder), str(n))
     shutil.rmtree(folder)
     return [float(word) for word in figures.split()]
 
@@ -94,7 +91,8 @@ def _opening(n: int) -> list[float]:
 ROWS = [
     Bound("sweep of 12 × 30 runs of 400k, knapsack 2-500", lambda: _sweep()[0], "s", at_most=180),
     Bound("report of that sweep", _report, "s", at_most=20),
-    Bound("opening 1,000 files of 30 runs: time", lambda: _opening(FILES)[0], "s", at_most=30),
+    Bound("opening 1,000 files of 30 runs: time", lambda: _opening(FILES)[0], "s", at_most=14 / 3),
+    Bound("opening 1,000 files without an index", lambda: _opening(FILES, False)[0], "s"),
     Bound("opening 1,000 files of 30 runs: memory", lambda: _opening(FILES)[2], "MB", at_most=1000),
     Bound(
         "opening four times the files",

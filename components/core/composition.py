@@ -110,24 +110,25 @@ class Composition:
         return f"{slot}=none" if part is None else str(part.label)
 
     def provided(self, problem: BaseProblem) -> frozenset[str]:
-        return frozenset(problem.provides).union(*(part.provides for part in self.walk()))
+        return _provided(problem, self.walk())
 
     def check(self, problem: BaseProblem) -> None:
         """Raise a `CompositionError` that names the parts that clash, if any do."""
-        self._check_encodings(problem)
         parts = self.walk()
+        self._check_encodings(problem, parts)
         for slot in SERVING:
             self._check_customer(slot, parts)
-        self._check_needs(problem)
+        self._check_needs(problem, parts)
 
     def check_parts(self, problem: BaseProblem) -> None:
         """Like `check`, but a scalarizer, weights or a transform may go unused."""
-        self._check_encodings(problem)
-        self._check_needs(problem)
+        parts = self.walk()
+        self._check_encodings(problem, parts)
+        self._check_needs(problem, parts)
 
-    def _check_encodings(self, problem: BaseProblem) -> None:
+    def _check_encodings(self, problem: BaseProblem, parts: list[Component]) -> None:
         encoding = problem.space.encoding
-        for part in self.walk():
+        for part in parts:
             if part.encodings is not None and encoding not in part.encodings:
                 raise _clash(
                     f"{part.label} works on {' or '.join(sorted(part.encodings))} variables, "
@@ -135,8 +136,8 @@ class Composition:
                     part,
                 )
 
-    def _check_needs(self, problem: BaseProblem) -> None:
-        parts, provided = self.walk(), self.provided(problem)
+    def _check_needs(self, problem: BaseProblem, parts: list[Component]) -> None:
+        provided = _provided(problem, parts)
         for part in reversed(parts):
             for feature in sorted(part.needs - provided):
                 what, slot = FEATURES.get(feature, (feature, ""))
@@ -161,6 +162,10 @@ class Composition:
         else:
             others = f"neither {self.label('selection')} nor {self.label('survival')} uses it"
         raise _clash(f"{server.label} would have no effect: {others}", server, unused=True)
+
+
+def _provided(problem: BaseProblem, parts: list[Component]) -> frozenset[str]:
+    return frozenset(problem.provides).union(*[part.provides for part in parts])
 
 
 def _clash(

@@ -87,13 +87,19 @@ def parameters_of(part: Component) -> Config:
 
 def _locate(name: str, path: str) -> Any:
     try:
-        target = imported(MOVED_TARGETS.get(name, name))
+        find = _built_in if name.startswith("paretoloom.") else imported
+        target = find(MOVED_TARGETS.get(name, name))
     except (ImportError, AttributeError, ValueError, TypeError, SyntaxError) as error:
         raise InputError(
             f"{path}._target_: cannot import {name} ({error}); give module.Name of a module "
             "that is installed or lies in the working directory"
         ) from None
     return target
+
+
+@cache
+def _built_in(name: str) -> Any:
+    return imported(name)
 
 
 @cache

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -87,6 +87,7 @@ def groups() -> tuple[str, ...]:
     )
 
 
+@lru_cache(maxsize=1024)
 def group_at(key: str) -> str | None:
     """The group whose options fill a dotted key, such as `mating` for `mating.first`."""
     top, *below = key.replace("/", ".").split(".")

@@ -39,6 +39,7 @@ from hydra.core.singleton import Singleton
 from hydra.core.utils import JobRuntime, setup_globals
 from hydra.errors import HydraException
 from hydra.plugins.config_source import ConfigResult, ConfigSource
+from hydra.plugins.sweeper import Sweeper
 from hydra.types import RunMode
 from omegaconf import DictConfig, OmegaConf
 from omegaconf.basecontainer import BaseContainer
@@ -48,6 +49,7 @@ from paretoloom._config.omegaconf_internals import (
     cloned,
     from_yaml,
     hold_as_text,
+    structured,
     to_yaml,
     unresolved,
     with_first,
@@ -147,10 +149,17 @@ def _rebound(function: Any, **replacements: Any) -> Any:
 
 
 def _interpolation_map(overrides: Any, defaults: list[Any], self_added: bool) -> Any:
-    """Hydra builds one for every file, which is most of the time that a defaults list takes."""
-    if any(default.is_interpolation() for default in defaults):
-        return defaults_list._create_interpolation_map(overrides, defaults, self_added)
-    return None
+    """Hydra builds a whole one for every file, which is most of a defaults list's time."""
+    text = repr([vars(default) for default in defaults])
+    if "${" not in text:
+        return None
+    names, known = re.findall(r"\$\{(\w*)(.)", text), overrides.known_choices
+    # `defaults` means the list itself, and a choice may point to another.
+    if all(end == "}" and name in known and name != "defaults" for name, end in names):
+        asked = {name: known[name] for name, _ in names}
+        if "${" not in repr(asked):
+            return OmegaConf.create(asked)
+    return defaults_list._create_interpolation_map(overrides, defaults, self_added)
 
 
 def _remembered_defaults(
@@ -262,7 +271,7 @@ class _Plan:
 
     @cached_property
     def structured_job(self) -> DictConfig:
-        return OmegaConf.create(self.job)
+        return structured(self.job)
 
     @cached_property
     def of_hydra(self) -> list[Any]:
@@ -468,14 +477,38 @@ def _resolvers_restored() -> Iterator[None]:
 def application(loader: Loader) -> Iterator[Hydra]:
     """What `hydra.main` runs, but on our loader, and with `GlobalHydra` left to the user's code."""
     running, runtime, base = HydraConfig.instance(), JobRuntime(), version.VersionBase.instance()
-    before = running.cfg, deepcopy(runtime.conf), base.version_base, job_utils._save_config
+    before = running.cfg, deepcopy(runtime.conf), base.version_base
+    validate_in_full = Sweeper.validate_batch_is_legal
+
+    def validate(sweeper: Any, batch: Sequence[Sequence[str]]) -> None:
+        """Hydra's own builds each job's whole config, only to drop it."""
+        if getattr(getattr(sweeper, "hydra_context", None), "config_loader", None) is not loader:
+            validate_in_full(sweeper, batch)
+            return
+        name, of_hydra = sweeper.config.hydra.job.config_name, sweeper.config.hydra.overrides.hydra
+        for overrides in batch:
+            loader.job_config(name, [*unresolved(of_hydra), *overrides])
+
     try:
         version.setbase("1.3")
-        job_utils._save_config = _save_config
-        with _resolvers_restored():
+        with (
+            _resolvers_restored(),
+            _replaced(job_utils, "_save_config", _save_config),
+            _replaced(Sweeper, "validate_batch_is_legal", validate),
+        ):
             yield Hydra("paretoloom", loader)
     finally:
-        running.cfg, runtime.conf, base.version_base, job_utils._save_config = before
+        running.cfg, runtime.conf, base.version_base = before
+
+
+@contextmanager
+def _replaced(owner: Any, name: str, replacement: Any) -> Iterator[None]:
+    original = getattr(owner, name)
+    setattr(owner, name, replacement)
+    try:
+        yield
+    finally:
+        setattr(owner, name, original)
 
 
 def _save_config(cfg: DictConfig, filename: str, output_dir: Path) -> None:
@@ -494,12 +527,9 @@ class _PlainHelpParser(argparse.ArgumentParser):
 
 def arguments_parser() -> argparse.ArgumentParser:
     """The parser of Hydra's flags."""
-    module: Any = utils
-    module.argparse = SimpleNamespace(**vars(argparse) | {"ArgumentParser": _PlainHelpParser})
-    try:
+    plain = SimpleNamespace(**vars(argparse) | {"ArgumentParser": _PlainHelpParser})
+    with _replaced(utils, "argparse", plain):
         return utils.get_args_parser()
-    finally:
-        module.argparse = argparse
 
 
 def split_sweep(overrides: list[str], loader: Loader) -> list[list[str]]:

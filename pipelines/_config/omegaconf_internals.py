@@ -13,6 +13,8 @@ from omegaconf._utils import OmegaConfDumper, get_yaml_loader
 
 from paretoloom._files.yaml_text import uninterpolated
 
+_entries: dict[str, Any] = {}
+
 
 class QuicklyCopied(DictConfig):
     """Hydra copies a job's config four times, which would take longer than a short run."""
@@ -53,6 +55,18 @@ def cloned(node: Any, parent: Any = None, kind: type | None = None) -> Any:
     elif isinstance(content, Node):
         state["_content"] = cloned(content, twin)
     return twin
+
+
+def structured(data: dict[str, Any]) -> DictConfig:
+    """What `OmegaConf.create` gives. Entries that it has seen before are copied, not checked."""
+    if len(_entries) > 4096:
+        _entries.clear()
+    config = OmegaConf.create()
+    for key, value in data.items():
+        if (entry := _entries.get(text := repr((key, value)))) is None:
+            entry = _entries[text] = OmegaConf.create({key: value})._get_node(key)
+        config.__dict__["_content"][key] = cloned(entry, config)
+    return config
 
 
 def with_first(key: str, node: DictConfig, config: DictConfig) -> DictConfig:

@@ -22,6 +22,8 @@ from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.kernels.penalties import LEAST_PENALTY
 
+_dumped: dict[str, str] = {}
+
 
 def result_of(job: Job, outcomes: Sequence[Outcome]) -> ResultArrays:
     problem = job.problem
@@ -104,14 +106,24 @@ def _coordinates(problem: BaseProblem, seeds: list[int]) -> DataVariables:
 
 
 def config_text(config: dict[str, Any]) -> str:
-    # Dumping YAML takes as long as a short run, and from call to call few entries differ.
-    return "".join(_as_yaml(_as_json({key: config[key]})) for key in {"seed": 0} | config)
+    # Dumping YAML takes as long as a short run, and from call to call often only the seed differs.
+    rest = {key: value for key, value in config.items() if key != "seed"}
+    text = json.dumps(rest, default=as_data, ensure_ascii=False)
+    return f"seed: {config['seed']}\n{_as_yaml(text)}"
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def _as_yaml(text: str) -> str:
+    """Of a config in JSON. Only the entries that are new are dumped."""
+    if len(_dumped) > 4096:
+        _dumped.clear()
+    parts = []
     # A path may hold bytes that are no text, which neither YAML nor netCDF takes.
-    return as_yaml(json.loads(text.encode(errors="replace")))
+    for entry in json.loads(text.encode(errors="replace")).items():
+        if (part := _dumped.get(key := repr(entry))) is None:
+            part = _dumped[key] = as_yaml(dict([entry]))
+        parts.append(part)
+    return "".join(parts)
 
 
 def as_data(value: Any) -> Any:
@@ -128,9 +140,6 @@ def as_data(value: Any) -> Any:
         return float(value)
     # An address would make equal jobs differ from process to process.
     return re.sub(r" at 0x[0-9a-f]+>", ">", str(value))
-
-
-_as_json = json.JSONEncoder(default=as_data, ensure_ascii=False).encode
 
 
 def _solutions(sets: Sequence[Samples], dimension: str, prefix: str) -> DataVariables:

@@ -77,9 +77,10 @@ def _unchecked(result: ResultArrays, plain: Mapping[str, PlainVariable]) -> "xr.
 
     variables: dict[Any, xr.Variable] = {}
     indexes: dict[Any, xr.Index] = {}
-    sizes: dict[Any, int] = {}
+    sizes: dict[Any, int] = {
+        dim: one.values.shape[axis] for one in plain.values() for axis, dim in enumerate(one.dims)
+    }
     for name, (dims, values, attrs) in plain.items():
-        sizes.update(zip(dims, values.shape, strict=True))
         if dims == (name,):
             indexes[name] = _index(name, values.dtype, values.tobytes())
             variables |= indexes[name].create_variables()

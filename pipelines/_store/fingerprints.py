@@ -183,8 +183,9 @@ def is_users(thing: FunctionType | type | ModuleType) -> bool:
         name = thing.__name__ if isinstance(thing, ModuleType) else thing.__module__
         file = getattr(sys.modules.get(name), "__file__", None) or ""
     package = str(name).partition(".")[0]
-    installed = {"site-packages", "dist-packages"} & set(Path(file).parts)
-    return not (installed or package == "paretoloom" or package in sys.stdlib_module_names)
+    if package == "paretoloom" or package in sys.stdlib_module_names:
+        return False
+    return {"site-packages", "dist-packages"}.isdisjoint(Path(file).parts)
 
 
 def _is_long(value: Any) -> bool:

@@ -109,10 +109,13 @@ class _Frame:
             if names := [*dict.fromkeys(name for c in own.values() for name in c.get(dim, ()))]:
                 self.coords[dim] = np.array(names)
         index = {dim: {v: i for i, v in enumerate(all_)} for dim, all_ in self.coords.items()}
-        self.places = {
-            cell: {d: np.array([index[d][v] for v in coords[d]], np.intp) for d in coords}
-            for cell, coords in own.items()
-        }
+        self.places: dict[Place, dict[str, AnyArray]] = {}
+        self.in_order: set[Place] = set()
+        for cell, coords in own.items():
+            places = {d: [index[d][v] for v in coords[d].tolist()] for d in coords}
+            self.places[cell] = {d: np.array(place, np.intp) for d, place in places.items()}
+            if all(place == sorted(place) for place in places.values()):
+                self.in_order.add(cell)
         self.sizes = {dim: len(values) for dim, values in self.coords.items()}
         for job in cells.values():
             for stored in job.variables.values():
@@ -164,13 +167,17 @@ class _Joined(BackendArray):
         lists = [np.atleast_1d(positions) for positions in chosen]
         n = len(self.frame.shape)
         out = np.full([len(positions) for positions in lists], self.fill, dtype=self.dtype)
+        picked = [
+            (axis, positions)
+            for axis, positions in enumerate(lists[n:])
+            if not np.array_equal(positions, np.arange(self.inner[axis]))
+        ]
         for index in np.ndindex(*out.shape[:n]):
             cell = tuple(int(lists[axis][i]) for axis, i in enumerate(index))
             if cell in self.parts:
                 values = self._padded(cell, self.parts[cell])
-                for axis, positions in enumerate(lists[n:]):
-                    if not np.array_equal(positions, np.arange(values.shape[axis])):
-                        values = values.take(positions, axis=axis)
+                for axis, positions in picked:
+                    values = values.take(positions, axis=axis)
                 out[index] = values
         return out.reshape([len(positions) for positions in chosen if np.ndim(positions)])
 
@@ -179,12 +186,12 @@ class _Joined(BackendArray):
         if values.shape != part.shape:
             raise InputError(f"{self.frame.cells[cell].name} has changed; open the results again")
         values = values.transpose([part.dims.index(dim) for dim in self.dims])
+        if values.shape == self.inner and cell in self.frame.in_order:
+            return values
         places = [
             self.frame.places[cell].get(dim, np.arange(size))
             for dim, size in zip(self.dims, values.shape, strict=True)
         ]
-        if values.shape == self.inner and all((np.diff(place) > 0).all() for place in places):
-            return values
         out = np.full(self.inner, self.fill, dtype=self.dtype)
         out[np.ix_(*places)] = values
         return out
@@ -215,7 +222,7 @@ def _describe(ds: xr.Dataset, frame: _Frame, keys: Sequence[str]) -> None:
     ds.attrs = {
         name: value
         for name, value in jobs[0].attrs.items()
-        if all(np.array_equal(job.attrs.get(name, []), value) for job in jobs)
+        if all(_equal(job.attrs.get(name, []), value) for job in jobs)
     }
     if len({identity(job) for job in jobs}) > 1:
         digests = [str(job.attrs.get("instance_digest", "")) for job in jobs]
@@ -235,6 +242,11 @@ def _describe(ds: xr.Dataset, frame: _Frame, keys: Sequence[str]) -> None:
     if "evaluated_status" in ds:
         codes = np.arange(len(STATUSES), dtype=np.int8)
         ds["evaluated_status"].attrs = {"flag_values": codes, "flag_meanings": " ".join(STATUSES)}
+
+
+def _equal(first: Any, second: Any) -> bool:
+    is_text = isinstance(first, str) and isinstance(second, str)
+    return bool(first == second if is_text else np.array_equal(first, second))
 
 
 def _squeezed(variable: xr.Variable, keys: Sequence[str], filled: Bools) -> xr.Variable:

@@ -7,11 +7,14 @@ import pytest
 from hydra._internal.utils import get_args_parser
 from hydra.core.config_store import ConfigStore
 from hydra.core.global_hydra import GlobalHydra
+from hydra.errors import ConfigCompositionException
+from hydra.plugins.sweeper import Sweeper
 from omegaconf import OmegaConf
 from omegaconf.basecontainer import BaseContainer
 
 import paretoloom as loom
 from paretoloom._cli.main import COMMANDS, main
+from paretoloom._config.hydra_internals import application, config_loader, discover_plugins
 
 SMALL = ["population=4", "evaluations=8"]
 
@@ -80,3 +83,15 @@ def test_the_users_own_hydra_is_neither_read_nor_changed(monkeypatch):
         assert not OmegaConf.has_resolver("python_version")
     for result in (found, loom.open_results("out")):
         assert (result.f.values == expected.f.values).all()
+
+
+def test_a_sweeper_still_refuses_a_batch_before_its_first_job():
+    discover_plugins()
+    started, validate = [], Sweeper.validate_batch_is_legal
+    overrides = ["mating=similarity,distinct", "mating.beta=2", "hydra.mode=MULTIRUN"]
+    with (
+        application(config_loader()) as app,
+        pytest.raises(ConfigCompositionException, match="beta"),
+    ):
+        app.multirun("config", started.append, overrides, with_log_configuration=False)
+    assert started == [] and Sweeper.validate_batch_is_legal is validate

@@ -145,6 +145,8 @@ def test_a_sweep_composes_as_in_hydra():
         ("hydra: {job: {name: mine}}\nruns: 4", True),
         ("hydra: {job: {nothing: 1}}", False),
         ("hydra: {searchpath: [pkg://hydra]}", False),
+        ("defaults: [{/analysis: '${algorithm}_${oc.select:none,1}'}]", False),
+        ("defaults: [{/encoding@copy: '${nothing}'}]", False),
         ("defaults: [/linked, _self_]\nlink: {more: 1}", True),
     ],
 )
