@@ -120,7 +120,7 @@ def test_a_job_that_runs_out_of_time_is_requeued_and_carries_on(tmp_path):
 def test_a_job_that_is_not_requeued_ends_with_the_way_to_resume(tmp_path, monkeypatch, capsys):
     from submitit.core.utils import UncompletedJobError
 
-    def give_up(*_):
+    def give_up(*_, **__):
         raise UncompletedJobError("Job not requeued because: timed-out too many times.")
 
     monkeypatch.setattr("paretoloom._cli.launch.run_and_tell", give_up)
