@@ -136,9 +136,7 @@ class Ledger:
         if self._stored and self._journal is not None:
             number = min(self._stored, key=self._stored.__getitem__)
             evaluations = self._journal.take(np.array([self._stored.pop(number)]))
-            self._count(evaluations)
-            if self.on_arrival is not None:
-                self.on_arrival(evaluations, True)
+            self._note(evaluations, replayed=True)
         else:
             while not self._arrived and self._dispatcher is not None:
                 self._wait(self._dispatcher)
@@ -212,6 +210,7 @@ class Ledger:
                 cut = cut if self._problem.batch else cut[:1]
                 failed = self._caller.cut_short(cut, np.nan)
                 self._batch.append((self._numbers_to_call[: len(cut)], failed))
+                self._first_error = self._first_error or failed.remarks[0].error
             raise
         finally:
             self.overtime.in_call = False
@@ -303,10 +302,15 @@ class Ledger:
             self._missing -= len(numbers)
         else:
             self._arrived.extend((number, new[i : i + 1]) for i, number in enumerate(numbers))
-        if self.on_arrival is not None and numbers is not None:
+        self._note(new, replayed, asked=numbers is not None)
+
+    def _note(self, new: Evaluations, replayed: bool, asked: bool = True) -> None:
+        if self.on_arrival is not None and asked:
             self.on_arrival(new, replayed)
-        if self.overtime.limit is not None and not new.remarks:
-            self.overtime.slowest = max(self.overtime.slowest, float(np.nansum(new.seconds)))
+        if self.overtime.limit is not None or self._dispatcher is not None:
+            # Workers make one call per design, whereas a batch's time is divided among its rows.
+            is_one_call = self._dispatcher is None and self._problem.batch
+            self.overtime.learn(new.seconds[new.succeeded], is_one_call)
         if not self.any_success:
             self._count(new)
 

@@ -5,7 +5,10 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import numpy as np
+
 from paretoloom._engine.budget import Budget, Halt
+from paretoloom.components.arrays import Floats
 from paretoloom.components.problems.short_way import ShortWay
 
 _GRACE = 0.5  # seconds in which a cheap function ends its step as usual
@@ -20,6 +23,11 @@ class Overtime:
         self.short_way: ShortWay | None = None
         self.interrupted = False
         self.limit, self._budget = limit, budget
+
+    def learn(self, seconds: Floats, is_one_call: bool) -> None:
+        """From the durations of evaluations that have succeeded. NaN is an unknown one."""
+        longest = np.nansum(seconds) if is_one_call else np.fmax.reduce(seconds, initial=0.0)
+        self.slowest = max(self.slowest, float(longest))
 
     def allows_calls(self) -> bool:
         return self.limit is None or self._budget.seconds < self.limit + _GRACE

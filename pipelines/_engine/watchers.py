@@ -65,12 +65,13 @@ class AllFailed(EvaluationError):
     """No evaluation of a run has given usable values."""
 
     @staticmethod
-    def of(problem: str, count: int, first_error: str) -> "AllFailed":
+    def of(problem: str, count: int, first_error: str, out_of_time: bool = False) -> "AllFailed":
         cause = (
             f". The first cause was:\n{first_error}\n" if first_error else " with NaN or infinity. "
         )
+        mend = "Raise stop.seconds, mend" if out_of_time else "Mend"
         return AllFailed(
-            f"all {count:,} evaluations of {problem} failed{cause}Mend the function or the "
+            f"all {count:,} evaluations of {problem} failed{cause}{mend} the function or the "
             "bounds, or give a start where it succeeds"
         )
 
@@ -92,7 +93,8 @@ class FailureWatcher(Watcher):
         all_failed = budget.failures == budget.spent >= at_least
         # Designs whose values the user gave still make a result.
         if all_failed and not np.isfinite(population().violation).any():
-            raise AllFailed.of(self.problem, budget.spent, self.first_error())
+            out_of_time = budget.stop is not None and budget.stop.reason == "time"
+            raise AllFailed.of(self.problem, budget.spent, self.first_error(), out_of_time)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,5 +1,6 @@
 """Every evaluation of a user's function is recorded, whatever goes wrong."""
 
+import itertools
 import threading
 import time
 
@@ -8,6 +9,7 @@ import pytest
 import xarray as xr
 
 import paretoloom as loom
+from paretoloom._engine.overtime import Overtime
 from paretoloom._problems.evaluated_variables import evaluations_of
 from support.own_problems import METHODS, Counted, assert_same, small, zdt1, zdt1_problem
 
@@ -197,3 +199,30 @@ def test_calls_under_way_are_kept_when_a_callback_ends_an_asynchronous_run():
     settings = {"workers": 4, "asynchronous": True, "callback": lambda now: now.evaluations >= 40}
     result = small(zdt1_problem(function, batch=False), **settings)
     assert result["evaluations"].item() == len(log_of(result)) == len(function.done) == 43
+
+
+def test_an_error_waits_for_calls_that_are_no_slower_than_usual(tmp_path, monkeypatch):
+    monkeypatch.setattr("paretoloom._engine.ledger._WAIT_AFTER_ERROR", 0.0)
+    calls, has_raised = itertools.count(), threading.Event()
+
+    def slow(x):
+        if (call := next(calls)) == 0:
+            time.sleep(0.5)
+        elif call == 4:
+            has_raised.wait(10)
+            time.sleep(0.05)
+        elif call == 5:
+            has_raised.set()
+            raise ValueError("diverged")
+        return zdt1(x)
+
+    with pytest.raises(ValueError, match="diverged"):
+        loom.optimize(zdt1_problem(slow), population=4, evaluations=6, workers=2, output=tmp_path)
+    assert len(loom.solutions(tmp_path, of="evaluated")) == 5
+
+
+def test_a_run_whose_time_ends_before_its_first_answer_says_so(monkeypatch):
+    monkeypatch.setattr(Overtime, "allows_waiting", lambda self: False)
+    hung = zdt1_problem(lambda x: time.sleep(30))
+    with pytest.raises(loom.EvaluationError, match=r"Raise stop\.seconds"):
+        small(hung, overrides=["stop.seconds=0.01"])
