@@ -7,6 +7,7 @@ from queue import Empty, SimpleQueue
 from time import perf_counter
 from typing import Literal, NamedTuple, Protocol
 
+from paretoloom._engine.shared_answers import SharedAnswers
 from paretoloom._engine.workers import Reply, Workers, WorkersLost
 from paretoloom._problems.calling import Caller
 from paretoloom._problems.evaluations import Evaluations
@@ -45,7 +46,7 @@ class Dispatcher(Protocol):
         """Drop all designs. Gives the answers that were ready, and the others as timed out."""
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class _Sent:
     number: int
     x: AnyArray
@@ -55,17 +56,15 @@ class _Sent:
 
 
 class WorkerDispatcher:
-    """`answered` holds the designs of the job's other runs, if none may be evaluated twice."""
+    """`shared` has the designs of the job's other runs, if none may be evaluated twice."""
 
-    def __init__(
-        self, problem: Problem, workers: Workers, answered: dict[bytes, Evaluations] | None
-    ) -> None:
+    def __init__(self, problem: Problem, workers: Workers, shared: SharedAnswers | None) -> None:
         self.width = workers.width
         self._problem, self._caller = problem, Caller(problem)
-        self._workers, self._answered = workers, answered
+        self._workers, self._shared = workers, shared
         self._calls: dict[Future[Reply], _Sent] = {}
         self._done: SimpleQueue[Future[Reply]] = SimpleQueue()
-        self._repeats: list[Arrival] = []
+        self._repeats: list[_Sent] = []  # designs that another run has had, or has under way
         self._winding_down = False
 
     @property
@@ -74,15 +73,16 @@ class WorkerDispatcher:
 
     def send(self, numbers: Sequence[int], x: AnyArray) -> None:
         for row, number in enumerate(numbers):
-            design = x[row : row + 1]
-            if self._answered and (earlier := self._answered.get(design.tobytes())):
-                self._repeats.append(Arrival([number], earlier))
+            call = _Sent(number, x[row : row + 1], self._problem.retries, perf_counter())
+            shared = self._shared
+            if shared is None or (not shared.get(call.x) and shared.claim(call.x, self)):
+                self._submit(call)
             else:
-                self._submit(_Sent(number, design, self._problem.retries, perf_counter()))
+                self._repeats.append(call)
 
     def receive(self, seconds: float) -> Arrival | None:
-        if self._repeats:
-            return self._repeats.pop()
+        if self._shared is not None and (repeat := self._next_repeat(self._shared)):
+            return repeat
         try:
             future = self._done.get(timeout=seconds)
         except Empty:
@@ -91,6 +91,7 @@ class WorkerDispatcher:
 
     def withdraw(self) -> None:
         self._winding_down = True
+        self._repeats = [c for c in self._repeats if self._shared and self._shared.get(c.x)]
         for future in reversed(list(self._calls)):
             if self._workers.withdraw(future):
                 del self._calls[future]
@@ -102,9 +103,21 @@ class WorkerDispatcher:
         for future, _ in cut:
             self._workers.abort(future)
         yield from filter(None, map(self._settled, ready))
+        if self._shared is not None:
+            self._shared.release(self)
         for _, call in cut:
             cut_short = self._caller.cut_short(call.x, perf_counter() - call.sent)
             yield Arrival([call.number], cut_short, TimeoutError())
+
+    def _next_repeat(self, shared: SharedAnswers) -> Arrival | None:
+        for call in self._repeats.copy():
+            if earlier := shared.get(call.x):
+                self._repeats.remove(call)
+                return Arrival([call.number], earlier)
+            if shared.claim(call.x, self):  # the other run has given it up
+                self._repeats.remove(call)
+                self._submit(call)
+        return None
 
     def _submit(self, call: _Sent) -> None:
         future = self._workers.submit(self._caller.argument(call.x))
@@ -142,6 +155,6 @@ class WorkerDispatcher:
         return Arrival([call.number], failed, error, "yes" if is_lasting else "if others worked")
 
     def _final(self, call: _Sent, evaluations: Evaluations) -> Arrival:
-        if self._answered is not None:
-            self._answered[call.x.tobytes()] = evaluations
+        if self._shared is not None:
+            self._shared.add(evaluations)
         return Arrival([call.number], evaluations)

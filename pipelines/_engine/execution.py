@@ -12,11 +12,11 @@ from paretoloom._engine.job import Job
 from paretoloom._engine.ledger import Replay
 from paretoloom._engine.outcome import Outcome
 from paretoloom._engine.run import Run
+from paretoloom._engine.shared_answers import SharedAnswers
 from paretoloom._engine.watchers import AllFailed
 from paretoloom._engine.workers import Workers, open_workers
 from paretoloom._files.exits import no_exit_in_run
 from paretoloom._problems.calling import Caller
-from paretoloom._problems.evaluations import Evaluations
 from paretoloom._problems.function import Problem
 
 Listener = Callable[[], None]
@@ -87,13 +87,10 @@ class _Execution:
             self._finished |= earlier
         self._seeds = iter([seed for seed in job.seeds if seed not in self._finished])
         self._cancelled = threading.Event()
-        # So that no run pays for a design that another has had.
-        self._answered: dict[bytes, Evaluations] | None = None
-        if job.unique and getattr(job.problem, "expensive", False):
-            outcomes = {**earlier, **self._finished}.values()
-            logs = [outcome.log.evaluations for outcome in outcomes if outcome.log]
-            rows = (log[row : row + 1] for log in logs for row in range(len(log)))
-            self._answered = {row.x.tobytes(): row for row in rows}
+        shares = job.unique and getattr(job.problem, "expensive", False)
+        self._shared = SharedAnswers() if shares else None
+        for outcome in {**earlier, **self._finished}.values():
+            self._share(outcome)
 
     def outcomes(self) -> list[Outcome]:
         if (monitor := self._job.monitor) is not None:
@@ -134,6 +131,7 @@ class _Execution:
             if self._checkpoint is not None:
                 self._checkpoint.store(outcome)
             self._finished[seed] = outcome
+            self._share(outcome)  # since replayed values have passed no dispatcher
             if monitor is not None:
                 monitor.end(outcome)
 
@@ -144,8 +142,12 @@ class _Execution:
         journal = None if self._checkpoint is None else self._checkpoint.journal(seed, problem)
         if self._workers is None:
             return Run(job, seed, listener, journal, job.source)
-        dispatcher = WorkerDispatcher(problem, self._workers, self._answered)
+        dispatcher = WorkerDispatcher(problem, self._workers, self._shared)
         return Run(job, seed, listener, journal, dispatcher)
+
+    def _share(self, outcome: Outcome) -> None:
+        if self._shared is not None and outcome.log is not None:
+            self._shared.add(outcome.log.evaluations)
 
     def _heed_cancel(self) -> None:
         if self._cancelled.is_set():

@@ -35,6 +35,7 @@ if [ -e "$2/broken" ] && [ "$(cat "$2/log" | wc -l)" -ge 6 ]; then echo no licen
 echo $1 $b >> "$2/log"
 printf 'low = %d\\nhigh = %d\\nmesh = fine\\n' $(($1 + b)) $(($1 - b)) > out.txt
 """
+FIRST = [[1, 2], [3, 4], [5, 6], [7, 8]]
 
 
 @pytest.fixture
@@ -76,6 +77,22 @@ def test_a_job_resumes_only_with_the_same_template(rig, capsys):
     assert "rig.sh has changed" in capsys.readouterr().err
     failed = int(loom.open_results("job")["evaluated_f"].isnull().any("objective").sum())
     assert len(set(calls(rig))) == len(calls(rig)) == 12 - failed > 6
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_runs_at_the_same_time_share_their_calls(rig, threads):
+    (rig / "rig.sh").write_text(f"sleep 0.05{SCRIPT}")
+    settings = {"runs": 2, "threads": threads, "workers": 8, "evaluations": 4}
+    result = loom.optimize(rig / "rig.yaml", start=FIRST, **settings)
+    assert len(calls(rig)) == 4
+    assert result["evaluated_f"].sel(objective="low").values.tolist() == [[3, 7, 11, 15]] * 2
+
+
+def test_a_later_run_shares_the_calls_that_were_replayed(rig):
+    with pytest.raises(ZeroDivisionError):
+        loom.optimize(rig / "rig.yaml", start=FIRST, runs=2, output="job", callback=lambda _: 1 / 0)
+    loom.optimize(rig / "rig.yaml", start=FIRST, runs=2, output="job", callback=lambda _: True)
+    assert len(calls(rig)) == 4
 
 
 def test_arguments_stay_as_they_are_typed(rig):
