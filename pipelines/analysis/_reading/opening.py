@@ -29,7 +29,7 @@ from paretoloom.analysis._reading.stored_job import (
     job_from_file,
 )
 from paretoloom.analysis._reading.sweep_grid import lay_out
-from paretoloom.analysis._reading.unfinished_job import has_journals, unfinished_job
+from paretoloom.analysis._reading.unfinished_job import goes_on, has_journals, unfinished_job
 from paretoloom.components import checks
 from paretoloom.components.errors import InputError, RunWarning
 
@@ -52,6 +52,8 @@ class _Found:
     #: A warning for each job that was read from its checkpoint.
     partial: list[str] = field(default_factory=list)
     has_checkpoints: bool = False
+    #: How many of the jobs are getting more evaluations or runs.
+    going_on: int = 0
 
 
 def open_results(
@@ -88,7 +90,8 @@ def open_results(
         return [_find(source, cache, columns, len(named) > 1, unfinished) for _, source in named]
 
     found = find(checks.flag("unfinished", unfinished))
-    if not unfinished and not any(p.jobs for p in found) and any(p.has_checkpoints for p in found):
+    none_is_finished = all(len(part.jobs) <= part.going_on for part in found)
+    if not unfinished and none_is_finished and any(part.has_checkpoints for part in found):
         found = find(True)
     own = [job for part in found for job in part.jobs]
     files = [file for part in found for file in part.files]
@@ -162,12 +165,7 @@ def _find(
         if unfinished:
             _read_checkpoints(listing, found)
         else:
-            found.skipped += [
-                f"{folder} holds a newer job that is not finished; unfinished=true reads that "
-                f"instead of the earlier {RESULT_NAME}"
-                for folder, cause in listing.unfinished.items()
-                if cause is None and has_journals(folder)
-            ]
+            _pass_over_checkpoints(listing, found)
         results, found.swept = listing.results, listing.swept
         found.skipped += listing.absent
         found.absent += map(labels_of, listing.absent.values())
@@ -186,6 +184,18 @@ def _find(
             found.skipped.append(str(error))
             found.absent.append(labels_of(recorded_overrides(result.parent)))
     return found
+
+
+def _pass_over_checkpoints(listing: Listing, found: _Found) -> None:
+    """Those beside a result; the listing names the others itself."""
+    for folder in (folder for folder, cause in listing.unfinished.items() if cause is None):
+        found.going_on += (grows := goes_on(folder))
+        if has_journals(folder):
+            newer = "more evaluations or runs" if grows else "a newer job"
+            found.skipped.append(
+                f"{folder} holds unfinished work on {newer}; unfinished=true reads that instead "
+                f"of the earlier {RESULT_NAME}"
+            )
 
 
 def _read_checkpoints(listing: Listing, found: _Found) -> None:

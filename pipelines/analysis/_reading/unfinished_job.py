@@ -59,6 +59,15 @@ def has_journals(folder: Path) -> bool:
     return any((folder / FOLDER).glob(JOURNALS))
 
 
+def goes_on(folder: Path) -> bool:
+    """Whether the checkpoint holds all evaluations of the result beside it, and adds to them."""
+    try:
+        first = RecordFile(folder / FOLDER / JOB_FILE).read(quietly=True)[0]
+    except (InputError, IndexError):
+        return False
+    return "budgets" in first and "outline" in first
+
+
 def _journals(place: Path) -> dict[int, list[Record]]:
     journals = {}
     for path in place.glob(JOURNALS):

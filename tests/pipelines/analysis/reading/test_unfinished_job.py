@@ -99,6 +99,19 @@ def test_an_earlier_result_does_not_hide_a_newer_job(tmp_path):
         assert designs(tmp_path).run.tolist() == [7] * 15
 
 
+@pytest.mark.filterwarnings("ignore:.*has changed since")
+@pytest.mark.parametrize("larger", [{"evaluations": 80}, {"runs": 2}])
+def test_a_job_that_goes_on_is_read_with_its_earlier_and_its_new_designs(tmp_path, larger):
+    earlier = designs(run(tmp_path / "a"))
+    break_off(tmp_path / "a", 15, resume=True, **larger)
+    with pytest.warns(RunWarning, match="its 55 evaluations so far"):
+        assert designs(loom.open_results(tmp_path / "a"))[:40].equals(earlier)
+
+    run(tmp_path / "b", algorithm="spea2")
+    with pytest.warns(SkippedJobWarning, match="more evaluations or runs"):
+        assert loom.open_results(tmp_path).evaluations.values.ravel().tolist() == [40, 40]
+
+
 def test_a_damaged_journal_is_named(tmp_path):
     journal = break_off(tmp_path, 15) / "checkpoint" / "run-1.records"
     content = bytearray(journal.read_bytes())
