@@ -119,17 +119,18 @@ cdef class Space:
             values = self.scales.unpack(values)
         return values.astype(np.int64) if self.encoding == "integer" else values
 
-    def encode(self, x, name="x", settled=True):
+    def encode(self, x, name="x", settled=True, titles=None):
         """Rows in natural form, checked and packed; errors call them `name`.
 
-        Steps and groups are checked only if the rows must be `settled`.
+        Steps and groups are checked only if the rows must be `settled`. `titles` are the
+        variables' names.
         """
         values = checks.array(name, x, 2)
         if values.shape[1] != self.n:
             raise ParameterError(
                 name, f"must have {self.n} columns, one a variable; got {values.shape[1]}"
             )
-        self._check_each(values, name, settled)
+        self._check_each(values, name, settled, titles)
         if self.storage == ORDER:
             repeated = (np.sort(values) != np.arange(self.n)).any(axis=1)
             if repeated.any():
@@ -141,7 +142,7 @@ cdef class Space:
         self.groups.check(values, name)
         return self._settled(self.pack(values))
 
-    def _check_each(self, values, name, on_steps):
+    def _check_each(self, values, name, on_steps, titles=None):
         low, high, whole = self.description.lower, self.description.upper, self.whole
         wrong = False
         if self.scales is not None:
@@ -151,9 +152,10 @@ cdef class Space:
             row, column = np.argwhere(wrong)[0]
             kind = "whole numbers" if whole[column] else "values"
             step = self.description.step[column]
+            title = titles[column] if titles else f"variable {column}"
             raise ParameterError(
                 f"{name}[{row}, {column}]",
-                f"is {values[row, column]:g}, but variable {column} takes {kind} within the "
+                f"is {values[row, column]:g}, but {title} takes {kind} within the "
                 f"bounds {low[column]:g} to {high[column]:g}"
                 + (f", in steps of {step:g}" if step else ""),
             )

@@ -20,6 +20,7 @@ from paretoloom._engine.budget import Halt
 from paretoloom._engine.cautions import warn_about
 from paretoloom._engine.dispatch import Arrival
 from paretoloom._engine.run import check_job
+from paretoloom._problems.calling import Caller
 from paretoloom._problems.designs import coded_rows, row_order
 from paretoloom._problems.evaluations import Evaluations
 from paretoloom._problems.function import Problem
@@ -113,6 +114,7 @@ class AskTell:
         ----------
         f, g
             In any form that a batch function may return; for one design, also bare values.
+            None says that the designs have failed, if the problem has `on_error="fail"`.
         x : optional
             The designs, in any number and order. Without it, all that `ask` gives. A design that
             was not asked for joins the search as a known one, and costs no budget.
@@ -121,7 +123,10 @@ class AskTell:
         designs = np.array(list(asked.values())) if x is None else self._designs(x)
         if not len(designs):
             return
-        told = self._read(f if g is None else (f, g), designs)
+        if f is None and g is None:
+            told = self._failed(designs, are_named=x is not None)
+        else:
+            told = self._read(f if g is None else (f, g), designs)
         found = dict(enumerate(asked)) if x is None else _matched(designs, asked)
         arrivals = []
         if len(found) < len(told):
@@ -171,7 +176,19 @@ class AskTell:
             raise InputError(f"x: {error}") from None
         if all(map(np.isscalar, np.array(rows, object, ndmin=1))):
             rows = np.reshape(rows, (-1, 1) if space.n == 1 or not np.size(rows) else (1, -1))
-        return space.decode(space.encode(rows, "x")) if len(rows) else np.empty(0)
+        if not len(rows):
+            return np.empty(0)
+        return space.decode(space.encode(rows, "x", titles=self._problem.variable_names))
+
+    def _failed(self, x: AnyArray, are_named: bool) -> Evaluations:
+        if self._problem.on_error != "fail":
+            raise EvaluationError(
+                "tell must give f as real numbers; got None. For a failed design, tell NaN as its "
+                "values, or set the problem's on_error to fail"
+            )
+        if len(x) > 1 and not are_named:
+            raise EvaluationError("tell got None; say with x= which designs have failed")
+        return Caller(self._problem).failed(x, EvaluationError("told as failed"), np.nan)
 
     def _read(self, answer: Any, x: AnyArray) -> Evaluations:
         if len(x) == 1:

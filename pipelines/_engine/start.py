@@ -27,7 +27,7 @@ def start_rows(start: Any, problem: BaseProblem, population: int) -> NDArray[Any
         start = coded_rows(start, problem)
     except InputError as error:
         raise InputError(f"start: {error}") from None
-    rows = problem.space.decode(problem.space.encode(start, "start"))
+    rows = problem.space.decode(problem.space.encode(start, "start", titles=problem.variable_names))
     if len(rows) > population:
         raise ParameterError(
             "start",

@@ -105,3 +105,32 @@ def test_an_asynchronous_run_replaces_each_design_that_is_told():
         after = run.ask()
     assert len(before) == len(after) == 3
     np.testing.assert_array_equal(after[:2], before[[0, 2]])
+
+
+def plate(**options):
+    variables = {"gap": loom.Real(0, 1), "kind": ["pin", "plate"]}
+    senses = {"mass": "min", "life": "max"}
+    return loom.Problem(None, variables, senses, constraint_names=["heat"], **options)
+
+
+@pytest.mark.filterwarnings("ignore::paretoloom.RunWarning")
+def test_none_is_a_failure_where_failures_are_routine():
+    with loom.AskTell(plate(), population=4, evaluations=8) as run:
+        first = {name: column[0] for name, column in run.ask().items()}
+        with pytest.raises(loom.EvaluationError, match="on_error"):
+            run.tell(None, x=first)
+    with loom.AskTell(plate(on_error="fail"), population=4, evaluations=8) as run:
+        with pytest.raises(loom.EvaluationError, match="which designs"):
+            run.tell(None)
+        run.tell(None, x=first)
+        run.tell({"mass": [1, 2, 3], "life": [1, 2, 3], "heat": [0, 0, 0]})
+        table = loom.solutions(run.result(), of="evaluated")
+    assert table["status"].tolist() == ["failed", "ok", "ok", "ok"]
+
+
+def test_a_variable_outside_its_bounds_is_named():
+    wide = {"gap": 7, "kind": "pin"}
+    with pytest.raises(loom.InputError, match="is 7, but gap takes"):
+        loom.AskTell(plate(), start=[wide])
+    with loom.AskTell(plate()) as run, pytest.raises(loom.InputError, match="is 7, but gap takes"):
+        run.tell({"mass": 1, "life": 1, "heat": 0}, x=wide)
