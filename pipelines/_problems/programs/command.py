@@ -60,6 +60,9 @@ class Command:
         Keep the folders of good calls too. The output `folder` then names each.
     folder : path, optional
         Where relative paths start. The default is the working directory of this moment.
+    encoding : str, optional
+        That of the templates and of what the program writes, such as "cp1251". The default is
+        UTF-8.
 
     Examples
     --------
@@ -84,10 +87,12 @@ class Command:
         environment: Mapping[str, Any] | None = None,
         keep: bool = False,
         folder: PathLike | None = None,
+        encoding: str | None = None,
     ) -> None:
         self._base = base = Path(folder or "").absolute()
         self._typed = _words(arguments)
-        self._templates = templates_of(template, base)
+        self._encoding = _checked_encoding(encoding)
+        self._templates = templates_of(template, base, self._encoding)
         self._output = None if output is None else paths.inner_name(output, "output")
         self._files = _copies(files, base)
         self._environment = _checked_environment(environment)
@@ -182,10 +187,10 @@ class Command:
             raise kind(self._account(str(ending), folder))
         try:
             if self._output is None:
-                answer = self._form.checked(printed_values(folder / STDOUT_FILE))
+                answer = self._form.checked(printed_values(folder / STDOUT_FILE, self._encoding))
             else:
                 answer = self._form.checked(
-                    written_values(folder / self._output, self._form.wanted)
+                    written_values(folder / self._output, self._form.wanted, self._encoding)
                 )
         except InputError as error:
             raise EvaluationError(
@@ -275,7 +280,8 @@ class Command:
     def _account(self, what: str, folder: Path) -> str:
         told = f"{self._name} {what}"
         for title, name in (("error output", STDERR_FILE), ("output", STDOUT_FILE)):
-            if lines := end_of(folder / name, _SHOWN_BYTES).strip().splitlines()[-_SHOWN_LINES:]:
+            end = end_of(folder / name, _SHOWN_BYTES, self._encoding)
+            if lines := end.strip().splitlines()[-_SHOWN_LINES:]:
                 told += f"\nIts {title} ends with:\n  " + "\n  ".join(map(printable, lines))
                 break
         return f"{told}\nIts folder is kept: {folder}"
@@ -315,6 +321,17 @@ def _checked_environment(given: Any) -> dict[str, str]:
     if not isinstance(given, Mapping | None) or None in (given or {}).values():
         raise ParameterError("environment", f"must map names to values; got {given!r:.200}")
     return {str(name): str(value) for name, value in (given or {}).items()}
+
+
+def _checked_encoding(name: Any) -> str | None:
+    try:
+        if name is not None:
+            "text".encode(str(name)).decode(str(name), "replace")
+    except (LookupError, ValueError):
+        raise ParameterError(
+            "encoding", f"must be a name such as utf-8, cp1251 or shift_jis; got {name!r:.200}"
+        ) from None
+    return name and str(name)
 
 
 def _new_folder(calls: Path | None) -> Path:

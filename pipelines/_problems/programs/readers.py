@@ -4,6 +4,7 @@ import csv
 import json
 import os
 import re
+import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -12,7 +13,7 @@ from typing import Any
 from paretoloom._files import text
 from paretoloom._files.cells import is_number, is_remark, label, parse, trimmed
 from paretoloom._files.scanner import NUMBER
-from paretoloom.components.errors import InputError
+from paretoloom.components.errors import InputError, RunWarning
 
 MAX_OUTPUT_BYTES = 16 * 2**20
 _MAX_TABLE_LINES = 200
@@ -26,18 +27,18 @@ _FORTRAN = re.compile(r"([+-]?[0-9]*\.[0-9]*)(?:[dD]([+-]?[0-9]+)|([+-][0-9]{3})
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)", re.IGNORECASE)
 
 
-def end_of(file: Path, size: int) -> str:
+def end_of(file: Path, size: int, encoding: str | None = None) -> str:
     try:
         with file.open("rb") as stream:
             stream.seek(max(0, stream.seek(0, os.SEEK_END) - size))
-            return stream.read().decode(errors="replace").replace("\ufeff", "")
+            return stream.read().decode(encoding or "utf-8", "replace").replace("\ufeff", "")
     except OSError:
         return ""
 
 
-def printed_values(file: Path) -> dict[str, Any]:
+def printed_values(file: Path, encoding: str | None = None) -> dict[str, Any]:
     """The JSON object with which the output ends."""
-    printed = end_of(file, MAX_OUTPUT_BYTES).rstrip()
+    printed = end_of(file, MAX_OUTPUT_BYTES, encoding).rstrip()
     if not printed:
         raise InputError(
             "it printed nothing; print a JSON object, or name the file that it writes as output"
@@ -45,10 +46,14 @@ def printed_values(file: Path) -> dict[str, Any]:
     if (values := _last_object(printed)) is None:
         last = text.shown(printed[-1000:].splitlines()[-1])
         raise InputError(f"its last line of output must be a JSON object, but is {last}")
+    if encoding is None and "\ufffd" in printed and "\ufffd" in repr(values):
+        return _guessed(printed_values(file, text.FALLBACK_ENCODING))
     return values
 
 
-def written_values(file: Path, wanted: Sequence[str]) -> dict[str, Any]:
+def written_values(
+    file: Path, wanted: Sequence[str], encoding: str | None = None
+) -> dict[str, Any]:
     """From JSON, `name = value` lines or a table of one row. `wanted` tells which it is."""
     if not file.is_file():
         raise InputError(f"it did not write {file.name}")
@@ -59,7 +64,24 @@ def written_values(file: Path, wanted: Sequence[str]) -> dict[str, Any]:
         )
     if not end_of(file, 4096).strip() and file.stat().st_size <= 4096:
         raise InputError(f"it left {file.name} empty")
-    source = text.load(file)
+    source = text.load(file, encoding)
+    values = _values_in(source, wanted)
+    return values if source.guessed_line is None else _guessed(values)
+
+
+def _guessed(values: dict[str, Any]) -> dict[str, Any]:
+    if not repr(values).isascii():
+        warnings.warn(
+            "the program writes text that is not UTF-8, so it is read as Windows-1252 and may be "
+            "garbled; set the command's encoding, such as cp1252, cp1251 or shift_jis",
+            RunWarning,
+            stacklevel=1,
+        )
+    return values
+
+
+def _values_in(source: text.TextFile, wanted: Sequence[str]) -> dict[str, Any]:
+    file = source.path
     content = source.text.strip()
     if (values := _last_object(content)) is not None:
         return values

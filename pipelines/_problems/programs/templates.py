@@ -23,7 +23,7 @@ class Template:
     encoding: str
 
     @staticmethod
-    def read(name: Any, base: Path) -> "Template":
+    def read(name: Any, base: Path, given: str | None) -> "Template":
         if not isinstance(name, str | os.PathLike) or "\n" in str(name):
             raise ParameterError("template", f"must be the path of a file; got {name!r:.200}")
         path = existing(name, base, "the template")
@@ -31,18 +31,26 @@ class Template:
             data = path.read_bytes()
         except OSError as error:
             raise InputError(f"the template {path} cannot be read ({error.strerror})") from None
+        encoding = _MARKS.get(data[:2], given or "utf-8")
         try:
-            encoding = _MARKS.get(data[:2], "utf-8")
             return Template(path, data.decode(encoding), encoding)
         except UnicodeDecodeError:
+            if given is not None:
+                raise InputError(
+                    f"the template {path} is not valid {encoding}; save it in the command's "
+                    "encoding, or correct that"
+                ) from None
             return Template(path, data.decode("latin-1"), "latin-1")
 
 
-def templates_of(given: Any, base: Path) -> dict[str, Template]:
+def templates_of(given: Any, base: Path, encoding: str | None) -> dict[str, Template]:
     """By the name that each has in a call's folder."""
     if given is None:
         return {}
     if isinstance(given, Mapping):
-        return {inner_name(k, "each key of template"): Template.read(given[k], base) for k in given}
-    template = Template.read(given, base)
+        return {
+            inner_name(k, "each key of template"): Template.read(given[k], base, encoding)
+            for k in given
+        }
+    template = Template.read(given, base, encoding)
     return {re.sub(r"(?<=.)\.(template|tmpl|tpl)$", "", template.path.name): template}

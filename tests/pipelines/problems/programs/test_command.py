@@ -200,3 +200,28 @@ def test_variables_and_values_without_names_are_vectors():
     problem = loom.Problem(command, loom.Real(0, 1, n=2), n_objectives=2, n_constraints=1)
     f, violation = problem.evaluate([[0.25, 0.75]])
     assert (f.tolist(), violation.tolist()) == ([[0.25, 0.75]], [0.5])
+
+
+@pytest.mark.parametrize("output", [None, "stdout.txt"])
+def test_text_in_a_code_page_is_read_as_named_and_guessed_with_a_warning(output, recwarn):
+    def note(text, written_as, log="", **options):
+        line = json.dumps({"mass": 1, "life": 2, "note": text}, ensure_ascii=False)
+        Path("said").write_bytes(f"{log}\n{line}".encode(written_as))
+        return run(fitted(["cat", "said"], output=output, **options))["note"]
+
+    assert note("表面", "shift_jis", encoding="shift_jis") == "表面"
+    assert note("сталь", "utf-8") == "сталь"
+    assert note("plain", "cp1252", log="20 °C") == "plain"
+    assert not recwarn
+    with pytest.warns(loom.RunWarning, match="the command's encoding"):
+        assert note("Größe", "cp1252") == "Größe"
+
+
+def test_the_encoding_holds_for_templates_and_error_output_too():
+    Path("deck").write_bytes("зазор {gap:.1f} {fins} {kind:.0}".encode("cp1251"))
+    with pytest.raises(loom.EvaluationError, match=r"зазор 0\.3 3 4"):
+        run(fitted(script("cat >&2; exit 1"), template="deck", encoding="cp1251"))
+    with pytest.raises(loom.InputError, match="is not valid utf-8"):
+        fitted(["cat"], template="deck", encoding="utf-8")
+    with pytest.raises(loom.InputError, match="encoding must be"):
+        loom.Command(["cat"], encoding="russian")
