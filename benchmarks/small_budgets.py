@@ -7,7 +7,7 @@ scaled by that front's ideal and nadir points, and measured from the point 1.1.
 import argparse
 import os
 import statistics
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from pathlib import Path
@@ -134,11 +134,9 @@ def standing(optimiser: Optimiser, evaluations: int, seeds: int, fronts: Path) -
     )
 
 
-def table(standings: Mapping[str, Standing]) -> str:
-    width = max(map(len, standings)) + 2
+def heading(indent: int) -> str:
     heads = "  ".join([*(f"{task.name:<13}" for task in TASKS), "mean ", "s per run"])
-    rows = [f"{name:<{width}}{row}" for name, row in standings.items()]
-    return "\n".join(["median (worst seed)", " " * width + heads, *rows])
+    return f"median (worst seed)\n{' ' * indent}{heads}"
 
 
 @dataclass(frozen=True)
@@ -163,7 +161,7 @@ class SmallBudget:
         found = {
             name: standing(each, self.evaluations, 5, FRONTS) for name, each in contenders.items()
         }
-        text = table(found).replace("\n", "\n    ")
+        text = "\n".join([heading(11), *(f"    {name:<7}{row}" for name, row in found.items())])
         if alone:
             return Verdict(text, target, None)
         own, peer = found["ours"], found["TPE"]
@@ -193,11 +191,14 @@ def main() -> None:
         text: paretoloom(text.split()[0], text.split()[1:]) for text in arguments.algorithms
     }
     measure = partial(standing, evaluations=arguments.evaluations, fronts=arguments.fronts)
-    found = {name: measure(each, seeds=arguments.seeds) for name, each in contenders.items()}
+    seeds = dict.fromkeys(contenders, arguments.seeds)
     if not arguments.alone:
-        seeds = arguments.peer_seeds or arguments.seeds
-        found |= {name: measure(each, seeds=seeds) for name, each in PEERS.items()}
-    print(table(found))
+        contenders |= PEERS
+        seeds |= dict.fromkeys(PEERS, arguments.peer_seeds or arguments.seeds)
+    width = max(map(len, contenders)) + 2
+    print(heading(width))
+    for name, optimiser in contenders.items():
+        print(f"{name:<{width}}{measure(optimiser, seeds=seeds[name])}", flush=True)
 
 
 if __name__ == "__main__":
