@@ -1,20 +1,7 @@
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 
-
-cdef extern from * nogil:
-    """
-    #include <time.h>
-    #ifndef CLOCK_MONOTONIC_COARSE
-    #define CLOCK_MONOTONIC_COARSE CLOCK_MONOTONIC
-    #endif
-    static inline double coarse_seconds(void) {
-        struct timespec now;
-        clock_gettime(CLOCK_MONOTONIC_COARSE, &now);
-        return now.tv_sec + 1e-9 * now.tv_nsec;
-    }
-    """
-    double coarse_seconds()
+from paretoloom.components.kernels.clocks cimport coarse_clock
 
 
 cdef double INTERVAL = 0.05
@@ -25,10 +12,10 @@ cdef class Interrupt:
     """Lets code that runs without the GIL notice signals, and call `listener`, which may raise."""
 
     def __cinit__(self):
-        self.due = coarse_seconds() + INTERVAL
+        self.due = coarse_clock() + INTERVAL
 
     cdef int poll(self) except -1 nogil:
-        if coarse_seconds() >= self.due:
+        if coarse_clock() >= self.due:
             self.answer()
         return 0
 
@@ -36,5 +23,5 @@ cdef class Interrupt:
         PyErr_CheckSignals()
         if self.listener is not None:
             self.listener()
-        self.due = coarse_seconds() + INTERVAL
+        self.due = coarse_clock() + INTERVAL
         return 0

@@ -25,10 +25,9 @@ cdef class ExternalProblem(BaseProblem):
         cdef bint begun = self.short_way is not None and self.short_way.takes(count)
         if begun and self.short_way.evaluate(pool, first, count):
             return 0
-        with gil:
-            return self.fill(pool, first, count, begun)
+        return self.fill(pool, first, count, begun)
 
-    cdef int fill(self, Solutions pool, int first, int count, bint begun) except -1:
+    cdef int fill(self, Solutions pool, int first, int count, bint begun) except -1 with gil:
         cdef const double[:, :] f
         cdef const double[:] violation
         cdef int i, k

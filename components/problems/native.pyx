@@ -6,8 +6,8 @@ from libc.stdint cimport INT32_MAX, INT32_MIN, int32_t, int64_t, intptr_t, uint6
 from libc.string cimport memcpy
 
 from paretoloom.components.core.solutions cimport Solutions
+from paretoloom.components.kernels.clocks cimport clock, coarse_clock
 from paretoloom.components.problems.log_rows cimport LogRows, violation_of
-from paretoloom.components.problems.row_writer cimport clock
 from paretoloom.components.problems.short_way cimport ShortWay
 
 import numpy as np
@@ -21,6 +21,7 @@ ctypedef int64_t (*Entry)(intptr_t, intptr_t, intptr_t, intptr_t, intptr_t, intp
 
 cdef enum:
     MOST_ARGUMENTS = 6
+    GROUP = 32  # the most quick calls that are timed together
     MARGIN = 128  # values after f and after g, so that a function which writes on spoils nothing
 
 # The cause of a failure is the function's status, or one of these plus a position.
@@ -33,6 +34,7 @@ cdef int64_t G_OVERRUN = <int64_t>4 << 32
 cdef uint64_t UNWRITTEN = 0x7FF8C0DEC0DEC0DEULL  # a NaN that no arithmetic makes
 # Calls that have cost less than this together are cheaper to repeat than to write to the journal.
 cdef double WORTH_SAVING = 2e-6
+cdef double QUICK = 1e-6
 
 
 def failure_text(int64_t cause):
@@ -144,6 +146,7 @@ cdef class NativeCalls(ShortWay):
 
     cdef NativeFunction function
     cdef Frame frame
+    cdef bint is_quick
 
     def __init__(self, problem, LogRows log not None, NativeFunction function not None):
         super().__init__(problem, log)
@@ -154,35 +157,43 @@ cdef class NativeCalls(ShortWay):
         self.function, self.frame = function, Frame(function)
 
     cdef int call(self, Solutions pool, int first, int count) except -1 nogil:
-        cdef Py_ssize_t row, at = self.log.count
+        """Calls that are too short to be timed one by one share their time."""
+        cdef Py_ssize_t row, i, timed = 0, at = self.log.count
         cdef int64_t cause
-        cdef double now, began = self.began, unsaved = 0
+        cdef double now, began = self.began, unsaved = 0, tick = 0
         for row in range(count):
             self.coder.read(pool.genome(first + row), self.frame.x)
             cause = self.frame.call()
-            now = clock()
             if cause >= F_OVERRUN:
-                with gil:
-                    made = MadeCall(None, self.function.overrun(cause), now - began)
-                    return self.hand_on(row, made, None)
-            self.enter(at + row, cause, now - began)
+                return self.refuse(row, cause)
+            self.enter(at + row, cause)
+            if self.is_quick and row + 1 < min(count, timed + GROUP) and coarse_clock() == tick:
+                continue
+            now = clock()
+            for i in range(at + timed, at + row + 1):
+                self.log.seconds[i] = (now - began) / (row + 1 - timed)
             unsaved += now - began
-            began = now
+            began, timed = now, row + 1
             if self.writer is not None and unsaved >= WORTH_SAVING:
-                self.save(row + 1)
+                self.save(timed)
                 began, unsaved = clock(), 0
-            if row + 1 < count and not self.goes_on(row + 1, now):
-                return 0
-            began = max(began, self.paused)
+            if timed < count:
+                if not self.goes_on(timed, now):
+                    return 0
+                self.is_quick = self.writer is None and self.log.seconds[at + row] < QUICK
+                began, tick = max(began, self.paused), coarse_clock()
         return 1
 
-    cdef inline void enter(self, Py_ssize_t at, int64_t cause, double seconds) noexcept nogil:
+    cdef int refuse(self, Py_ssize_t done, int64_t cause) except -1 with gil:
+        return self.hand_on(done, MadeCall(None, self.function.overrun(cause), 0.0), None)
+
+    cdef inline void enter(self, Py_ssize_t at, int64_t cause) noexcept nogil:
         cdef Py_ssize_t i, k = self.frame.k
         for i in range(self.frame.m):
             self.log.f[at, i] = NAN if cause else self.frame.f[i]
         for i in range(k):
             self.log.g[at, i] = NAN if cause else self.frame.g[i]
-        self.log.seconds[at] = seconds
+        self.log.seconds[at] = 0
         if cause:
             self.log.causes[at], self.log.violation[at] = cause, INFINITY
         else:

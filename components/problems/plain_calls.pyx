@@ -3,9 +3,9 @@
 cimport cython
 
 from paretoloom.components.core.solutions cimport Solutions
+from paretoloom.components.kernels.clocks cimport clock
 from paretoloom.components.kernels.plain_numbers cimport array_of, read_column, read_table
 from paretoloom.components.problems.log_rows cimport LogRows, violation_of
-from paretoloom.components.problems.row_writer cimport clock
 from paretoloom.components.problems.short_way cimport ShortWay
 
 from paretoloom.components.problems.short_way import MadeCall
@@ -40,10 +40,9 @@ cdef class PlainCalls(ShortWay):
             raise ValueError("the constraints or the arguments do not fit the log")
 
     cdef int call(self, Solutions pool, int first, int count) except -1 nogil:
-        with gil:
-            return self.call_all(count)
+        return self.call_all(count)
 
-    cdef int call_all(self, Py_ssize_t count) except -1:
+    cdef int call_all(self, Py_ssize_t count) except -1 with gil:
         cdef LogRows log = self.log
         cdef Py_ssize_t row, n = self.coder.space.n
         cdef const double* x = <const double*>&log.x_bytes[log.count, 0]

@@ -9,6 +9,8 @@ cdef class FileEnd:
     cdef public int64_t size
     cdef double sync_due
 
+    cdef bint is_due(self) noexcept nogil
+
 
 @cython.final
 cdef class RowWriter:
@@ -29,15 +31,3 @@ cdef class RowWriter:
     cdef unsigned char* put_text(
         self, unsigned char* at, Py_ssize_t count, double seconds
     ) noexcept nogil
-
-
-cdef extern from * nogil:
-    """
-    #include <time.h>
-    static inline double loom_seconds(void) {
-        struct timespec now;
-        clock_gettime(CLOCK_MONOTONIC, &now);
-        return now.tv_sec + 1e-9 * now.tv_nsec;
-    }
-    """
-    double clock "loom_seconds"()

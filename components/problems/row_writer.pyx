@@ -6,6 +6,7 @@ from libc.stdlib cimport free, realloc
 from libc.string cimport memcpy, memset
 from posix.unistd cimport pwrite
 
+from paretoloom.components.kernels.clocks cimport coarse_clock
 from paretoloom.components.problems.log_rows cimport LogRows
 
 import sys
@@ -29,10 +30,13 @@ cdef class FileEnd:
 
     @property
     def needs_sync(self):
-        return clock() > self.sync_due
+        return self.is_due()
 
     def sync_after(self, double seconds):
-        self.sync_due = clock() + seconds
+        self.sync_due = coarse_clock() + seconds
+
+    cdef bint is_due(self) noexcept nogil:
+        return coarse_clock() > self.sync_due
 
 
 cdef inline unsigned char* put(unsigned char* at, const void* data, size_t size) noexcept nogil:
@@ -86,7 +90,7 @@ cdef class RowWriter:
         cdef double seconds = 0
         cdef unsigned char* at
         cdef unsigned char* data
-        if self.file.descriptor < 0 or self.file.size > self.limit or clock() > self.file.sync_due:
+        if self.file.descriptor < 0 or self.file.size > self.limit or self.file.is_due():
             return False
         size += count * (n + 8 * (m + n_g + 3))
         if size > self.capacity:

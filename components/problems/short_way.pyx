@@ -8,8 +8,9 @@ from cpython.exc cimport PyErr_CheckSignals
 from paretoloom.components.core.base_problem cimport BaseProblem
 from paretoloom.components.core.row_coder cimport RowCoder
 from paretoloom.components.core.solutions cimport Solutions
+from paretoloom.components.kernels.clocks cimport clock
 from paretoloom.components.problems.log_rows cimport LogRows
-from paretoloom.components.problems.row_writer cimport RowWriter, clock
+from paretoloom.components.problems.row_writer cimport RowWriter
 
 from collections import namedtuple
 
@@ -21,9 +22,6 @@ Unfinished = namedtuple("Unfinished", ["done", "call", "ending"])
 
 # Per design. A slower function gains nothing here, and should be watched from call to call.
 CHEAP_SECONDS = 1e-3
-
-cdef double CHEAP = CHEAP_SECONDS
-cdef double SECONDS_BETWEEN_PAUSES = 0.05
 
 
 cdef class ShortWay:
@@ -57,7 +55,7 @@ cdef class ShortWay:
             for k in range(self.signs.shape[0]):
                 pool.f_of(first + row)[k] = self.signs[k] * self.log.f[at + row, k]
             pool.violation[first + row] = self.log.violation[at + row]
-        if self.log.seconds[at + count - 1] >= SECONDS_BETWEEN_PAUSES:
+        if self.log.seconds[at + count - 1] >= 1e-3 * MILLISECONDS_BETWEEN_PAUSES:
             self.enabled = False
         self.log.count += count
         self.asked += count
@@ -65,7 +63,7 @@ cdef class ShortWay:
 
     cdef int call(self, Solutions pool, int first, int count) except -1 nogil:
         with gil:
-            return self.hand_on(0, None, None)
+            raise NotImplementedError
 
     cdef int save(self, Py_ssize_t done) except -1 nogil:
         cdef Py_ssize_t row, first = self.log.count + self.saved, count = done - self.saved
@@ -75,22 +73,22 @@ cdef class ShortWay:
         for row in range(first, first + count):
             plain &= self.log.causes[row] == 0
         if not (plain and self.writer.append(self.log, first, count, self.asked + self.saved)):
-            with gil:
-                self.store(first, count, self.asked + self.saved)
+            self.save_in_python(first, count)
         self.saved = done
         return 0
 
-    cdef int goes_on(self, Py_ssize_t done, double now) except -1 nogil:
-        if now - self.paused < SECONDS_BETWEEN_PAUSES:
-            return 1
-        with gil:
-            try:
-                PyErr_CheckSignals()
-                self.pause()
-            except BaseException as ending:
-                return self.hand_on(done, None, ending)
-            if now - self.began >= done * CHEAP:
-                return self.hand_on(done, None, None)
+    cdef int save_in_python(self, Py_ssize_t first, Py_ssize_t count) except -1 with gil:
+        self.store(first, count, self.asked + self.saved)
+        return 0
+
+    cdef int take_pause(self, Py_ssize_t done, double now) except -1 with gil:
+        try:
+            PyErr_CheckSignals()
+            self.pause()
+        except BaseException as ending:
+            return self.hand_on(done, None, ending)
+        if now - self.began >= done * CHEAP_SECONDS:
+            return self.hand_on(done, None, None)
         self.paused = clock()
         return 1
 
