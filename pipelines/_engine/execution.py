@@ -10,8 +10,9 @@ from typing import Protocol
 from paretoloom._engine.dispatch import WorkerDispatcher
 from paretoloom._engine.job import Job
 from paretoloom._engine.ledger import Replay
+from paretoloom._engine.log import shared_designs
 from paretoloom._engine.outcome import Outcome
-from paretoloom._engine.run import Run
+from paretoloom._engine.run import Run, log_size
 from paretoloom._engine.shared_answers import SharedAnswers
 from paretoloom._engine.watchers import AllFailed
 from paretoloom._engine.workers import Workers, open_workers
@@ -91,6 +92,9 @@ class _Execution:
         self._shared = SharedAnswers() if shares else None
         for outcome in {**earlier, **self._finished}.values():
             self._share(outcome)
+        self._designs = None
+        if isinstance(job.problem, Problem) and not self._finished:
+            self._designs = shared_designs(job.problem, len(job.seeds), *log_size(job))
 
     def outcomes(self) -> list[Outcome]:
         if (monitor := self._job.monitor) is not None:
@@ -140,10 +144,11 @@ class _Execution:
         if not isinstance(problem, Problem):
             return Run(job, seed, listener)
         journal = None if self._checkpoint is None else self._checkpoint.journal(seed, problem)
-        if self._workers is None:
-            return Run(job, seed, listener, journal, job.source)
-        dispatcher = WorkerDispatcher(problem, self._workers, self._shared)
-        return Run(job, seed, listener, journal, dispatcher)
+        dispatcher = job.source
+        if self._workers is not None:
+            dispatcher = WorkerDispatcher(problem, self._workers, self._shared)
+        designs = None if self._designs is None else self._designs[job.seeds.index(seed)]
+        return Run(job, seed, listener, journal, dispatcher, designs)
 
     def _share(self, outcome: Outcome) -> None:
         if self._shared is not None and outcome.log is not None:

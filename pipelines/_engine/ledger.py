@@ -189,6 +189,9 @@ class Ledger:
 
     def _replay(self, journal: Replay, x: AnyArray, numbers: Indices) -> tuple[AnyArray, list[int]]:
         entries = journal.find(x)
+        if len(x) and entries.min() >= 0:
+            self._accept(numbers.tolist(), journal.take(entries), store=False)
+            return x[:0], []
         if (stored := entries >= 0).any():
             self._accept(numbers[stored].tolist(), journal.take(entries[stored]), store=False)
         return x[~stored], numbers[~stored].tolist()

@@ -8,6 +8,7 @@ from paretoloom._problems.evaluations import Evaluations, Remark, joined_outputs
 from paretoloom._problems.function import Problem
 from paretoloom._problems.outputs import as_text
 from paretoloom.components.arrays import AnyArray
+from paretoloom.components.core.samples import Samples
 from paretoloom.components.kernels.fittest import fittest_rows
 from paretoloom.components.problems.log_rows import LogRows
 from paretoloom.components.problems.native import failure_text
@@ -28,19 +29,42 @@ def no_evaluations(problem: Problem) -> Evaluations:
     return Evaluations(x, f, g, np.empty(0), np.empty(0))
 
 
-class EvaluationLog(LogRows):
-    """When it is full it keeps half of its rows: the front first, and then the newest."""
+def shared_designs(problem: Problem, runs: int, rows: int, limit_bytes: int) -> AnyArray | None:
+    """One table for the designs of all runs, which then becomes part of the result as it is."""
+    if runs == 1 or rows * _row_bytes(problem) > limit_bytes:
+        return None
+    try:
+        return np.empty((runs, rows, problem.space.n), no_evaluations(problem).x.dtype)
+    except MemoryError:  # the runs may stop long before they would need it
+        return None
 
-    def __init__(self, problem: Problem, expected_rows: int, limit_bytes: int) -> None:
+
+def _row_bytes(problem: Problem) -> int:
+    values = problem.n_objectives + problem.n_constraints + 2
+    return no_evaluations(problem).x.itemsize * problem.space.n + 8 * values
+
+
+class EvaluationLog(LogRows):
+    """When it is full it keeps half of its rows: the front first, and then the newest.
+
+    `designs` is this run's part of `shared_designs`.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        expected_rows: int,
+        limit_bytes: int,
+        designs: AnyArray | None = None,
+    ) -> None:
         self.dropped = self._dropped_before = 0
         self._signs, self._m = problem.signs, problem.n_objectives
-        self._limit = limit_bytes
-        no_rows = no_evaluations(problem).x
-        width = problem.n_objectives + problem.n_constraints + 2
-        self._row_bytes = no_rows.itemsize * problem.space.n + 8 * width
+        self._limit, self._row_bytes = limit_bytes, _row_bytes(problem)
         # Memory that is never written costs nothing, whereas growing would copy every row again.
         capacity = min(expected_rows, limit_bytes // self._row_bytes)
-        self._x = np.empty((capacity, problem.space.n), no_rows.dtype)
+        if designs is None:
+            designs = np.empty((capacity, problem.space.n), no_evaluations(problem).x.dtype)
+        self._x = designs
         self._f = np.empty((capacity, problem.n_objectives))
         self._g = np.empty((capacity, problem.n_constraints))
         self._violation, self._seconds = np.empty(capacity), np.empty(capacity)
@@ -135,13 +159,16 @@ class EvaluationLog(LogRows):
         import moocore
 
         room = self._limit // (self._row_bytes + _other_bytes(rows) // len(rows)) // 2 or 1
-        samples = rows.samples()
-        front = np.flatnonzero(samples.violation == 0)
+        front = np.flatnonzero(rows.succeeded & (rows.violation == 0))
         if len(front):
-            front = front[moocore.is_nondominated(samples.f[front] * self._signs)]
-        front = front[fittest_rows(samples[front], room, self._signs)]
-        others = np.setdiff1d(np.arange(len(rows)), front)
-        kept = np.union1d(front, others[::-1][: room - len(front)])
+            front = front[moocore.is_nondominated(rows.f[front] * self._signs)]
+        if len(front) > room:
+            values = Samples(np.empty((len(front), 0)), rows.f[front], rows.violation[front])
+            front = front[fittest_rows(values, room, self._signs)]
+        is_kept = np.zeros(len(rows), bool)
+        is_kept[front] = True
+        is_kept[np.flatnonzero(~is_kept)[::-1][: room - len(front)]] = True
+        kept = np.flatnonzero(is_kept)
         self.dropped += len(rows) - len(kept)
         return rows[kept]
 

@@ -17,7 +17,7 @@ from paretoloom._engine.head_start import HeadStart
 from paretoloom._engine.history import HistoryWatcher
 from paretoloom._engine.job import Job
 from paretoloom._engine.ledger import Exchange, Ledger, Replay
-from paretoloom._engine.log import EvaluationLog, Logged
+from paretoloom._engine.log import EvaluationLog
 from paretoloom._engine.monitor import RunMonitor
 from paretoloom._engine.outcome import BestSoFar, Outcome, Penalties
 from paretoloom._engine.overtime import Overtime
@@ -35,7 +35,7 @@ from paretoloom._engine.watchers import (
 from paretoloom._files.exits import no_exit_in_setup
 from paretoloom._problems.evaluations import STATUSES
 from paretoloom._problems.function import Problem
-from paretoloom.components.arrays import Bools
+from paretoloom.components.arrays import AnyArray, Bools
 from paretoloom.components.core.composition import Clash, Composition
 from paretoloom.components.core.loop import Loop
 from paretoloom.components.core.novelty import Novelty
@@ -78,6 +78,7 @@ class Run:
         listener: Callable[[], None] = lambda: None,
         journal: Replay | None = None,
         dispatcher: Dispatcher | None = None,
+        designs: AnyArray | None = None,
     ) -> None:
         if job.stages is not None and not isinstance(job.stages, Stages):
             raise ParameterError("stages", f"must be an option of stages; got {job.stages!r:.200}")
@@ -87,9 +88,10 @@ class Run:
         self.head_start = head_start = _head_start(job, seed)
         earlier, logged = (head_start.earlier, head_start.log) if head_start else (None, None)
         if isinstance(problem := job.problem, Problem):
-            self.ledger = _ledger(
-                job, problem, self.budget, self._poll, journal, dispatcher, logged
-            )
+            log = EvaluationLog(problem, *log_size(job), designs)
+            if logged is not None:
+                log.begin_with(logged)
+            self.ledger = _ledger(job, problem, self.budget, self._poll, journal, dispatcher, log)
             job = replace(job, problem=Rerouted(problem, self.ledger))
         self.job = job
         self._so_far = BestSoFar(job.population, job.problem.signs)
@@ -339,6 +341,11 @@ def _detects_penalties(job: Job) -> bool:
     return job.problem.conventions.detect_penalties if asked is None else asked
 
 
+def log_size(job: Job) -> tuple[int, int]:
+    """The rows that each run's log can expect, and its limit in bytes."""
+    return job.evaluations + len(job.known or ()), job.evaluated_mib * 2**20
+
+
 def _ledger(
     job: Job,
     problem: Problem,
@@ -346,11 +353,8 @@ def _ledger(
     poll: Callable[[], None],
     journal: Replay | None,
     dispatcher: Dispatcher | None,
-    logged: Logged | None,
+    log: EvaluationLog,
 ) -> Ledger:
-    log = EvaluationLog(problem, job.evaluations + len(job.known or ()), job.evaluated_mib * 2**20)
-    if logged is not None:
-        log.begin_with(logged)
     # Those who answer by hand take the time that they need.
     overtime = Overtime(job.stop.seconds if job.source is None else None, budget)
     # A large budget suggests a cheap function, for which a longer search costs little.

@@ -1,7 +1,6 @@
 """Append-only files of checksummed records, each of JSON and numeric arrays."""
 
 import json
-import math
 import os
 import struct
 import warnings
@@ -27,7 +26,11 @@ _OPENING = b"%s%d\n" % (_MAGIC, VERSION)
 # The sizes have a checksum of their own, which tells a damaged size from an unfinished write.
 _SIZES = struct.Struct("<QQI")
 _CHECKSUM = struct.Struct("<I")
-_TYPES = ("|u1", "|i1", "<i4", "<i8", "<f8")
+_SIGNS_OF_DAMAGE = LookupError, TypeError, ValueError, AttributeError, RecursionError
+# As they are stored, and as this machine has them.
+_TYPES = {
+    kind: (np.dtype(kind), np.dtype(kind[1:])) for kind in ("|u1", "|i1", "<i4", "<i8", "<f8")
+}
 _SECONDS_BETWEEN_SYNCS = 2.0
 _as_json = json.JSONEncoder(separators=(",", ":")).encode
 
@@ -57,6 +60,9 @@ class RecordFile(FileEnd):
         self.size = len(content)
 
     def read(self, *, quietly: bool = False) -> list[Record]:
+        return list(self.records(quietly=quietly))
+
+    def records(self, *, quietly: bool = False) -> Iterator[Record]:
         """The whole records. A last one that was cut short is left out; other damage raises."""
         try:
             content = self.path.read_bytes()
@@ -69,25 +75,27 @@ class RecordFile(FileEnd):
                     f"{self.path} has checkpoint format {int(version)}; upgrade paretoloom"
                 )
             raise self.damaged()
-        records: list[Record] = []
+        count, view = 0, memoryview(content)
         self.size = len(_OPENING) if len(content) >= len(_OPENING) else 0
         while self.size and (body := self.size + _SIZES.size + _CHECKSUM.size) <= len(content):
             sizes = content[self.size : self.size + _SIZES.size]
             text_size, data_size, checksum = _SIZES.unpack(sizes)
             if _CHECKSUM.unpack_from(content, body - _CHECKSUM.size)[0] != zlib.crc32(sizes):
-                raise self.damaged(after=len(records))
+                raise self.damaged(after=count)
             if (end := body + text_size + data_size) > len(content):
                 break
-            payload = memoryview(content)[body:end]
+            payload = view[body:end]
             if zlib.crc32(payload) != checksum:
-                raise self.damaged(after=len(records))
-            with self.interpreting():
-                records.append(_unpacked(payload[:text_size], payload[text_size:]))
-            self.size = end
+                raise self.damaged(after=count)
+            try:
+                record = _unpacked(payload[:text_size], payload[text_size:])
+            except _SIGNS_OF_DAMAGE:
+                raise self.damaged() from None
+            self.size, count = end, count + 1
+            yield record
         if self.size < len(content) and not quietly:
             message = f"{self.path} ends in an unfinished record; that work is done again"
             warnings.warn(message, RunWarning, stacklevel=2)
-        return records
 
     def append(self, record: Record) -> None:
         """A full disk ends the checkpoints with a warning, since the run can still succeed."""
@@ -143,7 +151,7 @@ class RecordFile(FileEnd):
             yield
         except InputError:
             raise
-        except (LookupError, TypeError, ValueError, AttributeError, RecursionError):
+        except _SIGNS_OF_DAMAGE:
             raise self.damaged() from None
 
 
@@ -171,11 +179,10 @@ def _little_endian(dtype: np.dtype[Any]) -> tuple[np.dtype[Any], str]:
 
 
 def _unpacked(text: memoryview, data: memoryview) -> Record:
-    record: Record = json.loads(bytes(text))
+    record: Record = json.loads(str(text, "utf-8"))
     at = 0
     for name, kind, shape in record.pop("arrays"):
-        dtype = np.dtype(_TYPES[_TYPES.index(kind)])
-        end = at + math.prod(map(int, shape)) * dtype.itemsize
-        array: NDArray[Any] = np.frombuffer(data[at:end], dtype).reshape(shape)
-        record[name], at = array.astype(dtype.newbyteorder("=")), end
+        stored, native = _TYPES[kind]
+        array: NDArray[Any] = np.ndarray(shape, stored, data, at)
+        record[name], at = array.astype(native), at + array.nbytes
     return record

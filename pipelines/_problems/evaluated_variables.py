@@ -71,7 +71,14 @@ def _outputs(runs: Sequence[Evaluations]) -> DataVariables:
 
 def _stacked(arrays: Sequence[AnyArray], fill: Any = np.nan) -> AnyArray:
     # For a cheap function, copying the designs once more would be a tenth of the run.
-    return arrays[0][None] if len(arrays) == 1 else padded(arrays, fill)
+    if len(arrays) == 1:
+        return arrays[0][None]
+    whole = arrays[0].base
+    if isinstance(whole, np.ndarray) and whole.shape == (len(arrays), *arrays[0].shape):
+        pairs = zip(whole, arrays, strict=True)
+        if all(part.__array_interface__ == own.__array_interface__ for part, own in pairs):
+            return whole
+    return padded(arrays, fill)
 
 
 def padded(arrays: Sequence[AnyArray], fill: Any = np.nan) -> AnyArray:

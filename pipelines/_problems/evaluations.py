@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -155,13 +156,25 @@ def from_journal(
     records: Sequence[Mapping[str, Any]], n_variables: int, n_objectives: int, n_constraints: int
 ) -> tuple[Evaluations, Indices]:
     """The evaluations of one record or more in the order of their arrival, and their numbers."""
-    whole = Evaluations.join([Evaluations.from_record(record, n_constraints) for record in records])
+    merged = (_merged(list(alike)) for _, alike in groupby(records, frozenset))
+    whole = Evaluations.join(
+        [Evaluations.from_record(record, n_constraints) for some in merged for record in some]
+    )
     if whole.x.dtype == np.uint8:
         whole.x = np.unpackbits(whole.x, 1, n_variables, "little").view(np.int8)
     numbers = np.concatenate([record["number"] for record in records])
     whole.x = whole.x.reshape(len(numbers), n_variables)
     whole.f = whole.f.reshape(len(numbers), n_objectives)
     return whole, numbers
+
+
+def _merged(records: list[Mapping[str, Any]]) -> list[Mapping[str, Any]]:
+    """Records with the same entries as one, if they hold nothing but whole columns."""
+    entries = records[0].keys()
+    if "durations" not in entries or entries & {"outputs", "remarks"}:
+        return records
+    columns = entries & {"x", "f", "g", "violation", "durations"}
+    return [{name: np.concatenate([record[name] for record in records]) for name in columns}]
 
 
 def joined_outputs(

@@ -1,20 +1,22 @@
 """Every value that a Python function has given in one run, so that none is asked for again."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from paretoloom._engine.log import no_evaluations
-from paretoloom._files.records import RecordFile
+from paretoloom._files.records import Record, RecordFile
 from paretoloom._problems.evaluations import Evaluations, from_journal, journal_record
 from paretoloom._problems.function import Problem
 from paretoloom.components.arrays import AnyArray, Indices
 from paretoloom.components.problems.row_writer import RowWriter
 
 MAX_BYTES = 2**30
+_RECORDS_AT_A_TIME = 500
 
 
 class Journal:
@@ -32,21 +34,32 @@ class Journal:
         # Entries with the run's width at the time, and with the count after which they were told.
         self._widths: list[tuple[int, int]] = []
         self._unasked: list[tuple[int, int]] = []
-        if path.exists() and (records := self.file.read()):
+        if path.exists():
             with self.file.interpreting():
-                self._index(records, problem)
+                self._index(self.file.records(), problem)
 
-    def _index(self, records: list[dict[str, Any]], problem: Problem) -> None:
+    def _index(self, records: Iterator[Record], problem: Problem) -> None:
         shape = problem.space.n, problem.n_objectives, problem.n_constraints
-        self._entries, numbers = from_journal(records, *shape)
+        parts: list[tuple[Evaluations, Indices]] = []
+        waited: list[float] = []
+        # As Python objects, the records of single designs take ten times the room of their rows.
+        while some := list(islice(records, _RECORDS_AT_A_TIME)):
+            parts.append(from_journal(some, *shape))
+            for record in some:
+                entries = range(len(waited), len(waited) + len(record["number"]))
+                waited += [record["seconds"] / len(entries)] * len(entries) if entries else []
+                for key, listed in (("width", self._widths), ("unasked_after", self._unasked)):
+                    if key in record:
+                        listed += [(entry, int(record[key])) for entry in entries]
+        if not parts:
+            return
+        self._widths.reverse()
+        self._unasked.reverse()
+        self._entries = Evaluations.join([evaluations for evaluations, _ in parts])
+        numbers = np.concatenate([numbers for _, numbers in parts])
+        parts.clear()
         self.unmet = len(numbers)
-        self._taken = np.zeros(self.unmet, bool)
-        of_entry = [record for record in records for _ in record["number"]]
-        self._waited = np.array([r["seconds"] / len(r["number"]) for r in of_entry], np.float64)
-        for entry, record in reversed(list(enumerate(of_entry))):
-            for key, listed in (("width", self._widths), ("unasked_after", self._unasked)):
-                if key in record:
-                    listed.append((entry, int(record[key])))
+        self._taken, self._waited = np.zeros(self.unmet, bool), np.array(waited, np.float64)
         for entry in np.argsort(numbers, kind="stable")[::-1].tolist():
             if numbers[entry] >= 0:
                 self._by_design.setdefault(self._entries.x[entry].tobytes(), []).append(entry)

@@ -1,10 +1,13 @@
 """The short way gives what the general path gives, to the result and to the journal."""
 
+import os
+
 import numpy as np
 import pandas as pd
 import pytest
 
 import paretoloom as loom
+from paretoloom._files.records import RecordFile
 from paretoloom._problems.answers import AnswerReader
 from paretoloom.components.problems.log_rows import violations
 from support.journals import general_path, journalled
@@ -95,6 +98,33 @@ def test_the_usual_dicts_and_frames_are_read_as_all_others(batch, function, algo
     monkeypatch.setattr(AnswerReader, "_as_dict", lambda self, frame, count: frame)
     monkeypatch.setattr(AnswerReader, "_read_by_exact_names", lambda *_: None)
     assert_same(quickly, small(problem, algorithm, evaluations=60))
+
+
+def test_each_answer_is_in_the_journal_before_the_next_call(tmp_path):
+    journal, stored = RecordFile(tmp_path / "checkpoint" / "run-1.records"), []
+
+    def function(x):
+        stored.append(len(journal.read()) if stored else 0)
+        return x[0], x[1]
+
+    problem = loom.Problem(function, REAL, ["min", "min"], batch=False)
+    small(problem, evaluations=60, output=tmp_path)
+    assert stored == list(range(60))
+
+
+def test_a_write_that_fails_on_the_short_way_only_warns(tmp_path, monkeypatch):
+    append = RecordFile.append
+
+    def then_read_only(file, record):
+        append(file, record)
+        if "number" in record and file.complete:
+            os.dup2(other := os.open(file.path, os.O_RDONLY), file.descriptor)
+            os.close(other)
+
+    monkeypatch.setattr(RecordFile, "append", then_read_only)
+    problem = loom.Problem(zdt1, REAL, ["min", "min"])
+    with pytest.warns(loom.RunWarning, match="goes on without it"):
+        assert_same(small(problem, output=tmp_path), small(problem))
 
 
 @pytest.mark.parametrize("count", [0, 1, 7, 8, 9, 23, 128, 129, 1000])

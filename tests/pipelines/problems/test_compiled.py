@@ -132,6 +132,14 @@ def test_settings_work_as_for_a_python_function(library, settings):
     assert_same(small(problem, **settings), small(twin(), **settings))
 
 
+def test_each_of_several_runs_has_its_own_record(library):
+    problem = loom.Problem(declared(library), REAL, SENSES)
+    together = small(problem, runs=3, threads=2)
+    for seed in (1, 2, 3):
+        assert_same(together.sel(run=[seed]), small(problem, seed=seed))
+    assert (together["evaluated_seconds"] >= 0).all() and together["evaluated_seconds"].sum() > 0
+
+
 def test_sizes_and_other_ways_to_declare_an_array(library):
     expected, typed = small(twin()), np.ctypeslib.ndpointer(np.float64)
     for function in (
