@@ -14,15 +14,10 @@ from pymoo.core.problem import Problem as PymooProblem
 from pymoo.optimize import minimize
 
 import paretoloom as loom
+from benchmarks.functions import N, zdt1
 from benchmarks.harness import Bound, Race, median_seconds, ours, timed
 
-N, POPULATION, EVALUATIONS = 30, 100, 25_000
-
-
-def zdt1(x: NDArray[np.float64]) -> NDArray[np.float64]:
-    g = 1 + 9 * x[:, 1:].mean(axis=1)
-    return np.column_stack([x[:, 0], g * (1 - np.sqrt(x[:, 0] / g))])
-
+POPULATION, EVALUATIONS = 100, 25_000
 
 PROBLEM = loom.Problem(zdt1, loom.Real(0, 1, N), n_objectives=2)
 _ours = partial(ours, lambda: PROBLEM, "nsga2", population=POPULATION, evaluations=EVALUATIONS)
@@ -109,7 +104,7 @@ ROWS = [
         "NSGA-II, ZDT1 as a NumPy function (100; 25k)",
         _ours(),
         {"pymoo": _pymoo, "genoxide": _genoxide},
-        speedup={"pymoo": 15, "genoxide": 1},
+        speedup={"pymoo": 15, "genoxide": 2.5},
     ),
     Bound("A 10 ms function on 8 threads", _gain_of_eight_workers, "times as fast", at_least=7),
     *(

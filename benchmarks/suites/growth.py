@@ -1,0 +1,94 @@
+"""Time and memory at ten times the usual size. Another part needs a function and a row here."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+import paretoloom as loom
+from benchmarks.functions import N, problem_of, zdt1, zdt1_of_one, zdt1_with_output
+from benchmarks.growth import Growth
+
+Work = Callable[[], object]
+_optimize = partial(loom.optimize, population=100, progress=False)
+
+
+def _logged(evaluations: int, _: Path, n: int = N, **settings: Any) -> Work:
+    return partial(_optimize, problem_of(zdt1, n), evaluations=evaluations, **settings)
+
+
+def _with_outputs(evaluations: int, _: Path) -> Work:
+    problem = problem_of(zdt1_with_output, batch=False)
+    return partial(_optimize, problem, "moead", evaluations=evaluations)
+
+
+def _journalled(evaluations: int, folder: Path, n: int = N) -> Work:
+    problem = problem_of(zdt1_of_one, n, batch=False)
+    return partial(_optimize, problem, evaluations=evaluations, output=folder)
+
+
+def _replayed(evaluations: int, folder: Path, n: int = N, **settings: Any) -> Work:
+    """A run that broke at its last call."""
+    calls = count(1)
+
+    def breaking(x: Any) -> Any:
+        if next(calls) == evaluations:
+            raise ConnectionError
+        return zdt1_of_one(x)
+
+    problem = problem_of(breaking, n, batch=False)
+    run = partial(_optimize, problem, evaluations=evaluations, output=folder, **settings)
+    with suppress(ConnectionError):
+        run()
+    return run
+
+
+def _known(rows: int, folder: Path, n: int = N, on_front: bool = False, file: bool = False) -> Work:
+    x = np.random.default_rng(1).random((rows, n))
+    x[:, 1:] *= not on_front
+    table = pd.DataFrame(np.c_[x, zdt1(x)], columns=[*(f"x{i}" for i in range(n)), "f1", "f2"])
+    if file:
+        table.to_csv(folder / "known.csv", index=False)
+    known = folder / "known.csv" if file else table
+    return partial(_optimize, problem_of(zdt1, n), evaluations=1000, known=known)
+
+
+def _asynchronous(evaluations: int, _: Path, n: int = N) -> Work:
+    problem = problem_of(zdt1_of_one, n, batch=False)
+    return partial(_optimize, problem, evaluations=evaluations, workers=4, asynchronous=True)
+
+
+def _by_variables(prepare: Callable[..., Work], size: int) -> Callable[[int, Path], Work]:
+    return lambda n, folder: prepare(size, folder, n)
+
+
+ROWS = [
+    Growth("the log, by evaluations", _logged, 25_000),
+    Growth("the log, by variables", _by_variables(_logged, 25_000), N),
+    Growth("the log with outputs, by evaluations", _with_outputs, 2500),
+    Growth(
+        "the log beyond its limit of 4 MiB, by evaluations",
+        partial(_logged, overrides=["evaluated_mib=4"]),
+        100_000,
+        memory_at_most=2,
+    ),
+    Growth("the journal and the result file, by evaluations", _journalled, 5000),
+    Growth("the journal and the result file, by variables", _by_variables(_journalled, 5000), N),
+    Growth("a replay, by evaluations", _replayed, 5000),
+    Growth("a replay, by variables", _by_variables(_replayed, 5000), N),
+    Growth("a replay of MOEA/D, by evaluations", partial(_replayed, algorithm="moead"), 2000),
+    Growth("an asynchronous replay, by evaluations", partial(_replayed, asynchronous=True), 1000),
+    Growth("known designs, by rows", _known, 5000),
+    Growth(
+        "known designs that are all on the front, by rows", partial(_known, on_front=True), 5000
+    ),
+    Growth("known designs in a CSV file, by rows", partial(_known, file=True), 2000),
+    Growth("known designs, by variables", _by_variables(_known, 2000), N),
+    Growth("an asynchronous run, by evaluations", _asynchronous, 1000),
+    Growth("an asynchronous run, by variables", _by_variables(_asynchronous, 1000), N),
+]
