@@ -120,8 +120,7 @@ def _checked_job(folder: Path, changes: Config) -> tuple[Job, Origin]:
         )
     with origin.entered():
         job = enlarged(record, changes, folder)
-        if is_interrupted(folder):
-            warn_if_known_changed(job)
+        warn_if_known_changed(job)
     return job, origin
 
 

@@ -7,9 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from paretoloom._config.user_options import as_typed
-from paretoloom._files.netcdf import RESULT_NAME, read_attributes
+from paretoloom._files.netcdf import RESULT_NAME, load_result, read_attributes
 from paretoloom._files.records import FOLDER, JOB_FILE, Record, RecordFile
 from paretoloom._files.yaml_text import YAMLError, parse_yaml
+from paretoloom._problems.evaluated_variables import evaluations_of
+from paretoloom._problems.known.designs import KnownDesigns
 from paretoloom._store.folders import is_interrupted
 from paretoloom._store.identity import Origin, is_from_memory
 from paretoloom._store.setting_aside import SWEEP_MARK, sweep_jobs
@@ -22,7 +24,7 @@ def holds_job(folder: Path) -> bool:
 
 
 def job_record(folder: Path) -> Record:
-    """Of its checkpoint, or else of its result, which holds no `start` or `known` rows."""
+    """Of its checkpoint, or else of its result, which holds no `start` rows."""
     if is_interrupted(folder):
         file = RecordFile(folder / FOLDER / JOB_FILE)
         with file.interpreting():
@@ -42,12 +44,25 @@ def job_record(folder: Path) -> Record:
             "conventions": json.loads(stored.get("conventions", "{}")),
             "budgets": [*json.loads(stored.get("earlier_budgets", "[]")), config["evaluations"]],
         }
+        decoded |= _known_rows(folder, stored)
     except (ValueError, KeyError, TypeError, YAMLError):
         raise InputError(
             f"{folder / RESULT_NAME} does not say how it was made, so no job can go on from it; "
             "give it to a new job as known"
         ) from None
     return {**stored, **origin, **decoded, "config": config}
+
+
+def _known_rows(folder: Path, stored: Record) -> Record:
+    """A run's evaluations begin with them, unless it has dropped some or has ended too early."""
+    if "known_counts" not in stored:
+        return {}
+    if "evaluated_x" not in (result := load_result(folder / RESULT_NAME)):
+        return {}
+    valued, unvalued = json.loads(stored["known_counts"])
+    log = evaluations_of(result.isel(run=0))
+    known = KnownDesigns(log[:valued], log.x[valued : valued + unvalued])
+    return known.as_record() if known.digest == stored["known_digest"] else {}
 
 
 def is_sweep(folder: Path) -> bool:

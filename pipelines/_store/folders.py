@@ -61,6 +61,8 @@ def complete(
                 result.attrs["start_digest"] = rows_digest(job.start)
             if job.known is not None:
                 result.attrs["known_digest"] = job.known.digest
+                counts = len(job.known.evaluated), len(job.known.unvalued)
+                result.attrs["known_counts"] = json.dumps(counts)
             write_result(
                 result, folder / RESULT_NAME, lambda: shelves.append(make_room_for_job(folder))
             )

@@ -91,7 +91,7 @@ def is_from_memory(name: Any) -> bool:
 
 
 def warn_if_known_changed(job: Job) -> None:
-    """A resumed job has its known designs from the checkpoint, and not from their files."""
+    """A resumed job has its known designs from its folder, and not from their files."""
     if job.known is None or is_from_memory(name := job.config["known"]):
         return
     from paretoloom._problems.known.reading import read_known

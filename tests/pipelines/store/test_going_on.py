@@ -184,8 +184,13 @@ def test_the_command_goes_on_from_any_directory(project, calls, monkeypatch, cap
     assert calls() == 90
     assert_begins_with(result := stored("."), first)
     assert "evaluations=90" in json.loads(result.attrs["overrides"])
-    assert main(["resume", ".", "evaluations=100"]) == 2
-    assert "known designs (earlier.csv) have changed" in capsys.readouterr().err
+    assert not main(["resume", ".", "evaluations=100", "runs=2"])
+    assert "earlier.csv has changed since the job began" in capsys.readouterr().err
+    assert calls() == 10 + 100
+    second = stored(".").sel(run=2).isel(evaluation=[0, 1])
+    assert second["evaluated_x"].values.tolist() == [[0, 0, 0, 0], [1, 0, 0, 0]]
+    assert second["evaluated_f"].values[0].tolist() == [0, 1]
+    assert second["evaluated_status"].values.tolist() == [1, 0]
 
 
 def test_the_command_names_what_it_cannot_do(project, calls, capsys):
