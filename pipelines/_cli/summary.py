@@ -35,7 +35,7 @@ def summary(job: Job, outcomes: Sequence[Outcome], path: Path) -> str:
         columns = zip(problem.objective_names, problem.senses, f.T, strict=True)
         for name, sense, values in list(columns)[:_SHOWN_OBJECTIVES]:
             lines.append(f"  {name:<{width}} ({sense}): {values.min():.6g} to {values.max():.6g}")
-    if counts := [f"{count:,} {kind}" for kind, count in _designs(outcomes).items() if count]:
+    if counts := [f"{count:,} {kind}" for kind, count in _designs(job, outcomes).items() if count]:
         lines.append(f"  designs{f' in all {runs} runs' * (runs > 1)}: {', '.join(counts)}")
     for reason in sorted({outcome.stop_reason for outcome in outcomes} - {"budget"}):
         lines.append(f"  stopped early: {reason}")
@@ -45,12 +45,15 @@ def summary(job: Job, outcomes: Sequence[Outcome], path: Path) -> str:
     return "\n".join([*map(printable, lines), f"Result: {shown(path)}"])
 
 
-def _designs(outcomes: Sequence[Outcome]) -> dict[str, int]:
+def _designs(job: Job, outcomes: Sequence[Outcome]) -> dict[str, int]:
     logs = [outcome.log.evaluations for outcome in outcomes if outcome.log]
     statuses = Counter(remark.status for log in logs for remark in log.remarks.values())
-    failures = sum(outcome.failures for outcome in outcomes)
+    # Known designs that had failed are no failures of this job.
+    remarks = {} if job.known is None else job.known.evaluated.remarks
+    given = Counter(remark.status for remark in remarks.values() for _ in logs)
+    timeouts = max(statuses["timeout"] - given["timeout"], 0)
     return {
-        "known": statuses["known"],
-        "failed": max(failures - statuses["timeout"], 0),
-        "timed out": statuses["timeout"],
+        "known": statuses["known"] + given["failed"] + given["timeout"],
+        "failed": max(sum(outcome.failures for outcome in outcomes) - timeouts, 0),
+        "timed out": timeouts,
     }

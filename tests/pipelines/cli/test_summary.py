@@ -32,3 +32,10 @@ def test_known_failed_and_timed_out_designs_are_counted():
     outcome.log.evaluations.remarks.update(enumerate(map(Remark, statuses)))
     text = summary(job, [replace(outcome, failures=5)], Path("result.nc"))
     assert "  designs: 4 known, 3 failed, 2 timed out\n" in text
+
+
+def test_failures_among_the_known_designs_are_not_the_jobs(project, capsys):
+    rows = "0,0,0,0,0,1,\n1,0,0,0,,,timeout\n1,1,0,0,,,failed\n"
+    (project / "earlier.csv").write_text(f"x0,x1,x2,x3,cost,mass,status\n{rows}")
+    assert not main(["problem=beam.yaml", "evaluations=20", "known=earlier.csv"])
+    assert "  designs: 3 known\n" in capsys.readouterr().out
