@@ -1,7 +1,9 @@
 """From any table of designs to rows of numbers, with variables, items and labels found by name."""
 
+import ast
 import warnings
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -283,7 +285,7 @@ def _from_name_lists(lists: Sequence[Any], problem: BaseProblem) -> Any:
     rows = np.zeros((len(lists), n))
     for row, names in zip(rows, lists, strict=True):
         if isinstance(names, str) and index.get(names) is None:
-            names = names.split(BETWEEN_NAMES) if names else []
+            names = _split(names)
         # An empty cell stands for a solution that chooses nothing.
         places = [index.position(name) for name in _cells(names) if not _is_empty(name)]
         if problem.space.encoding == "binary":
@@ -293,6 +295,15 @@ def _from_name_lists(lists: Sequence[Any], problem: BaseProblem) -> Any:
         else:
             raise InputError(f"an order must have all {n} entries; got {names!r:.200}")
     return rows
+
+
+def _split(text: str) -> Sequence[Any]:
+    """Names as `export` joins them, or a tuple or list as pandas writes it to a file."""
+    if text[:1] + text[-1:] in ("()", "[]"):
+        with suppress(ValueError, SyntaxError, TypeError, MemoryError, RecursionError):
+            if isinstance(names := ast.literal_eval(text), tuple | list):
+                return names
+    return text.split(BETWEEN_NAMES) if text else []
 
 
 def _is_empty(cell: Any) -> bool:

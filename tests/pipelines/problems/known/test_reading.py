@@ -223,3 +223,13 @@ def test_the_values_of_a_compiled_problem_are_checked():
     assert len(read_known(result, loom.make_problem("zdt1")).evaluated) > 10
     with pytest.raises(InputError, match="zdt2 gives other values for rows 0, 1"):
         read_known(result, loom.make_problem("zdt2"))
+
+
+@pytest.mark.parametrize("names", [None, ["a, b", "it's", "3"]])
+@pytest.mark.parametrize("variables", [loom.Binary(3), loom.Permutation(3), loom.Subset(3, 1)])
+def test_a_table_that_pandas_saved_comes_back(variables, names, tmp_path):
+    problem = loom.Problem(lambda x: x[:, :2], variables, ["min", "max"], variable_names=names)
+    result = loom.optimize(problem, population=20, evaluations=20)
+    loom.solutions(result, of="evaluated").to_csv(tmp_path / "saved.csv")
+    known = read_known(tmp_path / "saved.csv", problem).evaluated
+    assert set(map(tuple, known.x)) == set(map(tuple, result["evaluated_x"].values[0]))
