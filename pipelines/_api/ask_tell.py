@@ -65,8 +65,8 @@ class AskTell:
     ) -> None:
         if not isinstance(problem, Problem):
             raise ParameterError("problem", f"must be a paretoloom.Problem; got {problem!r:.200}")
-        values = {"population": population, "evaluations": evaluations, "seed": seed}
-        values |= {"brood": brood, "unique": unique, "workers": workers}
+        values: dict[str, Any] = {"population": population, "evaluations": evaluations}
+        values |= {"seed": seed, "brood": brood, "unique": unique, "workers": workers}
         values |= {"asynchronous": asynchronous, "detect_penalties": detect_penalties}
         values |= {"history": history, "stop": stop, "evaluated_mib": evaluated_mib}
         values |= {"checkpoint": checkpoint}
