@@ -92,3 +92,11 @@ def test_any_working_directory_takes_a_job_and_a_sweep(tmp_path, monkeypatch, na
         assert main([*typed, *more]) == 0
     assert loom.open_results("job").x.notnull().all()
     assert loom.open_results("sweep").sizes["seed"] == 2
+
+
+def test_a_record_of_many_chunks_is_read_back_whole(tmp_path):
+    problem = loom.Problem(lambda x: x[:, :2], loom.Real(0, 1, 100), n_objectives=2)
+    result = loom.optimize(problem, evaluations=1001, runs=2, output=tmp_path)
+    with xr.open_dataset(tmp_path / "result.nc") as stored:
+        assert stored["evaluated_x"].encoding["chunksizes"][1] < 1001
+        xr.testing.assert_equal(stored["evaluated_x"], result["evaluated_x"])
