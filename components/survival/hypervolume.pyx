@@ -34,10 +34,13 @@ cdef class LeastContributor(Survival):
     cdef HypervolumeReference reference
     cdef Ranker ranker
     cdef IncrementalRanker ranking
-    # The first front has its own record, which a short-lived second front leaves intact.
+    # The first front has its own record. Later ones share two, so that a short-lived last front
+    # leaves the record of the large one before it intact.
     cdef ContributionTracker first_front
     cdef ContributionTracker later_front
+    cdef ContributionTracker other_front
     cdef int later_rank
+    cdef int other_rank
     cdef int64_t revision  # of the population that the members stand for
 
     # Solutions keep their member number while their rows change.
@@ -78,6 +81,7 @@ cdef class LeastContributor(Survival):
         self.ranking = IncrementalRanker(self.capacity, state.n_view)
         self.first_front = new_tracker(self.capacity, self.reference, state.interrupt)
         self.later_front = new_tracker(self.capacity, self.reference, state.interrupt)
+        self.other_front = new_tracker(self.capacity, self.reference, state.interrupt)
         self.revision = -1
         self.rows = np.zeros(self.capacity, np.intc)
         self.ages = np.zeros(self.capacity, np.int64)
@@ -107,6 +111,7 @@ cdef class LeastContributor(Survival):
         cdef int row
         empty(self.first_front)
         empty(self.later_front)
+        empty(self.other_front)
         self.ranking.clear()
         self.n_infeasible = self.n_outside = 0
         self.ranker.sort(state.pool.view, state.pool.violation, state.size, &self.ranks[0])
@@ -142,6 +147,8 @@ cdef class LeastContributor(Survival):
             self.first_front.remove(member)
         elif self.later_front.holds(member):
             self.later_front.remove(member)
+        elif self.other_front.holds(member):
+            self.other_front.remove(member)
 
     cdef inline void dismiss(self, int member) noexcept nogil:
         if self.violations[member] > 0:
@@ -167,12 +174,23 @@ cdef class LeastContributor(Survival):
                 return member
         if child_is_there and self.ranking.n_twins:
             return self.oldest(&self.ranking.twins[0], self.ranking.n_twins)
+        if not child_is_there:
+            child = -1
         if rank == 0:
-            return self.least_of(self.first_front, 0, child if child_is_there else -1)
-        if rank != self.later_rank:
+            return self.least_of(self.first_front, 0, child)
+        if rank != self.later_rank and rank != self.other_rank:
+            self.reassign_smaller_record(rank)
+        if rank == self.later_rank:
+            return self.least_of(self.later_front, rank, child)
+        return self.least_of(self.other_front, rank, child)
+
+    cdef void reassign_smaller_record(self, int rank) noexcept nogil:
+        if self.later_front.n <= self.other_front.n:
             empty(self.later_front)
             self.later_rank = rank
-        return self.least_of(self.later_front, rank, child if child_is_there else -1)
+        else:
+            empty(self.other_front)
+            self.other_rank = rank
 
     cdef int oldest(self, const int* members, int count) noexcept nogil:
         cdef int i, best = members[0]
