@@ -3,6 +3,7 @@
 #define LOOM_INCREMENTAL_RANKING_H
 
 #include "four_doubles.h"
+#include "lane_bits.h"
 
 typedef struct {
     int rank;    /* one more than the highest rank among its dominators */
@@ -24,7 +25,7 @@ LOOM_INLINE void loom_compare_axes(const double *columns, size_t stride, const i
         }
         loom_f64x4 next = __builtin_convertvector(*(loom_i32x4 *)(ranks + i) + 1, loom_f64x4);
         rank = LOOM_MAX4(rank, (loom_f64x4)((loom_i64x4)next & covers & ~covered));
-        if (!LOOM_FOLD(covered, |)) continue;
+        if (!LOOM_FOUR_BITS(covered)) continue;
         for (int lane = 0; lane < 4; lane++) {
             below[n_below] = (int)i + lane;
             n_below -= covered[lane];

@@ -6,6 +6,8 @@
 #ifndef LOOM_LEAST_CONTRIBUTOR_H
 #define LOOM_LEAST_CONTRIBUTOR_H
 
+#include "../lane_bits.h"
+#include "order_sets.h"
 #include "undominated_volume.h"
 
 /* Bit sets over 64 consecutive rows. */
@@ -20,6 +22,7 @@ typedef struct {
     int m, n;
     size_t stride;
     double *columns;       /* m of them: the points */
+    double *points;        /* the same in rows of LOOM_AXES */
     double *bounds;        /* lower bounds on their contributions, in scaled units */
     double *inverse_sides; /* m columns: 1 / the sides of the box to which each bound refers */
     double reference[LOOM_AXES];
@@ -35,8 +38,12 @@ typedef struct {
     int n_listed;
     int *ranks; /* scratch: on how many axes each row is inside the box */
     loom_word_of_rows *groups;
+    loom_order_sets order; /* only for `loom_surround_ordered` */
     loom_measure measure;
 } loom_front;
+
+/* In a front of this size so few points are near that a branch pays. */
+enum { LOOM_SPARSE_FROM = 256 };
 
 LOOM_INLINE int loom_surround_axes(loom_front *f, const double *corner, int m) {
     const double *columns = f->columns;
@@ -50,7 +57,7 @@ LOOM_INLINE int loom_surround_axes(loom_front *f, const double *corner, int m) {
         for (int k = 0; k < m; k++) worse -= LOOM_FOUR_AT(columns + k * stride + i) > corner[k];
         covered |= worse == 0;
         loom_i64x4 wall = worse == 1;
-        if (m > 4 && !LOOM_FOLD(wall, |)) continue;
+        if (m > 4 && !LOOM_FOUR_BITS(wall)) continue;
         for (int k = 0; k < m; k++) {
             loom_f64x4 values = LOOM_FOUR_AT(columns + k * stride + i);
             /* All bits set is a NaN, which the minimum passes over. */
@@ -71,6 +78,7 @@ LOOM_INLINE int loom_surround_axes(loom_front *f, const double *corner, int m) {
     for (int i = 0; i < n; i += 4) {
         loom_i64x4 inside = LOOM_FOUR_AT(columns + i) < limits[0];
         for (int k = 1; k < m; k++) inside &= LOOM_FOUR_AT(columns + k * stride + i) < limits[k];
+        if (n > LOOM_SPARSE_FROM && !LOOM_FOUR_BITS(inside)) continue;
         for (int lane = 0; lane < 4; lane++) {
             near[n_near] = i + lane;
             n_near -= inside[lane];
@@ -171,6 +179,34 @@ LOOM_KERNEL(int, loom_list_minimal, (loom_front *f), (f)) {
     return f->m <= 8 ? loom_list_minimal_quads(f, 2) : loom_list_minimal_quads(f, 3);
 }
 
+/* `loom_surround` and `loom_list_minimal` in one, for the corner that the points at a and b both
+ * dominate. All points must be better than the reference point. */
+LOOM_KERNEL(int, loom_surround_ordered, (loom_front *f, int a, int b), (f, a, b)) {
+    const double *points = f->points;
+    loom_outlook outlook;
+    loom_f64x4 corner[LOOM_AXES / 4], scales[LOOM_AXES / 4];
+    memcpy(f->limits, f->reference, sizeof f->limits);
+    if (!loom_find_walls(&f->order, points, f->m, f->n, a, b, f->limits, &outlook)) return 0;
+    for (int q = 0; q < LOOM_AXES / 4; q++) {
+        corner[q] = LOOM_MAX4(LOOM_FOUR_AT(points + a * LOOM_AXES + 4 * q),
+                              LOOM_FOUR_AT(points + b * LOOM_AXES + 4 * q));
+        scales[q] = LOOM_FOUR_AT(f->scales + 4 * q);
+        LOOM_FOUR_AT(f->box.low + 4 * q) = corner[q] * scales[q];
+    }
+    for (int k = 0; k < f->m; k++) f->box.high[k] = f->limits[k] * f->scales[k];
+    int *near = f->near, *list = f->list;
+    int n_near = loom_list_uncovered(&f->order, points, f->n, corner, &outlook, near);
+    double *row = f->rows;
+    for (int j = 0; j < n_near; j++, row += LOOM_AXES) {
+        const double *point = points + near[j] * LOOM_AXES;
+        for (int q = 0; q < LOOM_AXES / 4; q++)
+            LOOM_FOUR_AT(row + 4 * q) = LOOM_MAX4(LOOM_FOUR_AT(point + 4 * q), corner[q]) * scales[q];
+        list[j] = j;
+    }
+    f->n_near = f->n_listed = n_near;
+    return 1;
+}
+
 /* After `loom_surround`: sets measure.total to a lower bound on the uncovered volume. Unless that
  * is above `enough`, it falls short by at most measure.doubt. Returns -1 if interrupted. */
 LOOM_KERNEL(int, loom_measure_surrounded, (loom_front *f, double enough, double grain),
@@ -210,19 +246,28 @@ LOOM_KERNEL(int, loom_shares_kept, (const loom_front *f, const double *newcomer,
 
 /* The place of the least of n values, ties going to the least age. Values are padded as columns. */
 LOOM_KERNEL(int, loom_least, (const double *values, const int64_t *ages, int n), (values, ages, n)) {
-    loom_f64x4 even = LOOM_SPLAT(INFINITY), odd = LOOM_FOUR_AT(values + ((n - 1) & ~3));
-    for (int i = 0; i + 4 < n; i += 8) {
-        even = LOOM_MIN4(even, LOOM_FOUR_AT(values + i));
-        odd = LOOM_MIN4(odd, LOOM_FOUR_AT(values + i + 4));
-    }
-    even = LOOM_MIN4(even, odd);
-    double least = loom_min(loom_min(even[0], even[1]), loom_min(even[2], even[3]));
-    int best = -1;
-    for (int i = 0; i < n; i += 4) {
-        loom_i64x4 hit = LOOM_FOUR_AT(values + i) == least;
-        if (!LOOM_FOLD(hit, |)) continue;
-        for (int j = i; j < i + 4 && j < n; j++)
-            if (values[j] == least && (best < 0 || ages[j] < ages[best])) best = j;
+    enum { BLOCK = 16 };
+    int whole = n & -BLOCK, best = -1;
+    loom_f64x4 lows[4];
+    for (int q = 0; q < 4; q++) lows[q] = LOOM_SPLAT(INFINITY);
+    for (int i = 0; i < whole; i += BLOCK)
+        for (int q = 0; q < 4; q++) lows[q] = LOOM_MIN4(lows[q], LOOM_FOUR_AT(values + i + 4 * q));
+    for (int i = whole; i < n; i += 4) lows[0] = LOOM_MIN4(lows[0], LOOM_FOUR_AT(values + i));
+    loom_f64x4 low = LOOM_MIN4(LOOM_MIN4(lows[0], lows[1]), LOOM_MIN4(lows[2], lows[3]));
+    double least = loom_min(loom_min(low[0], low[1]), loom_min(low[2], low[3]));
+    for (int i = 0; i < n; i += BLOCK) {
+        unsigned hits = 0;
+        if (i < whole) {
+            const loom_f64x4 *block = (const loom_f64x4 *)(values + i);
+            low = LOOM_MIN4(LOOM_MIN4(block[0], block[1]), LOOM_MIN4(block[2], block[3]));
+            if (!LOOM_FOUR_BITS(low == least)) continue;
+        }
+        for (int q = 0; q < BLOCK && i + q < n; q += 4)
+            hits |= LOOM_FOUR_BITS(LOOM_FOUR_AT(values + i + q) == least) << q;
+        for (; hits; hits &= hits - 1) {
+            int j = i + __builtin_ctz(hits);
+            if (j < n && (best < 0 || ages[j] < ages[best])) best = j;
+        }
     }
     return best < 0 ? 0 : best;
 }

@@ -23,10 +23,18 @@ cdef extern from "paretoloom/components/kernels/hypervolume/least_contributor.h"
         void* listener
     ctypedef struct loom_word_of_rows:
         pass
+    enum: LOOM_MOST_ORDERED
+    ctypedef struct loom_axis_sets:
+        pass
+    ctypedef struct loom_order_sets:
+        int words
+        loom_axis_sets* better
+        loom_axis_sets* worse
     ctypedef struct loom_front:
         int m, n, n_listed
         size_t stride
         double* columns
+        double* points
         double* bounds
         double* inverse_sides
         double reference[LOOM_AXES]
@@ -38,9 +46,12 @@ cdef extern from "paretoloom/components/kernels/hypervolume/least_contributor.h"
         int* list
         int* ranks
         loom_word_of_rows* groups
+        loom_order_sets order
         loom_measure measure
     bint loom_surround(loom_front* front, const double* corner, int a, int b)
     int loom_list_minimal(loom_front* front) except -1
+    bint loom_surround_ordered(loom_front* front, int a, int b)
+    int loom_enter_order(const loom_order_sets* sets, const double* points, int m, int n, int place)
     int loom_measure_surrounded(loom_front* front, double enough, double grain) except -1
     int loom_shares_kept(const loom_front* front, const double* newcomer, double* shares)
     int loom_least(const double* values, const int64_t* ages, int n)
@@ -56,7 +67,7 @@ cdef double SAFE = 1 - 1e-9
 cdef double HEADROOM = 3
 # Parts below this share of the least contribution are at first left out, and each further
 # measurement lowers the share by the factor FINER.
-cdef double GRAIN = 1.0 / 64
+cdef double GRAIN = 1.0 / 48
 cdef double FINER = 1.0 / 8
 
 # From this number of objectives on, it pays to measure less than a whole contribution.
@@ -188,6 +199,7 @@ cdef class LowerBoundTracker(ContributionTracker):
     cdef int n_settled  # the points that the bounds allow for; the rest were added since
     cdef unsigned char[::1] efforts  # by place: the Effort spent on it in this query
     cdef double usual  # the last least contribution that was not a newcomer's
+    cdef bint ordered  # whether `c.order` is kept
     cdef bint extremes_known
     cdef double best[LOOM_AXES]
     cdef double worst[LOOM_AXES]
@@ -211,6 +223,13 @@ cdef class LowerBoundTracker(ContributionTracker):
         self.c.groups = <loom_word_of_rows*>self.allocate(
             (stride // 64 + 1) * sizeof(loom_word_of_rows) // 8, 0
         )
+        self.c.points = self.allocate(LOOM_AXES * stride, 0)
+        self.ordered = m >= MANY and capacity <= LOOM_MOST_ORDERED
+        if self.ordered:
+            self.c.order.words = (capacity + 255) // 256 * 4
+            table_size = capacity * self.c.order.words * LOOM_AXES
+            self.c.order.better = <loom_axis_sets*>self.allocate(table_size, 0)
+            self.c.order.worse = <loom_axis_sets*>self.allocate(table_size, 0)
         self.earlier = self.allocate(stride, 0)
         self.shares = self.allocate(stride, 0)
         self.efforts = np.zeros(capacity, np.uint8)
@@ -223,17 +242,17 @@ cdef class LowerBoundTracker(ContributionTracker):
         self.buffers.append(buffer)
         return <double*>((<size_t>&buffer[0] + 63) & ~<size_t>63)  # on a cache line
 
-    cdef inline void read(self, int place, double* point) noexcept nogil:
-        cdef int k
-        for k in range(self.m):
-            point[k] = self.c.columns[k * self.c.stride + place]
+    cdef inline double* point(self, int place) noexcept nogil:
+        return self.c.points + <size_t>place * LOOM_AXES
 
     cdef int add(self, int member, const double* f, int64_t age) except -1 nogil:
         cdef int k, place = self.n
         for k in range(self.m):
-            self.c.columns[k * self.c.stride + place] = shrunk(f[k])
+            self.c.columns[k * self.c.stride + place] = self.point(place)[k] = shrunk(f[k])
             self.best[k] = min(self.best[k], shrunk(f[k]))
             self.worst[k] = max(self.worst[k], shrunk(f[k]))
+        if self.ordered:
+            loom_enter_order(&self.c.order, self.c.points, self.m, place + 1, place)
         self.c.bounds[place] = 0
         self.members[place] = member
         self.ages[place] = age
@@ -273,6 +292,9 @@ cdef class LowerBoundTracker(ContributionTracker):
             start = k * self.c.stride
             self.c.columns[start + place] = self.c.columns[start + source]
             self.c.inverse_sides[start + place] = self.c.inverse_sides[start + source]
+            self.point(place)[k] = self.point(source)[k]
+        if self.ordered:
+            loom_enter_order(&self.c.order, self.c.points, self.m, self.n, place)
         self.c.bounds[place] = self.c.bounds[source]
         self.ages[place] = self.ages[source]
         self.members[place] = self.members[source]
@@ -311,25 +333,33 @@ cdef class LowerBoundTracker(ContributionTracker):
 
     cdef int surround(self, int place) except -1 nogil:
         """Returns 0 if the point has an equal."""
-        cdef double point[LOOM_AXES]
         if self.surrounded != place:
-            self.surrounded = -1
-            self.read(place, point)
-            if not loom_surround(&self.c, point, place, place):
+            if not self.surround_both(place, place):
                 return 0
-            if self.m >= MANY:
-                loom_list_minimal(&self.c)
             self.surrounded = place
+        return 1
+
+    cdef int surround_both(self, int a, int b) except -1 nogil:
+        """Find the box of what only these two dominate; returns 0 if that is nothing."""
+        cdef double corner[LOOM_AXES]
+        cdef int k
+        self.surrounded = -1
+        if self.ordered:
+            return loom_surround_ordered(&self.c, a, b)
+        for k in range(self.m):
+            corner[k] = max(self.point(a)[k], self.point(b)[k])
+        if not loom_surround(&self.c, corner, a, b):
+            return 0
+        if self.m >= MANY:
+            loom_list_minimal(&self.c)
         return 1
 
     cdef int make_room(self, int place) except -1 nogil:
         """Lower the bounds of the points before `place` by what that one may take from them."""
-        cdef double point[LOOM_AXES]
         cdef double* bounds = self.c.bounds
         cdef double* column
         cdef int i, k, other
-        self.read(place, point)
-        loom_shares_kept(&self.c, point, self.shares)
+        loom_shares_kept(&self.c, self.point(place), self.shares)
         memcpy(self.earlier, bounds, self.n * sizeof(double))
         if self.m < MANY or place < self.n - 1 or not self.surround(place):
             for i in range(place):
@@ -352,18 +382,9 @@ cdef class LowerBoundTracker(ContributionTracker):
 
         Gives up once that cannot be above `ceiling`.
         """
-        cdef double corner[LOOM_AXES]
-        cdef double other[LOOM_AXES]
         cdef double bound = self.earlier[place], spare = bound - ceiling
-        cdef int k
-        self.read(place, corner)
-        self.read(self.newcomer, other)
-        for k in range(self.m):
-            corner[k] = max(corner[k], other[k])
-        self.surrounded = -1
         self.efforts[place] = OVERLAP
-        if loom_surround(&self.c, corner, place, self.newcomer):
-            loom_list_minimal(&self.c)
+        if self.surround_both(place, self.newcomer):
             loom_measure_surrounded(&self.c, spare, spare * GRAIN)
             if self.c.measure.total > spare:
                 return 0
@@ -487,7 +508,8 @@ def contribution(points, corner, reference):
     if fixed.excess(&f[0, 0]) >= 0:
         return 0.0
     for i in range(f.shape[0]):
-        front.add(i, &f[i, 0], i)
+        if fixed.excess(&f[i, 0]) < 0:
+            front.add(i, &f[i, 0], i)
     front.follow_reference()
     if not front.surround(0):
         return 0.0

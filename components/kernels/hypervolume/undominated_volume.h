@@ -20,6 +20,12 @@ typedef struct {
     double low[LOOM_AXES], high[LOOM_AXES];
 } loom_box;
 
+/* A bit set of up to 64 points on each axis. */
+typedef union {
+    uint64_t axes[LOOM_AXES];
+    loom_i64x4 quads[LOOM_AXES / 4];
+} loom_axis_sets;
+
 typedef struct {
     int m;
     double total;
@@ -34,7 +40,7 @@ typedef struct {
     double few[LOOM_FEW][LOOM_AXES];
     int n_few;
     /* For the points in `compared`: those before each on each axis, ties going by number. */
-    uint64_t before[LOOM_FEW][LOOM_AXES];
+    loom_axis_sets before[LOOM_FEW];
     uint64_t compared;
 } loom_measure;
 
@@ -63,18 +69,19 @@ LOOM_INLINE int loom_skip(loom_measure *s, const loom_box *box, int quads) {
     return 1;
 }
 
-LOOM_INLINE const uint64_t *loom_before(loom_measure *s, int point, int quads) {
-    if (s->compared >> point & 1) return s->before[point];
+LOOM_INLINE const loom_axis_sets *loom_before(loom_measure *s, int point, int quads) {
+    if (s->compared >> point & 1) return s->before + point;
     s->compared |= (uint64_t)1 << point;
-    for (int k = 0; k < 4 * quads; k += 4) {
-        loom_f64x4 own = LOOM_FOUR_AT(s->few[point] + k);
-        loom_i64x4 set = {0};
-        int i = s->n_few - 1;
-        for (; i >= point; i--) set = set + set - (LOOM_FOUR_AT(s->few[i] + k) < own);
-        for (; i >= 0; i--) set = set + set - (LOOM_FOUR_AT(s->few[i] + k) <= own);
-        *(loom_i64x4 *)(s->before[point] + k) = set;
-    }
-    return s->before[point];
+    loom_f64x4 own[LOOM_AXES / 4];
+    loom_i64x4 set[LOOM_AXES / 4] = {{0}};
+    for (int q = 0; q < quads; q++) own[q] = LOOM_FOUR_AT(s->few[point] + 4 * q);
+    int i = s->n_few - 1;
+    for (; i >= point; i--)
+        for (int q = 0; q < quads; q++) set[q] += set[q] - (LOOM_FOUR_AT(s->few[i] + 4 * q) < own[q]);
+    for (; i >= 0; i--)
+        for (int q = 0; q < quads; q++) set[q] += set[q] - (LOOM_FOUR_AT(s->few[i] + 4 * q) <= own[q]);
+    for (int q = 0; q < quads; q++) s->before[point].quads[q] = set[q];
+    return s->before + point;
 }
 
 /* Adds the uncovered volume by inclusion-exclusion, unless that loses too many digits. */
@@ -120,29 +127,63 @@ LOOM_INLINE int loom_add_by_subsets(loom_measure *s, const loom_box *box, uint64
     return 1;
 }
 
-static inline int loom_add_few(loom_measure *, const loom_box *, const uint64_t *, uint64_t);
+static inline int loom_add_few(loom_measure *, const loom_box *, const loom_axis_sets *, uint64_t);
 
-/* `inner[k]` holds the points that lie above the box's low side on axis k. */
-LOOM_INLINE void loom_split_few(loom_measure *s, const loom_box *given, const uint64_t *given_inner,
-                                uint64_t points, int quads) {
-    loom_box box;
-    uint64_t inner[LOOM_AXES], once = 0, twice = 0;
-    for (int k = 0; k < 4 * quads; k += 4) {
-        LOOM_FOUR_AT(box.low + k) = LOOM_FOUR_AT(given->low + k);
-        LOOM_FOUR_AT(box.high + k) = LOOM_FOUR_AT(given->high + k);
+/* The points that are in more than one of the sets, and in `any` those in at least one. */
+LOOM_INLINE uint64_t loom_in_several(const loom_axis_sets *sets, int quads, uint64_t *any) {
+    loom_i64x4 once = sets->quads[0], twice = {0};
+    for (int q = 1; q < quads; q++) {
+        twice |= once & sets->quads[q];
+        once |= sets->quads[q];
     }
+    *any = LOOM_FOLD(once, |);
+    return LOOM_FOLD(twice, |) | (once[0] & once[2]) | (once[1] & once[3]) |
+           ((once[0] | once[2]) & (once[1] | once[3]));
+}
+
+/* Lists the axes on which `pivot` is inner, those with the fewest points before it first. */
+LOOM_INLINE int loom_order_cuts(const loom_axis_sets *inner, const loom_axis_sets *before, int pivot,
+                                uint64_t points, int quads, int *order) {
+    typedef int16_t sixteen __attribute__((vector_size(32)));
+    int16_t keys[LOOM_AXES];
+    sixteen all = {0}, places = {0};
+    int n = 0;
     for (int k = 0; k < 4 * quads; k++) {
-        inner[k] = given_inner[k];
-        twice |= once & inner[k];
-        once |= inner[k];
+        int cuts = inner->axes[k] >> pivot & 1;
+        all[k] = keys[k] = (__builtin_popcountll(points & before->axes[k]) + 128 - 128 * cuts) << 4 | k;
+        n += cuts;
     }
+    for (int k = 0; k < 4 * quads; k++) places -= all > keys[k];
+    for (int k = 0; k < 4 * quads; k++) order[places[k]] = k;
+    return n;
+}
+
+/* `inner` holds on each axis the points that lie above the box's low side. Sides and sets change by
+ * whole vectors only: a processor stalls on loading a vector of which it has just stored a part. */
+LOOM_INLINE void loom_split_few(loom_measure *s, const loom_box *given,
+                                const loom_axis_sets *given_inner, uint64_t points, int quads) {
+    static const int64_t one_lane[2 * LOOM_AXES] = {[LOOM_AXES] = -1};
+    loom_box box;
+    loom_axis_sets inner;
+    loom_f64x4 *low = (loom_f64x4 *)box.low, *high = (loom_f64x4 *)box.high;
+    for (int q = 0; q < quads; q++) {
+        low[q] = LOOM_FOUR_AT(given->low + 4 * q);
+        high[q] = LOOM_FOUR_AT(given->high + 4 * q);
+        inner.quads[q] = given_inner->quads[q];
+    }
+    uint64_t once, twice = loom_in_several(&inner, quads, &once);
     if (points & ~once) return;
     /* A point that is inside on one axis only just shortens the box. */
     for (uint64_t walls; (walls = points & ~twice);) {
-        int wall = __builtin_ctzll(walls), axis = 0;
-        for (int k = 1; k < 4 * quads; k++) axis += k & -(int)(inner[k] >> wall & 1);
-        box.high[axis] = s->few[wall][axis];
-        points &= loom_before(s, wall, quads)[axis];
+        int wall = __builtin_ctzll(walls);
+        const loom_axis_sets *before = loom_before(s, wall, quads);
+        loom_i64x4 kept = {0};
+        for (int q = 0; q < quads; q++) {
+            loom_i64x4 axis = (inner.quads[q] & (int64_t)(walls & -walls)) != 0;
+            high[q] = LOOM_PICK(axis, LOOM_FOUR_AT(s->few[wall] + 4 * q), high[q]);
+            kept |= before->quads[q] & axis;
+        }
+        points &= LOOM_FOLD(kept, |);
     }
     if (!points) {
         s->total += loom_covered(&box, box.low, quads);
@@ -161,28 +202,25 @@ LOOM_INLINE void loom_split_few(loom_measure *s, const loom_box *given, const ui
         pivot = volume > most ? i : pivot;
         most = loom_max(volume, most);
     }
-    const uint64_t *before = loom_before(s, pivot, quads);
-    int order[LOOM_AXES], n = 0;
-    for (int k = 0; k < 4 * quads; k++) {
-        order[n] = __builtin_popcountll(points & before[k]) << 4 | k;
-        n += inner[k] >> pivot & 1;
-    }
-    while (n && s->total <= s->enough) {
-        int next = 0;
-        for (int i = 1; i < n; i++) next = order[i] < order[next] ? i : next;
-        int k = order[next] & 15;
-        order[next] = order[--n];
-        double high = box.high[k], cut = s->few[pivot][k];
-        box.high[k] = cut;
-        if (cut > box.low[k]) loom_add_few(s, &box, inner, points & before[k]);
-        box.high[k] = high;
-        box.low[k] = cut;
-        inner[k] &= ~before[k];
+    const loom_axis_sets *before = loom_before(s, pivot, quads);
+    const loom_f64x4 *cuts = (const loom_f64x4 *)s->few[pivot];
+    int order[LOOM_AXES], n = loom_order_cuts(&inner, before, pivot, points, quads, order);
+    for (int i = 0; i < n && s->total <= s->enough; i++) {
+        const loom_i64x4 *axis = (const loom_i64x4 *)(one_lane + LOOM_AXES - order[i]);
+        loom_box part;
+        for (int q = 0; q < quads; q++) {
+            LOOM_FOUR_AT(part.low + 4 * q) = low[q];
+            LOOM_FOUR_AT(part.high + 4 * q) = LOOM_PICK(axis[q], cuts[q], high[q]);
+            low[q] = LOOM_PICK(axis[q], cuts[q], low[q]);
+        }
+        if (!loom_skip(s, &part, quads))
+            loom_add_few(s, &part, &inner, points & before->axes[order[i]]);
+        for (int q = 0; q < quads; q++) inner.quads[q] &= ~(before->quads[q] & axis[q]);
     }
 }
 
 LOOM_KERNEL(int, loom_add_few,
-            (loom_measure *s, const loom_box *box, const uint64_t *inner, uint64_t points),
+            (loom_measure *s, const loom_box *box, const loom_axis_sets *inner, uint64_t points),
             (s, box, inner, points)) {
     if (s->m <= 4)
         loom_split_few(s, box, inner, points, 1);
@@ -214,21 +252,21 @@ LOOM_KERNEL(int, loom_add_uncovered,
     loom_tick(s, n);
     if (loom_skip(s, given, quads)) return 0;
     if (n <= LOOM_FEW) {
-        loom_i64x4 inner[LOOM_AXES / 4] = {{0}};
+        loom_axis_sets inner = {{0}};
         for (int i = n - 1; i >= 0; i--)
             for (int q = 0; q < LOOM_AXES / 4; q++) {
                 loom_f64x4 values = LOOM_FOUR_AT(rows + (size_t)list[i] * LOOM_AXES + 4 * q);
                 LOOM_FOUR_AT(s->few[i] + 4 * q) = values;
-                inner[q] += inner[q] - (values > LOOM_FOUR_AT(given->low + 4 * q));
+                inner.quads[q] += inner.quads[q] - (values > LOOM_FOUR_AT(given->low + 4 * q));
             }
         s->n_few = n;
         s->compared = 0;
-        return loom_add_few(s, given, (const uint64_t *)inner, n ? ~(uint64_t)0 >> (64 - n) : 0);
+        return loom_add_few(s, given, &inner, n ? ~(uint64_t)0 >> (64 - n) : 0);
     }
     int best = 0;
     double most = -1;
     for (int i = 0; i < n; i++) {
-        double volume = loom_covered(given, rows + (size_t)list[i] * LOOM_AXES, quads);
+        double volume = loom_covered(given, rows + (size_t)list[i] * LOOM_AXES, LOOM_AXES / 4);
         best = volume > most ? i : best;
         most = loom_max(volume, most);
     }

@@ -58,12 +58,13 @@ RUNS = {
     f"wfg8 ibea {SOME}": "add_pressure argmax",
     f"wfg9 age_moea2 {SOME}": "column_norms",
     f"wfg2 r_nsga2 {SOME} survival.points=[1,1,1]": "argsort",
+    "dtlz2 sms_emoa population=1100 evaluations=1130 problem.n_objectives=5": "list_minimal",
     **{
         f"dtlz2 {algorithm} {FEW} problem.n_objectives={m}": kernels
         for algorithm, m, kernels in [
             ("sms_emoa", 2, "compare_all least step_areas"),
             ("sms_emoa", 3, "measure_surrounded shares_kept surround"),
-            ("sms_emoa", 7, "add_few add_uncovered list_minimal"),
+            ("sms_emoa", 7, "add_few add_uncovered enter_order surround_ordered"),
             ("sms_emoa", 10, "add_uncovered"),
             ("hype", 2, "find_dominators share_out"),
             ("hype", 3, "measure_share transpose_sets"),

@@ -120,6 +120,21 @@ def test_many_fronts(m):
 
 
 @pytest.mark.parametrize("m", [2, 3, 5])
+def test_last_fronts_that_come_and_go(m):
+    # Three thick layers: a child in an earlier one pushes a few points behind the last.
+    rng = np.random.default_rng(m)
+    f = rng.multinomial(40, np.full(m, 1 / m), 160) + 6 * rng.integers(3, size=(160, 1))
+    steps = members_by_step(f, 30, SMS, "survival.reference=60")
+    assert steps == follow_rule(f, 30, 60, measure=from_scratch)
+
+
+def test_a_front_of_more_than_64_points_in_many_objectives():
+    f = np.random.default_rng(1).multinomial(30, np.full(5, 0.2), 100)
+    steps = members_by_step(f, 70, SMS, "survival.reference=31")
+    assert steps == follow_rule(f, 70, 31, measure=from_scratch)
+
+
+@pytest.mark.parametrize("m", [2, 3, 5])
 @pytest.mark.parametrize("brood", [8, 50])
 def test_a_brood_is_taken_one_child_at_a_time(m, brood):
     f = drifting_front(208, m, 1000, seed=2)

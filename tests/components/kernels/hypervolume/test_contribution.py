@@ -42,6 +42,21 @@ def test_a_corner_with_hundreds_of_neighbours(m, n):
     assert contribution(points, np.zeros(m), 1) == pytest.approx(expected, rel=1e-10)
 
 
+@pytest.mark.parametrize("n", [63, 64, 255, 256, 700, 1023, 1024])
+@pytest.mark.parametrize("m", [5, 7])
+def test_equal_values_and_copies_among_many_points(m, n):
+    # The sizes straddle a word and a group of the order sets, and the most that they serve.
+    rng = np.random.default_rng(n)
+    points = rng.permuted(np.tile(np.resize([2, 2, 1, 2, 0], m), (n, 1)), axis=1)
+    points[::7] = rng.integers(1, 3, points[::7].shape)
+    cells = np.stack(np.meshgrid(*[np.arange(3, dtype=np.int8)] * m), axis=-1).reshape(-1, m)
+    for corner in (np.zeros(m, int), rng.integers(2, size=m), points[0]):
+        left = cells[(cells >= corner).all(axis=1)]
+        for point in np.unique(points, axis=0):
+            left = left[(left < point).any(axis=1)]
+        assert contribution(points, corner, 3) == len(left)
+
+
 def test_pivots_that_peel_off_one_point_at_a_time():
     x = np.linspace(0.2, 0.9, 2000)
     points = 1 - np.column_stack([x, 0.1 / x**0.99])
