@@ -6,6 +6,7 @@
 #ifndef LOOM_RUNNING_SUMS_H
 #define LOOM_RUNNING_SUMS_H
 
+#include "../../kernels/bit_lists.h"
 #include "../../kernels/bits.h"
 
 typedef struct {
@@ -21,62 +22,67 @@ LOOM_INLINE int64_t *loom_sums(const loom_item_table *table, uint64_t *row) {
     return (int64_t *)row + table->words;
 }
 
-/* Adds `quads` vectors of columns to `sums`; a constant count keeps them in registers. */
-LOOM_INLINE void loom_add_columns(const int64_t *columns, size_t width, int quads, int64_t *sums,
-                                  const int *entering, int n_entering, const int *leaving,
-                                  int n_leaving) {
-    loom_i64x4 total[2];
-    for (int q = 0; q < quads; q++) total[q] = ((loom_i64x4 *)sums)[q];
-    for (int i = 0; i < n_entering; i++)
+/* Adds `quads` vectors of columns of the listed items that the row now holds, and subtracts those of
+ * the others. A constant count keeps the sums in registers.
+ * The pass over the first columns also updates `ranked`. */
+LOOM_INLINE void loom_add_columns(const loom_item_table *table, int first, int quads, uint64_t *row,
+                                  const int *items, const int *end, uint64_t *ranked) {
+    const int64_t *columns = table->columns + first;
+    const int *rank = table->removal_rank;
+    const size_t width = table->width;
+    loom_i64x4 total[2], *sums = (loom_i64x4 *)(loom_sums(table, row) + first);
+    for (int q = 0; q < quads; q++) total[q] = sums[q];
+    for (; items < end; items++) {
+        const int item = *items;
+        const int64_t leaves = (int64_t)loom_bit(row, item) - 1;
+        if (first == 0) loom_flip(ranked, rank[item]);
         for (int q = 0; q < quads; q++)
-            total[q] += ((const loom_i64x4 *)(columns + entering[i] * width))[q];
-    for (int i = 0; i < n_leaving; i++)
-        for (int q = 0; q < quads; q++)
-            total[q] -= ((const loom_i64x4 *)(columns + leaving[i] * width))[q];
-    for (int q = 0; q < quads; q++) ((loom_i64x4 *)sums)[q] = total[q];
+            total[q] += (((const loom_i64x4 *)(columns + item * width))[q] ^ leaves) - leaves;
+    }
+    for (int q = 0; q < quads; q++) sums[q] = total[q];
 }
 
-/* Appends the positions of the set bits. Writing four at a time, past the end too, spares the
- * branches that no predictor can guess. */
-LOOM_INLINE int *loom_list_bits(uint64_t bits, int base, int *list) {
-    int *end = list + __builtin_popcountll(bits);
-    do
-        for (int i = 0; i < 4; i++, bits &= bits - 1)
-            *list++ = base + __builtin_ctzll(bits | (uint64_t)1 << 63);
-    while (bits);
-    return end;
+LOOM_INLINE int loom_differ(const uint64_t *a, const uint64_t *b, int words) {
+    uint64_t differences = 0;
+    for (int w = 0; w < words; w++) differences |= a[w] ^ b[w];
+    return differences != 0;
 }
 
-/* Brings the sums up to date with the genome. */
-LOOM_KERNEL(int, loom_update_sums, (const loom_item_table *table, uint64_t *row), (table, row)) {
+/* Brings the sums up to date with a genome that has probably changed. */
+LOOM_INLINE void loom_sum_changes(const loom_item_table *table, uint64_t *row) {
     enum { CHUNK = 8 }; /* words at a time */
-    const int words = table->words, width = table->width, *rank = table->removal_rank;
+    const int words = table->words, width = table->width;
     uint64_t *summed = row + words + width, *ranked = summed + words;
-    int entering[64 * CHUNK + 4], leaving[64 * CHUNK + 4];
+    int items[64 * CHUNK + LOOM_LIST_SLACK];
     for (int first = 0; first < words; first += CHUNK) {
-        const int end = first + CHUNK < words ? first + CHUNK : words;
-        uint64_t changed = 0;
-        for (int w = first; w < end; w++) changed |= row[w] ^ summed[w];
-        if (!changed) continue;
-        int *in = entering, *out = leaving;
-        for (int w = first; w < end; w++) {
-            in = loom_list_bits(row[w] & ~summed[w], 64 * w, in);
-            out = loom_list_bits(summed[w] & ~row[w], 64 * w, out);
+        const int last = first + CHUNK < words ? first + CHUNK : words;
+        if (words > CHUNK && !loom_differ(row + first, summed + first, last - first)) continue;
+        int *end = items;
+        for (int w = first; w < last; w++) {
+            end = loom_list_bits(row[w] ^ summed[w], 64 * w, end);
             summed[w] = row[w];
         }
-        for (const int *item = entering; item < in; item++) loom_flip(ranked, rank[*item]);
-        for (const int *item = leaving; item < out; item++) loom_flip(ranked, rank[*item]);
-        for (int k = 0; k < width; k += 8) {
-            const int64_t *columns = table->columns + k;
-            int64_t *sums = loom_sums(table, row) + k;
-            int n_in = (int)(in - entering), n_out = (int)(out - leaving);
+        if (width == 4)
+            loom_add_columns(table, 0, 1, row, items, end, ranked);
+        else
+            loom_add_columns(table, 0, 2, row, items, end, ranked);
+        for (int k = 8; k < width; k += 8)
             if (width - k == 4)
-                loom_add_columns(columns, width, 1, sums, entering, n_in, leaving, n_out);
+                loom_add_columns(table, k, 1, row, items, end, ranked);
             else
-                loom_add_columns(columns, width, 2, sums, entering, n_in, leaving, n_out);
-        }
+                loom_add_columns(table, k, 2, row, items, end, ranked);
     }
+}
+
+LOOM_KERNEL(int, loom_update_stale_sums, (const loom_item_table *table, uint64_t *row), (table, row)) {
+    loom_sum_changes(table, row);
     return 0;
+}
+
+/* Brings the sums up to date with the genome. After a repair they already are. */
+LOOM_INLINE int loom_update_sums(const loom_item_table *table, uint64_t *row) {
+    const int words = table->words;
+    return loom_differ(row, row + words + table->width, words) ? loom_update_stale_sums(table, row) : 0;
 }
 
 /* Puts an item in or takes it out of a row whose sums are up to date. */
@@ -112,12 +118,22 @@ LOOM_INLINE int loom_fits(const loom_item_table *table, uint64_t *row, int item)
 /* Updates the sums, then removes items in repair order until all limits hold. */
 LOOM_KERNEL(int, loom_drop_until_feasible, (const loom_item_table *table, uint64_t *row),
             (table, row)) {
-    const uint64_t *ranked = row + 2 * table->words + table->width;
-    loom_update_sums(table, row);
+    const int words = table->words;
+    const uint64_t *ranked = row + 2 * words + table->width;
+    loom_sum_changes(table, row);
     /* The empty knapsack fits, so an overloaded one always has an item left. */
-    for (int w = 0; loom_overloaded(table, row);) {
-        while (!ranked[w]) w++;
-        loom_toggle(table, row, table->removal[64 * w + __builtin_ctzll(ranked[w])]);
+    for (int first = 0; loom_overloaded(table, row); first += 8) {
+        /* A bit for each word that holds items spares a search that no predictor can guess. */
+        unsigned filled = 0;
+        for (int w = 0; w < 8; w++)
+            if (first + w < words) filled |= (ranked[first + w] != 0) << w;
+        while (filled) {
+            int w = first + __builtin_ctz(filled);
+            uint64_t items = ranked[w];
+            filled &= filled - ((items & (items - 1)) == 0);
+            loom_toggle(table, row, table->removal[64 * w + __builtin_ctzll(items)]);
+            if (!loom_overloaded(table, row)) return 0;
+        }
     }
     return 0;
 }

@@ -28,7 +28,7 @@ RUNS = {
     **{
         f"knapsack {algorithm} {MANY} problem.n_objectives={m} {SIMILAR}": kernels
         for algorithm, m, kernels in [
-            ("nsga2", 2, "argsort hamming match_leaf update_sums drop_until_feasible"),
+            ("nsga2", 2, "argsort hamming match_leaf drop_until_feasible"),
             ("nsga2", 3, "rank_block"),
             ("nsga2", 10, "rank_block"),
             ("nsga2", 19, "rank_block"),
@@ -41,6 +41,7 @@ RUNS = {
     f"knapsack mogls {SOME}": "count_no_worse shortlist weighted_maxima",
     f"knapsack mogls {SOME} scalarizer=weighted_sum": "weighted_sums",
     f"knapsack spea {SOME}": "spread_strength",
+    f"knapsack nsga2 {SOME} repair=none": "update_stale_sums",
     f"knapsack knapsack_memetic {SOME} problem.n_items=60": "list_entering sums_by_weight",
     f"knapsack moead {SOME} repair=marginal": "cheapest without_each",
     "dtlz2 ehvi evaluations=36": "expected_volumes matern_factor matern_gradient matern_predict "

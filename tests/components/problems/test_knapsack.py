@@ -27,6 +27,20 @@ def test_repair_and_sums_equal_the_naive_ones(n, m, seed, top):
     np.testing.assert_array_equal(repaired.f, expected @ profits.T)
 
 
+@pytest.mark.parametrize("n", [512, 513, 1300])
+@pytest.mark.parametrize("share", [0, 0.02, 0.5])
+def test_repair_across_several_chunks_of_items(n, share):
+    rng = np.random.default_rng(n)
+    profits, weights = rng.integers(1, 100, (2, 2, n))
+    capacities = share * weights.sum(axis=1)
+    x = rng.random((4, n)) < [[0.002], [0.05], [0.6], [1]]
+    problem = Knapsack(profits, weights, capacities)
+    repaired = final_population(problem, population=4, evaluations=4, start=x)
+    expected = np.array([naive.greedy_repair(row, profits, weights, capacities) for row in x])
+    np.testing.assert_array_equal(repaired.x, expected)
+    np.testing.assert_array_equal(repaired.f, expected @ profits.T)
+
+
 @pytest.mark.parametrize("algorithm", ["nsga2", "moead"])
 @pytest.mark.parametrize("decimals", [0, 2, 20])
 def test_inherited_sums_never_drift(algorithm, decimals):
