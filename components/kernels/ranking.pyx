@@ -1,7 +1,7 @@
 """Non-dominated sorting and crowding distance (Deb, Pratap, Agarwal and Meyarivan, 2002)."""
 
 cimport cython
-from libc.math cimport INFINITY
+from libc.math cimport INFINITY, fabs
 
 from paretoloom.components.kernels.interrupt cimport Interrupt
 from paretoloom.components.kernels.sorting cimport argsort, sort_scratch
@@ -21,10 +21,41 @@ cdef extern from "paretoloom/components/kernels/dominators.h" nogil:
     )
 
 
+# Peeling off a front pays while it holds at least one in so many of the points that are left.
+cdef enum:
+    PEELED_SHARE = 12
+
+
 cdef inline bint precedes(const double* a, const double* b, int k, int m) noexcept nogil:
     while k < m - 1 and a[k] == b[k]:
         k += 1
     return a[k] < b[k]
+
+
+cdef inline bint follows(const double* a, const double* b, int k, int m) noexcept nogil:
+    """Whether b precedes a, without a branch."""
+    cdef int j
+    cdef bint later = False
+    for j in range(m - 1, k - 1, -1):
+        later = (a[j] > b[j]) | ((a[j] == b[j]) & later)
+    return later
+
+
+cdef int peel(
+    const double* last, const unsigned char* repeats, int* places, int n, int front, int* ranks
+) noexcept nogil:
+    """Rank the listed places that none of the others dominates; lists the rest, and counts them."""
+    cdef int i, place, left = 0
+    cdef bint undominated = False
+    cdef double least = INFINITY
+    for i in range(n):
+        place = places[i]
+        undominated = (last[place] < least) | (repeats[place] & undominated)
+        least = min(least, last[place])
+        ranks[place] = front
+        places[left] = place
+        left += 1 - undominated
+    return left
 
 
 @cython.final
@@ -59,47 +90,49 @@ cdef class Ranker:
         cdef int i, k, n = 0, m = self.m, start = 0, deepest = -1
         cdef double* column
         cdef loom_block* sets
+        cdef int* rows = &self.rows[0]
+        cdef int* ranks = &self.ranks[0]
+        cdef unsigned char* repeats = &self.repeats[0]
         for i in range(count):
-            self.rows[n] = i
+            rows[n] = i
             n += violation == NULL or violation[i] <= 0
         self.n = n
         self.ordered = False
         self.sort_rows(f, 0, n, 0)
         for i in range(n):
-            self.ranks[i] = 0
-            self.repeats[i] = i > 0
+            ranks[i] = 0
+            repeats[i] = i > 0
         for k in range(m):
             column = &self.columns[<Py_ssize_t>k * n]
             for i in range(n):
-                column[i] = f[<Py_ssize_t>self.rows[i] * m + k]
+                column[i] = f[<Py_ssize_t>rows[i] * m + k]
             for i in range(1, n):
-                self.repeats[i] &= column[i] == column[i - 1]
+                repeats[i] &= column[i] == column[i - 1]
         if m <= 2:
             self.sweep()
         else:
             self.order_objectives()
             sets = <loom_block*>((<size_t>&self.sets[0] + 63) & ~<size_t>63)  # on a cache line
             while start < n:
-                loom_rank_block(
-                    &self.orders[0], &self.repeats[0], n, m, start, sets, &self.ranks[0]
-                )
+                loom_rank_block(&self.orders[0], repeats, n, m, start, sets, ranks)
                 start += LOOM_BLOCK
                 self.interrupt.poll()
         for i in range(n):
-            deepest = max(deepest, self.ranks[i])
+            deepest = max(deepest, ranks[i])
         self.n_fronts = deepest + 1
         if n < count:
             for i in range(count):
                 rank[i] = self.n_fronts
         for i in range(n):
-            rank[self.rows[i]] = self.ranks[i]
+            rank[rows[i]] = ranks[i]
         return self.n_fronts
 
     cdef void sort_rows(self, const double* f, int first, int count, int k) noexcept nogil:
         """Sort part of `rows`, equal before objective k, lexicographically and stably."""
         cdef Py_ssize_t m = self.m
         cdef int* rows = &self.rows[first]
-        cdef int i, j, row
+        cdef int i, j, row, start, end = 0, n_ties = 0, n_faults = 0
+        cdef int* ties = &self.orders[<Py_ssize_t>k * self.n]  # free until the rows are sorted
         if count <= 12:
             for i in range(1, count):
                 row = rows[i]
@@ -115,14 +148,26 @@ cdef class Ranker:
         argsort(&self.spare_keys[0], count, rows, &self.scratch[0])
         for i in range(count):
             rows[i] = self.spare_items[rows[i]]
-        i = 0
-        while k + 1 < m and i < count:
-            j = i + 1
-            while j < count and f[rows[j] * m + k] == f[rows[i] * m + k]:
-                j += 1
-            if j - i > 1:
-                self.sort_rows(f, first + i, j - i, k + 1)
-            i = j
+        if k + 1 == m:
+            return
+        # Most ties are copies or in order already. Lists find the others with few branches.
+        for i in range(1, count):
+            ties[n_ties] = i
+            n_ties += f[rows[i] * m + k] == f[rows[i - 1] * m + k]
+        for j in range(n_ties):
+            i = ties[j]
+            ties[n_faults] = i
+            n_faults += follows(f + rows[i - 1] * m, f + rows[i] * m, k + 1, self.m)
+        for j in range(n_faults):
+            i = ties[j]
+            if i < end:
+                continue
+            start, end = i - 1, i + 1
+            while start > 0 and f[rows[start - 1] * m + k] == f[rows[i] * m + k]:
+                start -= 1
+            while end < count and f[rows[end] * m + k] == f[rows[i] * m + k]:
+                end += 1
+            self.sort_rows(f, first + start, end - start, k + 1)
 
     cdef int order_objectives(self) except -1 nogil:
         cdef Py_ssize_t k, n = self.n
@@ -130,8 +175,6 @@ cdef class Ranker:
         for i in range(self.n):
             self.orders[i] = i
         if self.m == 2:  # within a front, the second objective falls as the first rises
-            for i in range(self.n):
-                self.orders[n + i] = n - 1 - i
             return 0
         for k in range(1, self.m):
             argsort(&self.columns[k * n], self.n, &self.orders[k * n], &self.scratch[0])
@@ -140,12 +183,24 @@ cdef class Ranker:
         return 0
 
     cdef void sweep(self) noexcept nogil:
-        """A point joins the first front whose latest member is worse in the last objective."""
+        """Large fronts are peeled off. Each point left then joins the first front whose latest
+        member is worse in the last objective.
+        """
         cdef double* last = &self.columns[<Py_ssize_t>(self.m - 1) * self.n]
         cdef double* latest = &self.spare_keys[0]
-        cdef int place, span, half, front = 0, n_fronts = 0
+        cdef int* places = &self.spare_items[0]
+        cdef int i, place, span, half, before, left = self.n, peeled = 0, front = 0, n_fronts = 0
+        for place in range(left):
+            places[place] = place
+        while left:
+            before = left
+            left = peel(last, &self.repeats[0], places, left, peeled, &self.ranks[0])
+            peeled += 1
+            if PEELED_SHARE * (before - left) < before:
+                break
         latest[0] = INFINITY
-        for place in range(self.n):
+        for i in range(left):
+            place = places[i]
             if not self.repeats[place]:
                 front = 0
                 span = n_fronts + 1
@@ -155,7 +210,7 @@ cdef class Ranker:
                     span -= half
                 latest[front] = last[place]
                 n_fronts += front == n_fronts
-            self.ranks[place] = front
+            self.ranks[place] = peeled + front
 
     cdef int crowd(self, int enough, double* distance) except -1 nogil:
         cdef int i, front, first, last, place, total = 0, wanted = 0, n = self.n
@@ -179,18 +234,21 @@ cdef class Ranker:
         for k in range(self.m):
             column = &self.columns[k * n]
             order = &self.orders[k * n]
-            for front in range(self.n_fronts):
-                self.cursors[front] = self.front_ends[front]
-            for i in range(n):
-                front = self.ranks[order[i]]
-                grouped[self.cursors[front]] = order[i]
-                self.cursors[front] += 1
+            if k == 0 or self.m > 2:  # the second of two objectives takes the same order backwards
+                for front in range(self.n_fronts):
+                    self.cursors[front] = self.front_ends[front]
+                for i in range(n):
+                    place = order[i]
+                    front = self.ranks[place]
+                    first = self.cursors[front]
+                    self.cursors[front] = first + 1
+                    grouped[first] = place
             for front in range(wanted):
                 first = self.front_ends[front]
                 last = self.front_ends[front + 1] - 1
                 # Halving first keeps the span of huge values finite.
                 scale = 0.5 * column[grouped[last]] - 0.5 * column[grouped[first]]
-                if scale > 1e-300 or last - first < 2:
+                if fabs(scale) > 1e-300 or last - first < 2:
                     sums[grouped[first]] = sums[grouped[last]] = INFINITY
                     scale = 1 / scale
                     for i in range(first + 1, last):

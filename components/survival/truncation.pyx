@@ -14,6 +14,13 @@ from paretoloom.components.core.conventions import TIE_RULES
 from paretoloom.components.fitness.crowding import RankAndCrowding
 
 
+cdef inline int count_equal(const int* values, int n, int value) noexcept nogil:
+    cdef int i, count = 0
+    for i in range(n):
+        count += values[i] == value
+    return count
+
+
 cdef class Truncation(Survival):
     """Keeps the fittest of population and brood; by default on rank and crowding.
 
@@ -53,21 +60,23 @@ cdef class Truncation(Survival):
         cdef double* score = state.pool.score
         cdef unsigned char* keep = &self.keep[0]
         cdef int* contenders = &self.contenders[0]
+        cdef double* scores = &self.scores[0]
         cdef int i, row, cut = 0, n = 0
         self.fitness.assign(state, count, places, rank, score)
 
-        memset(&self.rank_sizes[0], 0, (count + 1) * sizeof(int))
-        for row in range(count):
-            self.rank_sizes[rank[row]] += 1
-        while self.rank_sizes[cut] < places:
-            places -= self.rank_sizes[cut]
-            cut += 1
+        if count_equal(rank, count, 0) < places:  # else the cut is in the first front, as mostly
+            memset(&self.rank_sizes[0], 0, (count + 1) * sizeof(int))
+            for row in range(count):
+                self.rank_sizes[rank[row]] += 1
+            while self.rank_sizes[cut] < places:
+                places -= self.rank_sizes[cut]
+                cut += 1
         for row in range(count):
             if score[row] != score[row]:
                 score[row] = INFINITY
             keep[row] = rank[row] < cut
             contenders[n] = row
-            self.scores[n] = score[row]
+            scores[n] = score[row]
             n += rank[row] == cut
 
         places -= self.admit(&n, places)
@@ -89,14 +98,17 @@ cdef class Truncation(Survival):
     cdef inline int admit(self, int* n, int places) noexcept nogil:
         """Keep and count the contenders that `scores` puts safely in; the tied ones contend on."""
         cdef int i, row, admitted = 0, tied = 0
-        cdef double threshold
-        memcpy(&self.spare[0], &self.scores[0], n[0] * sizeof(double))
+        cdef unsigned char* keep = &self.keep[0]
+        cdef int* contenders = &self.contenders[0]
+        cdef const double* scores = &self.scores[0]
+        cdef double threshold, score
+        memcpy(&self.spare[0], scores, n[0] * sizeof(double))
         threshold = kth_smallest(&self.spare[0], n[0], places - 1)
         for i in range(n[0]):
-            row = self.contenders[i]
-            self.keep[row] = self.scores[i] < threshold
-            admitted += self.keep[row]
-            self.contenders[tied] = row
-            tied += self.scores[i] == threshold
+            row, score = contenders[i], scores[i]
+            keep[row] = score < threshold
+            admitted += score < threshold
+            contenders[tied] = row
+            tied += score == threshold
         n[0] = tied
         return admitted
