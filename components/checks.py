@@ -47,6 +47,13 @@ def flag(name: str, value: Any) -> bool:
     return bool(value)
 
 
+def either_spelling(normalise: Any, normalize: Any) -> Any:
+    """The value of the one that is not None."""
+    if normalise is not None and normalize is not None:
+        raise ParameterError("normalize", "is another spelling of normalise; give only one of them")
+    return normalise if normalize is None else normalize
+
+
 def choice(name: str, value: Any, options: Sequence[str]) -> str:
     if not isinstance(value, str) or value not in options:
         raise ParameterError(name, f"must be one of {', '.join(options)}; got {value!r}")

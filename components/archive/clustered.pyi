@@ -1,4 +1,10 @@
 from paretoloom.components.archive.bounded import BoundedArchive
 
 class ClusteredArchive(BoundedArchive):
-    def __init__(self, capacity: int | None = None, normalise: bool | None = None) -> None: ...
+    def __init__(
+        self,
+        capacity: int | None = None,
+        normalise: bool | None = None,
+        *,
+        normalize: bool | None = None,
+    ) -> None: ...

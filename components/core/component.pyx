@@ -2,6 +2,7 @@
 
 import gc
 
+from paretoloom.components.core.parameters import REQUIRED, defaults, given
 from paretoloom.components.errors import ParameterError
 
 
@@ -11,6 +12,8 @@ cdef class Component:
     The constructor checks parameters and nothing else. Each run works on its own copy, made from
     the constructor's arguments, which then sees `bind` and `start` once each. Components passed
     as arguments are copied, checked, bound and started with their owner, before it.
+
+    Each parameter can be read as an attribute.
     """
 
     encodings = None  # those it works on; None for all
@@ -28,9 +31,28 @@ cdef class Component:
         pass
 
     def __repr__(self):
-        given = [repr(value) for value in self.arguments]
-        given += [f"{name}={value!r}" for name, value in self.parameters.items()]
-        return f"{type(self).__name__}({', '.join(given)})"
+        if len(self.arguments) > len(defaults(type(self))):  # some have no name
+            return _call_text(self, self.arguments, self.parameters, repr)
+        return _call_text(self, (), _values(self), repr)
+
+    def __getattr__(self, name):
+        if name in defaults(type(self)) or name in self.parameters or name == "normalize":
+            values = _values(self)
+            key = "normalise" if name == "normalize" and name not in values else name
+            if key in values:
+                return values[key]
+        raise AttributeError(
+            f"{type(self).__name__!r} object has no attribute {name!r}", name=name, obj=self
+        )
+
+    def __dir__(self):
+        return sorted({*object.__dir__(self), *_values(self)})
+
+    def as_given(self):
+        """The call that made it. Results and checkpoints store this text, so it cannot change."""
+        if type(self).__repr__ is not Component.__repr__:
+            return repr(self)
+        return _call_text(self, self.arguments, self.parameters, _as_given)
 
     def __reduce__(self):
         return _rebuild, (type(self), self.arguments, self.parameters, self.path, self.choice)
@@ -55,8 +77,8 @@ cdef class Component:
             adapter.nest_in(self)
         # A component with methods in Python is adapted too, and is then the adapter's child.
         listed = {id(part) for adapter in adapters for part in (adapter, *adapter.arguments)}
-        given = (*self.arguments, *self.parameters.values())
-        return [v for v in given if isinstance(v, Component) and id(v) not in listed] + adapters
+        passed = (*self.arguments, *self.parameters.values())
+        return [v for v in passed if isinstance(v, Component) and id(v) not in listed] + adapters
 
     def walk(self):
         """All components below it, then itself."""
@@ -91,6 +113,21 @@ cdef class Component:
                 part.bind(state)
             except ParameterError as error:
                 raise error.under(part.path) from None
+
+
+cdef dict _values(Component part):
+    values = defaults(type(part)) | given(type(part), part.arguments, part.parameters)
+    return {name: value for name, value in values.items() if value is not REQUIRED}
+
+
+cdef str _call_text(Component part, tuple arguments, dict parameters, written):
+    texts = [written(value) for value in arguments]
+    texts += [f"{name}={written(value)}" for name, value in parameters.items()]
+    return f"{type(part).__name__}({', '.join(texts)})"
+
+
+def _as_given(value):
+    return value.as_given() if isinstance(value, Component) else repr(value)
 
 
 cdef list _held(Component owner):

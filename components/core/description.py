@@ -22,3 +22,5 @@ class Description(NamedTuple):
     """The start and stop of each range of variables that sum to one."""
     subsets: tuple[tuple[int, int, int], ...]
     """The start and stop of each range of bits, and how many of them are 1."""
+    names: tuple[str, ...] | None = None
+    """What errors call the variables; without them, their numbers."""

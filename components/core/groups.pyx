@@ -105,7 +105,7 @@ cdef class Groups:
         self.simplexes = np.array(simplexes, np.intc).reshape(-1, 2)
         self.subsets = np.array(subsets, np.intc).reshape(-1, 3)
 
-    def check(self, values, name):
+    def check(self, values, name, variables=None):
         """Refuse rows in which a group does not have its sum; errors call them `name`."""
         sums = [(a, b, 1, min(0.01, ROUNDING * (b - a))) for a, b in np.asarray(self.simplexes)]
         sums += [(a, b, k, 0) for a, b, k in np.asarray(self.subsets)]
@@ -113,10 +113,11 @@ cdef class Groups:
             totals = values[:, start:stop].sum(axis=1)
             if (wrong := np.abs(totals - wanted) > tolerance).any():
                 row = wrong.argmax()
+                which = f"({variables[start]} to {variables[stop - 1]}) " if variables else ""
                 raise ParameterError(
                     f"{name}[{row}, {start}:{stop}]",
-                    f"must hold shares that sum to 1, not {totals[row]:g}" if tolerance
-                    else f"must choose {wanted} items, not {totals[row]:g}",
+                    f"{which}must hold shares that sum to 1, not {totals[row]:g}" if tolerance
+                    else f"{which}must choose {wanted} items, not {totals[row]:g}",
                 )
 
     cdef void sample(self, Rng* rng, uint64_t* genome) noexcept nogil:

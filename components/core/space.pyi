@@ -33,6 +33,7 @@ class Space:
         step: ArrayLike | None = None,
         simplexes: Sequence[tuple[int, int]] = (),
         subsets: Sequence[tuple[int, int, int]] = (),
+        names: Sequence[str] | None = None,
         repair: Callable[[AnyArray], ArrayLike] | None = None,
     ) -> Self: ...
     def decode(self, genomes: ArrayLike) -> AnyArray: ...

@@ -30,7 +30,7 @@ cdef class Space:
 
     def __cinit__(
         self, encoding, n, lower=None, upper=None, kinds=None, log=None, step=None,
-        simplexes=(), subsets=(), repair=None,
+        simplexes=(), subsets=(), names=None, repair=None,
     ):
         self.encoding = checks.choice("encoding", encoding, ENCODINGS)
         self.n = checks.integer("n_variables", n, 1, MAX_VARIABLES)
@@ -51,6 +51,8 @@ cdef class Space:
         else:
             kinds = ("real" if encoding == "real" else "integer",) * self.n
         given = {"lower": lower, "upper": upper, "kinds": kinds, "log": log, "step": step}
+        if names is not None:
+            given["names"] = names = tuple(names)
         for name, values in given.items():
             if len(values) != self.n:
                 raise ParameterError(name, f"must have {self.n} values; got {len(values)}")
@@ -63,7 +65,8 @@ cdef class Space:
         for values in (lower, upper, log, step):
             values.flags.writeable = False
         self.description = Description(
-            encoding, self.n, lower, upper, kinds, log, step, tuple(simplexes), tuple(subsets)
+            encoding, self.n, lower, upper, kinds, log, step, tuple(simplexes), tuple(subsets),
+            names,
         )
 
     def _lay_out_genes(self, lower, upper, kinds, log, step):
@@ -123,9 +126,14 @@ cdef class Space:
         """Rows in natural form, checked and packed; errors call them `name`.
 
         Steps and groups are checked only if the rows must be `settled`. `titles` are the
-        variables' names.
+        variables' names, for a space that has none itself.
         """
-        values = checks.array(name, x, 2)
+        titles = titles or self.description.names
+        try:
+            values = checks.array(name, x, 2)
+        except ParameterError:
+            self._refuse_named_gap(x, name, titles)
+            raise
         if values.shape[1] != self.n:
             raise ParameterError(
                 name, f"must have {self.n} columns, one a variable; got {values.shape[1]}"
@@ -139,10 +147,23 @@ cdef class Space:
                 )
         if self.groups is None or not settled:
             return self.pack(values)
-        self.groups.check(values, name)
+        self.groups.check(values, name, titles)
         return self._settled(self.pack(values))
 
-    def _check_each(self, values, name, on_steps, titles=None):
+    def _refuse_named_gap(self, x, name, titles):
+        """Say which variable is not finite, if that is what is wrong with the rows."""
+        try:
+            values = np.array(x, np.float64)
+        except (TypeError, ValueError, OverflowError):
+            return
+        if titles and values.shape[1:] == (self.n,) and len(values):
+            row, column = np.argwhere(~np.isfinite(values))[0]
+            raise ParameterError(
+                f"{name}[{row}, {column}]",
+                f"is {values[row, column]}, but {titles[column]} takes finite numbers",
+            ) from None
+
+    def _check_each(self, values, name, on_steps, titles):
         low, high, whole = self.description.lower, self.description.upper, self.whole
         wrong = False
         if self.scales is not None:
@@ -197,7 +218,10 @@ cdef class Space:
                 rows = np.where(np.abs(rows - inside) <= 1e-12 * (high - low), inside, rows)
             return self.encode(rows)
         except ParameterError as error:
-            shown = " ".join(f"{np.asarray(x).tolist()!r:.200}".split())
+            designs = np.asarray(x).tolist()
+            if (names := self.description.names) and np.shape(x) == (1, self.n):
+                designs = dict(zip(names, designs[0]))
+            shown = " ".join(f"{designs!r:.200}".split())
             raise EvaluationError(f"repair gave no valid design for {shown}: {error}") from None
 
     def to_genes(self, x):

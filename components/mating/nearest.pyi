@@ -1,4 +1,10 @@
 from paretoloom.components.core.slots import Mating
 
 class NearestMating(Mating):
-    def __init__(self, neighbours: int | None = None, normalise: bool | None = None) -> None: ...
+    def __init__(
+        self,
+        neighbours: int | None = None,
+        normalise: bool | None = None,
+        *,
+        normalize: bool | None = None,
+    ) -> None: ...

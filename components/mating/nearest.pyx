@@ -29,7 +29,8 @@ cdef class NearestMating(Mating):
     cdef double[::1] shuffled
     cdef int[::1] near
 
-    def __init__(self, neighbours=None, normalise=None):
+    def __init__(self, neighbours=None, normalise=None, *, normalize=None):
+        normalise = checks.either_spelling(normalise, normalize)
         if neighbours is not None:
             self.neighbours = checks.integer("neighbours", neighbours, 1)
         self.normalise = None if normalise is None else checks.flag("normalise", normalise)

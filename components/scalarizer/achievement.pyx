@@ -21,7 +21,10 @@ cdef class Achievement(FramedScalarizer):
     by the front has an opening, in which the gap between the largest and the least term counts too.
     """
 
-    def __init__(self, reference=None, margin=None, normalise=None, zero_weight=None):
+    def __init__(
+        self, reference=None, margin=None, normalise=None, zero_weight=None, *, normalize=None
+    ):
+        normalise = checks.either_spelling(normalise, normalize)
         super().__init__(reference, margin, normalise)
         if zero_weight is not None:
             self.zero_weight = checks.number("zero_weight", zero_weight, 0, 1)

@@ -11,4 +11,6 @@ class AnglePenalty(Survival):
         adaptation: float = 0.1,
         normalise: bool | None = None,
         fill: bool = False,
+        *,
+        normalize: bool | None = None,
     ) -> None: ...

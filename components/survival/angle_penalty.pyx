@@ -70,8 +70,10 @@ cdef class AnglePenalty(Survival):
     cdef uint64_t[::1] scratch
 
     def __init__(
-        self, divisions=None, directions=None, alpha=2.0, adaptation=0.1, normalise=None, fill=False
+        self, divisions=None, directions=None, alpha=2.0, adaptation=0.1, normalise=None,
+        fill=False, *, normalize=None
     ):
+        normalise = checks.either_spelling(normalise, normalize)
         self.divisions, self.given = divisions, directions
         self.alpha = checks.number("alpha", alpha, 0)
         self.adaptation = checks.probability("adaptation", adaptation)

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from paretoloom.components import checks
 from paretoloom.components.core.component import Component
 from paretoloom.components.fitness.density import StrengthAndDensity
 from paretoloom.components.fitness.geometry import FrontGeometry
@@ -34,7 +35,14 @@ class NichingSurvival(_Rated):
 class StrengthSurvival(_Rated):
     """SPEA2; see `StrengthAndDensity`."""
 
-    def __init__(self, normalise: bool | None = None, ties: str | None = None) -> None:
+    def __init__(
+        self,
+        normalise: bool | None = None,
+        ties: str | None = None,
+        *,
+        normalize: bool | None = None,
+    ) -> None:
+        normalise = checks.either_spelling(normalise, normalize)
         super().__init__(StrengthAndDensity(normalise), ties)
 
 

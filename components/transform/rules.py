@@ -22,7 +22,10 @@ class BetaRule(Linear):
 
     uses = frozenset({"preference"})
 
-    def __init__(self, beta: float = 0.2, normalise: bool | None = None) -> None:
+    def __init__(
+        self, beta: float = 0.2, normalise: bool | None = None, *, normalize: bool | None = None
+    ) -> None:
+        normalise = checks.either_spelling(normalise, normalize)
         super().__init__(normalise=normalise)
         self._beta = checks.number("beta", beta, 0, MAX_FACTOR)
 
@@ -54,7 +57,10 @@ class PlusMinus(Linear):
         helper: int | str | None = None,
         weight: float = 0.3,
         normalise: bool | None = None,
+        *,
+        normalize: bool | None = None,
     ) -> None:
+        normalise = checks.either_spelling(normalise, normalize)
         super().__init__(normalise=normalise)
         self._objective, self._helper = objective, helper
         self._weight = checks.number("weight", weight, 0, MAX_FACTOR)
@@ -90,7 +96,10 @@ class Focus(Linear):
         objective: int | str | None = None,
         epsilon: float = 0.1,
         normalise: bool | None = None,
+        *,
+        normalize: bool | None = None,
     ) -> None:
+        normalise = checks.either_spelling(normalise, normalize)
         super().__init__(normalise=normalise)
         self._objective = objective
         self._epsilon = checks.number("epsilon", epsilon, 0, MAX_FACTOR)

@@ -15,6 +15,7 @@ from paretoloom.components.adapters.adapter import adapted
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.component import Component
 from paretoloom.components.core.composition import SLOTS, Composition
+from paretoloom.components.core.parameters import defaults, given
 from paretoloom.components.errors import InputError, ParameterError
 
 # Stored configs name their factories, so one that moves is listed here for good.
@@ -81,8 +82,7 @@ def is_option(part: Component, group: str, name: str) -> bool:
 
 def parameters_of(part: Component) -> Config:
     """What it was made with, all by name."""
-    kind: Any = type(part)
-    return dict(zip(_parameter_names(kind), part.arguments, strict=False)) | part.parameters
+    return given(type(part), part.arguments, part.parameters)
 
 
 def _locate(name: str, path: str) -> Any:
@@ -102,12 +102,13 @@ def _built_in(name: str) -> Any:
     return imported(name)
 
 
-@cache
 def _parameter_names(target: Any) -> list[str]:
+    if isinstance(target, type):
+        return list(defaults(target))
     try:
         return list(inspect.signature(target).parameters)
     except (TypeError, ValueError):
-        # A compiled class has its signature in its docstring only.
+        # A compiled function has its signature in its docstring only.
         signature = (getattr(target, "__doc__", None) or "").partition("\n")[0]
         return re.findall(r"[(,] ?(\w+)=", signature)
 

@@ -21,6 +21,8 @@ def explained(error: Exception, overrides: Sequence[str]) -> InputError:
         group, _, name = error.missing_cfg_file.rpartition("/")
         if not group:
             return InputError(f"there is no config named {name!r}; give its folder by --config-dir")
+        if group.startswith("algorithm/"):  # as in MOEA/D
+            group, _, name = error.missing_cfg_file.partition("/")
         if known := catalog.option_names(group):
             return InputError(
                 f"there is no {group} named {name!r}{did_you_mean(name, known)} "

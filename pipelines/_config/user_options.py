@@ -18,6 +18,7 @@ from hydra.errors import HydraException
 from paretoloom._config import catalog
 from paretoloom._config.hydra_internals import StoredOption
 from paretoloom._config.interpolation import interpolating
+from paretoloom._config.spellings import admitted
 from paretoloom._files.modules import imported, search_in
 from paretoloom._problems import problem_file
 from paretoloom.components.errors import InputError
@@ -60,7 +61,7 @@ def offered(
             if aliases != values:
                 override = f"{key}={','.join(aliases)}"
                 places.append(f"{key.rpartition('@')[2].replace('/', '.')}.")
-        rewritten.append(override)
+        rewritten.append(admitted(override))
     # Not every parameter has a key yet; building the option refuses those that do not exist.
     return [
         f"++{entry.lstrip('+')}" if entry.lstrip("+").startswith(tuple(places)) else entry

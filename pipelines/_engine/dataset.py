@@ -19,6 +19,7 @@ from paretoloom._problems.evaluated_variables import DataVariables, evaluated_va
 from paretoloom._problems.function import Problem
 from paretoloom._version import __version__
 from paretoloom.components.core.base_problem import BaseProblem
+from paretoloom.components.core.component import Component
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.kernels.penalties import LEAST_PENALTY
 
@@ -138,8 +139,9 @@ def as_data(value: Any) -> Any:
         return [as_data(item) for item in value]
     if isinstance(value, numbers.Real):
         return float(value)
+    is_plain = isinstance(value, Component) and type(value).__str__ is object.__str__
     # An address would make equal jobs differ from process to process.
-    return re.sub(r" at 0x[0-9a-f]+>", ">", str(value))
+    return re.sub(r" at 0x[0-9a-f]+>", ">", value.as_given() if is_plain else str(value))
 
 
 def _solutions(sets: Sequence[Samples], dimension: str, prefix: str) -> DataVariables:

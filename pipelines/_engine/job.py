@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from paretoloom._config.building import composition_from_config, instantiate, problem_from_config
 from paretoloom._config.composing import Config
+from paretoloom._config.spellings import in_one_spelling
 from paretoloom._engine.dispatch import Dispatcher
 from paretoloom._engine.head_start import EarlierRuns
 from paretoloom._engine.monitor import Monitor
@@ -96,6 +97,7 @@ def build_job(
             f"the config has no key {missing[0]}; do not delete it, and begin the defaults list "
             "of your own primary config with `config`"
         )
+    config = in_one_spelling(config, overrides)
     if problem is None:
         problem = problem_from_config(config["problem"])
     if isinstance(problem, Problem):

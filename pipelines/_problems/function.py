@@ -107,12 +107,13 @@ class Problem(FunctionProblem):
             if objective_names is not None:
                 raise ParameterError("objective_names", "repeats the keys of senses; drop it")
             objective_names, senses = list(senses), list(senses.values())
+        names = variables._names() if variable_names is None else variable_names
         super().__init__(
             _name_of(evaluate) if name is None else name,
-            _space_of(self, variables, repair),
+            _space_of(self, variables, names, repair),
             _checked_senses(senses, n_objectives),
             objective_names=objective_names,
-            variable_names=variables._names() if variable_names is None else variable_names,
+            variable_names=names,
         )
         if self.variable_names and len(set(self.variable_names)) < len(variables):
             raise ParameterError("variable_names", f"must all differ; got {variable_names!r:.200}")
@@ -234,15 +235,23 @@ def _name_of(function: Any) -> str:
     return name if isinstance(name, str) and name.isidentifier() else "problem"
 
 
-def _space_of(problem: Problem, variables: Variables, repair: Callable[[Any], Any] | None) -> Space:
-    if repair is None:
+def _space_of(
+    problem: Problem, variables: Variables, names: Any, repair: Callable[[Any], Any] | None
+) -> Space:
+    described = variables._space.description
+    # An order has names for its entries, not for its places. Bad names are refused later.
+    if described.encoding != "permutation" and np.shape(np.array(names, object)) == (described.n,):
+        described = described._replace(names=tuple(map(str, names)))
+    elif repair is None:
         return variables._space
-    return Space(*variables._space.description, repair=RowRepair(repair, problem))
+    return Space(*described, repair=None if repair is None else RowRepair(repair, problem))
 
 
 def _restored(kind: Any, name: str, senses: Any, names: Any, attributes: Any) -> Any:
     problem = kind.__new__(kind)
-    space = _space_of(problem, attributes["variables"], attributes.get("_repair"))
+    space = _space_of(
+        problem, attributes["variables"], names["variable_names"], attributes.get("_repair")
+    )
     BaseProblem.__init__(problem, name, space, senses, **names)
     vars(problem).update(attributes)
     return problem

@@ -11,6 +11,7 @@ import numpy as np
 from paretoloom._config import catalog
 from paretoloom._config.building import composition_from_config, instantiate
 from paretoloom._config.composing import Config, compose
+from paretoloom._config.spellings import usual_spelling
 from paretoloom._engine.job import Job
 from paretoloom._files.spelling import did_you_mean
 from paretoloom.components.core.composition import SLOTS, Composition
@@ -75,6 +76,8 @@ def _locate(config: Config, key: str) -> tuple[Config, str]:
     node: Any = config
     for step in above:
         node = node.get(step) if isinstance(node, dict) else None
+    if isinstance(node, dict) and name not in node:
+        name = usual_spelling(name)
     if not isinstance(node, dict) or name not in node:
         known = [*catalog.flattened(config), *SLOTS, "algorithm", "share", "population", "start"]
         raise InputError(

@@ -77,7 +77,7 @@ def test_designs_that_are_repaired_alike_are_one_design():
         (lambda x: {"inner": 1}, "no values are given for outer"),
         (lambda x: x | {"kind": "c"}, "'c' is not exactly one of"),
         (lambda x: x | {"inner": "wide"}, "must return the design"),
-        (lambda x: x | {"outer": 10}, "is 10, but variable 1"),
+        (lambda x: x | {"outer": 10}, "'outer': .* is 10, but outer takes"),
         (lambda x: x | {"inner": 1.2}, "in steps of 0.5"),
         (lambda x: x | {"outer": np.nan}, "finite numbers"),
     ],

@@ -271,3 +271,26 @@ def test_rules_make_another_instance_and_units_do_not():
 def test_bad_settings_are_refused(make, message):
     with pytest.raises(loom.InputError, match=message):
         make()
+
+
+class TooFar:
+    def mutate(self, x, run):
+        return np.array([x[0], 0.5, *x[2:]])
+
+
+@pytest.mark.parametrize(
+    ("call", "expected"),
+    [
+        (lambda p: loom.optimize(p, start=[[0.5, 12, 1, 0]]), "is 12, but fins takes"),
+        (lambda p: loom.optimize(p, start=[[np.inf, 2, 1, 0]]), "is inf, but gap takes"),
+        (lambda p: p.evaluate([[7, 2, 1, 0]]), "is 7, but gap takes"),
+        (lambda p: p.evaluate([[1, 2, 1, 1]]), r"\(mix\[0\] to mix\[1\]\) must hold shares"),
+        (lambda p: loom.AskTell(p).tell([1, 2], x=[[7, 2, 1, 0]]), "but gap takes"),
+        (lambda p: loom.optimize(p, mutation=TooFar()), "is 0.5, but fins takes"),
+    ],
+)
+def test_errors_call_variables_by_their_names(call, expected):
+    variables = {"gap": loom.Real(0.1, 1), "fins": loom.Integer(2, 9), "mix": loom.Simplex(2)}
+    problem = loom.Problem(lambda x: (x["gap"], x["fins"]), variables, ["min"] * 2, batch=False)
+    with pytest.raises(loom.ParetoloomError, match=expected):
+        call(problem)
