@@ -3,13 +3,13 @@
 indicators: [hypervolume, igd_plus, igd, count]
 
 # Options for every indicator that takes them.
-reference: null # a number, a point or a list of points; null is a tenth of the range beyond the worst
+reference: null # a number, a point, a list of points, worst (beyond all runs) or auto (beyond the true front, else worst); the report takes null as auto
 front: auto # formula, union, a file, or auto: the formula if there is one, else the union
 of: null # all, population, archive, history or evaluated; null is each indicator's own default
 exact: null # hypervolume; null estimates only where exact would be slow
-normalize: false # distances in shares of the reference front's range
+normalize: false # or normalise; scale the objectives so that the reference front spans 0 to 1, for a reference such as 1.1
 target: null # for evaluations_to
-baseline: null # a label or {key: label}; null compares with the best of each column
+baseline: null # a label or {key: label}; null compares with the best on each instance
 
 # Jobs that are running or broken.
 unfinished: false # true reads their checkpoints even if other jobs are finished
@@ -18,6 +18,10 @@ unfinished: false # true reads their checkpoints even if other jobs are finished
 test: rank_sum # rank_sum, welch or student
 alpha: 0.05
 statistic: mean # mean with standard deviation, or median with interquartile range
+rows: null # problem, configuration or keys; null is configuration, but problem for the page and LaTeX where those are more
+columns: null # further keys for the columns
+caption: null # of the main table, as plain text
+label: null # of the main table in LaTeX
 
 # Other tools' files.
 senses: null # min, max, or one for each objective

@@ -25,6 +25,8 @@ from paretoloom.analysis._reading.spellings import spelled_like
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from paretoloom.analysis.plots._canvas import OwnAxes
+
 _Options = ParamSpec("_Options")
 _Value = TypeVar("_Value")
 
@@ -86,8 +88,8 @@ class ParetoAccessor:
     weighted = _method(weighted)
     knee = _method(knee)
 
-    def plot(self, *, of: Scope = "all") -> "Figure":
+    def plot(self, *, of: Scope = "all", ax: "OwnAxes" = None) -> "Figure":
         """Draw the fronts, as `paretoloom.analysis.plots.fronts` does."""
         from paretoloom.analysis.plots import fronts  # loads matplotlib
 
-        return fronts(self._ds, of=of)
+        return fronts(self._ds, of=of, ax=ax)

@@ -2,19 +2,26 @@
 
 import inspect
 import math
-from collections.abc import Callable, Mapping, Sequence
+import warnings
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 import xarray as xr
 
+from paretoloom._config.python_values import Overrides
 from paretoloom._files.spelling import hint
 from paretoloom.analysis._indicators.attainment import attainment, typical_run
 from paretoloom.analysis._indicators.coverage import coverage
 from paretoloom.analysis._indicators.distances import epsilon, gd, igd, igd_plus
 from paretoloom.analysis._indicators.first_evaluation import first_evaluation
-from paretoloom.analysis._indicators.hypervolume import hypervolume, relative_hypervolume
-from paretoloom.analysis._indicators.settings import Settings, load_settings
+from paretoloom.analysis._indicators.hypervolume import (
+    hypervolume,
+    relative_hypervolume,
+    uses_front,
+)
+from paretoloom.analysis._indicators.references import is_normalised
+from paretoloom.analysis._indicators.settings import Settings, default_settings, load_settings
 from paretoloom.analysis._indicators.spread import count, hamming, max_sum, objective_range
 from paretoloom.analysis._reading.labels import as_indicator, baseline_labels
 from paretoloom.components.errors import InputError
@@ -69,9 +76,15 @@ INDICATORS: dict[str, Callable[..., xr.DataArray]] = {
 }
 
 
-def indicators(ds: xr.Dataset, overrides: Sequence[str] = ()) -> xr.Dataset:
-    """Run the pipeline of `paretoloom report`, with the overrides that it takes."""
-    steps = plan(ds, load_settings(overrides))
+def indicators(ds: xr.Dataset, overrides: Overrides = ()) -> xr.Dataset:
+    """Run the pipeline of `paretoloom report`, with its settings as a mapping or as "key=value".
+
+    The default reference point is that of `hypervolume`; the report's is `reference=auto`.
+    """
+    settings = load_settings(overrides)
+    steps = plan(ds, settings)
+    for line in unused_options(steps, settings):
+        warnings.warn(line, stacklevel=3)
     measured = {label: measure(ds, *step) for label, step in steps.items()}
     try:
         # Notes such as `estimated` belong to one indicator, but a dataset shares its coordinates.
@@ -85,7 +98,7 @@ def indicators(ds: xr.Dataset, overrides: Sequence[str] = ()) -> xr.Dataset:
 def plan(ds: xr.Dataset, settings: Settings) -> dict[str, Step]:
     """For each label, the indicator's name and options. Mistakes are found before any work."""
     entries = settings["indicators"]
-    entries = entries if isinstance(entries, list) else [entries]
+    entries = entries if isinstance(entries, list | tuple) else [entries]
     shared = {key: settings[key] for key in SHARED if settings[key] is not None}
     steps: dict[str, Step] = {}
     for entry in entries:
@@ -109,6 +122,24 @@ def plan(ds: xr.Dataset, settings: Settings) -> dict[str, Step]:
     if not steps:
         raise InputError("indicators is empty; list at least one, such as [hypervolume]")
     return steps
+
+
+def unused_options(steps: Mapping[str, Step], settings: Settings) -> list[str]:
+    """A warning for each option that is set and that none of these indicators heeds."""
+    heeded = {"baseline"}  # by the tables
+    for name, options in steps.values():
+        heeded |= options.keys() - {"front"}
+        is_volume = options.get("indicator", name) in ("hypervolume", "evaluations_to")
+        scaled = is_normalised(options.get("normalize"), options.get("normalise"))
+        if "front" in options and (not is_volume or uses_front(options.get("reference"), scaled)):
+            heeded.add("front")
+    usual = default_settings()
+    return [
+        f"{key} has no effect on {', '.join(steps)}; it is an option of "
+        + ", ".join(name for name in INDICATORS if key in _parameters(name, {}))
+        for key in SHARED
+        if key not in heeded and repr(settings[key]) != repr(usual[key])
+    ]
 
 
 def measure(ds: xr.Dataset, name: str, options: Mapping[str, Any]) -> xr.DataArray:

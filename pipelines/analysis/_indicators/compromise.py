@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 import xarray as xr
 
-from paretoloom.analysis._indicators.references import Point, vector
+from paretoloom.analysis._indicators.references import Point, is_normalised, vector
 from paretoloom.analysis._reading.pareto_front import pooled_front
 from paretoloom.analysis._reading.point_sets import PointSet, Scope, ranges, repeat_dims
 from paretoloom.components.arrays import Floats
@@ -23,12 +23,18 @@ def _choose(ds: xr.Dataset, of: Scope, cost: Callable[[PointSet], Floats]) -> xr
 
 
 def nearest(
-    ds: xr.Dataset, point: Point, *, normalize: bool = False, of: Scope = "all"
+    ds: xr.Dataset,
+    point: Point,
+    *,
+    normalize: bool = False,
+    normalise: bool | None = None,
+    of: Scope = "all",
 ) -> xr.Dataset:
     """The solution, from all runs, at the least Euclidean distance from `point`.
 
-    `normalize` measures each objective in shares of the front's range.
+    `normalize`, or `normalise`, measures each objective in shares of the front's range.
     """
+    normalize = is_normalised(normalize, normalise)
 
     def cost(cell: PointSet) -> Floats:
         gaps = cell.points - vector(point, cell.instance, "point") * cell.instance.signs
@@ -44,6 +50,7 @@ def weighted(
     *,
     method: str = "sum",
     normalize: bool = True,
+    normalise: bool | None = None,
     of: Scope = "all",
 ) -> xr.Dataset:
     """The solution, from all runs, with the least weighted loss against the ideal point.
@@ -58,7 +65,7 @@ def weighted(
         if (factors < 0).any() or not factors.any():
             raise InputError(f"weights must not be negative or all zero, but are {weights!r}")
         losses = factors * (cell.points - cell.points.min(axis=0))
-        if normalize:
+        if is_normalised(normalize, normalise):
             losses /= ranges(cell.points)
         total: Floats = losses.sum(axis=1) if method == "sum" else losses.max(axis=1)
         return total

@@ -7,7 +7,13 @@ import moocore
 import numpy as np
 import xarray as xr
 
-from paretoloom.analysis._indicators.references import UNION, Front, MeasuredRuns
+from paretoloom.analysis._indicators.references import (
+    NORMALISED,
+    UNION,
+    Front,
+    MeasuredRuns,
+    is_normalised,
+)
 from paretoloom.analysis._reading.labels import as_indicator
 from paretoloom.analysis._reading.point_sets import PointSet, Scope, by_instance, each, ranges
 from paretoloom.components.arrays import Floats
@@ -26,27 +32,42 @@ FORMULAS: dict[str, Callable[[Floats, Floats], float]] = {
 
 
 def gd(
-    ds: xr.Dataset, front: Front = "auto", *, of: Scope = "all", normalize: bool = False
+    ds: xr.Dataset,
+    front: Front = "auto",
+    *,
+    of: Scope = "all",
+    normalize: bool = False,
+    normalise: bool | None = None,
 ) -> xr.DataArray:
     """The mean distance from a solution to the nearest point of the reference front.
 
-    `normalize` divides each objective by the reference front's range.
+    `normalize`, or `normalise`, divides each objective by the reference front's range.
     """
-    return _distance(ds, "gd", front, of, normalize)
+    return _distance(ds, "gd", front, of, is_normalised(normalize, normalise))
 
 
 def igd(
-    ds: xr.Dataset, front: Front = "auto", *, of: Scope = "all", normalize: bool = False
+    ds: xr.Dataset,
+    front: Front = "auto",
+    *,
+    of: Scope = "all",
+    normalize: bool = False,
+    normalise: bool | None = None,
 ) -> xr.DataArray:
     """The mean distance from a point of the reference front to the nearest solution."""
-    return _distance(ds, "igd", front, of, normalize)
+    return _distance(ds, "igd", front, of, is_normalised(normalize, normalise))
 
 
 def igd_plus(
-    ds: xr.Dataset, front: Front = "auto", *, of: Scope = "all", normalize: bool = False
+    ds: xr.Dataset,
+    front: Front = "auto",
+    *,
+    of: Scope = "all",
+    normalize: bool = False,
+    normalise: bool | None = None,
 ) -> xr.DataArray:
     """IGD that counts only the objectives in which a solution is worse."""
-    return _distance(ds, "igd_plus", front, of, normalize)
+    return _distance(ds, "igd_plus", front, of, is_normalised(normalize, normalise))
 
 
 def epsilon(
@@ -55,11 +76,12 @@ def epsilon(
     *,
     of: Scope = "all",
     normalize: bool = False,
+    normalise: bool | None = None,
     multiplicative: bool = False,
 ) -> xr.DataArray:
     """The least shift, or factor, by which the solutions cover the reference front."""
     name = "multiplicative_epsilon" if multiplicative else "epsilon"
-    return _distance(ds, name, front, of, normalize)
+    return _distance(ds, name, front, of, is_normalised(normalize, normalise))
 
 
 def _distance(ds: xr.Dataset, name: str, front: Front, of: str, normalize: bool) -> xr.DataArray:
@@ -81,7 +103,8 @@ def _distance(ds: xr.Dataset, name: str, front: Front, of: str, normalize: bool)
         return float(FORMULAS[name](cell.points / scale, target / scale))
 
     values = each(runs.sets, measure).assign_coords(reference_front=runs.per_instance(origins))
-    return as_indicator(values, name, "min")
+    is_scaled = normalize and name != "multiplicative_epsilon"
+    return as_indicator(values, name, "min", **({"remark": NORMALISED} if is_scaled else {}))
 
 
 def _sampled(front: Floats, origin: str, n_measured: int) -> tuple[Floats, str]:

@@ -29,6 +29,7 @@ Point = ArrayLike | Mapping[str, float]
 Front = str | os.PathLike[str] | ArrayLike | xr.Dataset
 
 UNION = "the union of the runs"
+NORMALISED = "Each objective is scaled so that the reference front spans 0 (ideal) to 1 (nadir)."
 BUILT_IN = "paretoloom.components.problems."
 
 
@@ -77,14 +78,27 @@ def vector(given: Point, instance: Instance, what: str) -> Floats:
     return values
 
 
+def true_front(given: Front, cells: Sequence[PointSet]) -> Floats | None:
+    """The minimised reference front of one instance, unless only the runs could give one."""
+    if not (isinstance(given, str) and given in ("auto", "union")):
+        return reference_front(given, cells)[0]
+    instance, configs = cells[0].instance, (cell.instance.config for cell in cells)
+    formula = None if given == "union" else _formula(next(filter(None, configs), ""), instance)
+    return None if formula is None else formula * instance.signs
+
+
+def is_normalised(normalize: Any, normalise: Any) -> bool:
+    """One flag in two spellings, of which only the first has a default."""
+    return bool(normalize if normalise is None else normalise)
+
+
 def reference_front(given: Front, cells: Sequence[PointSet]) -> tuple[Floats, str]:
     """The minimised reference front of one instance, and words that say where it came from."""
     instance = cells[0].instance
     if isinstance(given, str) and given in ("auto", "formula", "union"):
-        configs = dict.fromkeys(cell.instance.config for cell in cells)
-        formula = None if given == "union" else _formula(next(filter(None, configs), ""), instance)
+        formula = None if given == "union" else true_front("auto", cells)
         if formula is not None:
-            return formula * instance.signs, f"the problem's formula ({len(formula)} points)"
+            return formula, f"the problem's formula ({len(formula)} points)"
         if given == "formula":
             raise InputError(
                 "no formula is known for the front of this problem; use front=union or a file"

@@ -1,6 +1,6 @@
 """The analysis config: a preset of `conf/analysis/` or the user's YAML file, and overrides."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -8,6 +8,7 @@ from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.errors import HydraException
 
 from paretoloom import conf
+from paretoloom._config.python_values import Overrides
 from paretoloom._files.spelling import hint
 from paretoloom._files.text import load
 from paretoloom._files.yaml_text import YAMLError, parse_yaml
@@ -25,16 +26,25 @@ CHOICES: dict[str, tuple[Any, ...]] = {
     "statistic": ("mean", "median"),
     "format": ("markdown", "latex", "csv"),
 }
+TEXTS = ("caption", "label")  # in which a comma or a bracket means nothing
 
 
-def load_settings(overrides: Sequence[str]) -> Settings:
+def default_settings() -> Settings:
+    return dict(parse_yaml((PRESETS / "default.yaml").read_text("utf-8")))
+
+
+def load_settings(overrides: Overrides) -> Settings:
     """Hydra's syntax without its global state, so that this works inside any Hydra app."""
-    settings: Settings = parse_yaml((PRESETS / "default.yaml").read_text("utf-8"))
-    pairs = [
-        _pair(override) for override in ([overrides] if isinstance(overrides, str) else overrides)
-    ]
+    settings = default_settings()
+    if isinstance(overrides, Mapping):
+        pairs = [(str(key), value) for key, value in overrides.items()]
+    else:
+        pairs = [
+            _pair(entry) for entry in ([overrides] if isinstance(overrides, str) else overrides)
+        ]
     presets = [pair for key, name in pairs if key == "analysis" for pair in _preset(str(name))]
     for key, value in presets + [pair for pair in pairs if pair[0] != "analysis"]:
+        key = "normalize" if key == "normalise" else key
         if key.startswith("baseline."):
             known = settings["baseline"] if isinstance(settings["baseline"], dict) else {}
             key, value = "baseline", {**known, key.removeprefix("baseline."): value}
@@ -54,6 +64,9 @@ def _pair(override: str) -> tuple[str, Any]:
     if not equals:
         raise InputError(f"an override reads key=value, not {override!r}")
     key = key.lstrip("+").removeprefix("analysis.")
+    if key in TEXTS and text != "null":
+        is_quoted = len(text) > 1 and text[0] == text[-1] and text[0] in "'\""
+        return key, text[1:-1] if is_quoted else text
     try:
         parsed = OverridesParser.create().parse_overrides([f"key={text}"])[0]
         values = list(parsed.sweep_iterator()) if parsed.is_sweep_override() else parsed.value()

@@ -140,6 +140,14 @@ def friedman(values: xr.DataArray, over: str | Sequence[str] | None = None) -> x
     return spelled_like(values, xr.Dataset(found))
 
 
+def nemenyi_difference(configurations: int, blocks: int, alpha: float) -> float:
+    """The least difference between two mean ranks that Nemenyi's test finds significant."""
+    if isinstance(alpha, bool) or not isinstance(alpha, int | float) or not 0 < alpha < 1:
+        raise InputError(f"alpha must lie between 0 and 1, not {alpha!r}")
+    spread = stats.studentized_range.ppf(1 - alpha, configurations, math.inf)
+    return float(spread * math.sqrt(configurations * (configurations + 1) / (12 * blocks)))
+
+
 def holm(p_values: Floats) -> Floats:
     """Holm's step-down correction over the values that are not NaN."""
     order = np.argsort(p_values)[: np.count_nonzero(~np.isnan(p_values))]

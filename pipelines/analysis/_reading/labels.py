@@ -13,6 +13,25 @@ from paretoloom.components.errors import InputError
 
 Label = str | int | float | bool
 
+_PROPER_NAMES = {
+    "relative_hypervolume": "relative hypervolume",
+    "gd": "GD",
+    "igd": "IGD",
+    "igd_plus": "IGD+",
+    "epsilon": "additive ε",
+    "multiplicative_epsilon": "multiplicative ε",
+    "max_sum": "MaxSum",
+    "count": "non-dominated solutions",
+    "hamming": "Hamming distance",
+    "evaluations_to": "evaluations to the target",
+    "evaluations_spent": "evaluations",
+}
+
+
+def proper_name(indicator: Hashable) -> str:
+    """As papers write it. A label of the user's stays as it is."""
+    return _PROPER_NAMES.get(str(indicator), str(indicator))
+
 
 def pool_repeats(values: xr.DataArray) -> xr.DataArray:
     """One dimension `run` for all repeats. A seed that several jobs ran counts once."""

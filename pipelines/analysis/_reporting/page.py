@@ -11,6 +11,7 @@ import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
 from paretoloom._files.markup import html_table
+from paretoloom.analysis._reporting.html_table import html_grid, html_notes
 from paretoloom.analysis._reporting.tables import Table
 
 DPI = 130
@@ -55,10 +56,12 @@ def folded(summary: str, text: str) -> str:
     return f"<details><summary>{escape(summary)}</summary><pre>{escape(text)}</pre></details>"
 
 
-def table(shown: Table) -> str:
+def table(shown: Table, said: set[str] | None = None) -> str:
+    """Notes that are in `said` already are left out, and the others are added to it."""
     sources = {"Markdown": shown.to_markdown(), "LaTeX": shown.to_latex(), "CSV": shown.to_csv()}
     listings = "".join(folded(name, text) for name, text in sources.items())
-    return f'<div class="wide">{shown.to_html()}</div>{listings}'
+    notes = html_notes(shown._for_page, set() if said is None else said)
+    return f'<div class="wide">{html_grid(shown._for_page, shown._caption)}</div>{notes}{listings}'
 
 
 def figure(drawn: Figure, caption: str) -> str:

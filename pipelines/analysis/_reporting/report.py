@@ -14,7 +14,8 @@ from matplotlib.figure import Figure
 
 from paretoloom.analysis import plots
 from paretoloom.analysis._indicators.attainment import typical_run
-from paretoloom.analysis._indicators.catalog import measure, plan
+from paretoloom.analysis._indicators.catalog import measure, plan, unused_options
+from paretoloom.analysis._indicators.hypervolume import BY_FRONT
 from paretoloom.analysis._indicators.references import UNION
 from paretoloom.analysis._indicators.settings import Settings
 from paretoloom.analysis._indicators.statistics import friedman
@@ -24,6 +25,7 @@ from paretoloom.analysis._reading.labels import (
     name_of,
     note,
     pool_repeats,
+    proper_name,
     split,
 )
 from paretoloom.analysis._reading.point_sets import (
@@ -37,11 +39,12 @@ from paretoloom.analysis._reading.point_sets import (
 from paretoloom.analysis._reporting import page
 from paretoloom.analysis._reporting.explorer.content import Content, content
 from paretoloom.analysis._reporting.explorer.section import scripts, section
+from paretoloom.analysis._reporting.table_notes import ALL_ZERO, VOLUME_ADVICE, only_zeros
 from paretoloom.analysis._reporting.tables import Table, table
 from paretoloom.components.errors import InputError
 
 # Past these, a figure cannot be read and the page is slow to make; the tables stay whole.
-MAX_INSTANCES, MAX_OVERLAID, MAX_BOXES, MAX_BANDS = 12, 12, 60, 4
+MAX_INSTANCES, MAX_OVERLAID, MAX_BOXES, MAX_BANDS, MAX_RANKED = 12, 12, 60, 4, 30
 # Snapshots measured for a convergence plot, with few objectives and with many.
 SNAPSHOTS, MANY_OBJECTIVE_SNAPSHOTS, MIN_STEPS = 10_000, 200, 6
 SCOPE_REMARK = (
@@ -61,7 +64,8 @@ def without_repeated_warnings() -> Iterator[None]:
 class Report:
     def __init__(self, ds: xr.Dataset, settings: Settings) -> None:
         self.ds, self.settings = ds, settings
-        self.steps = plan(ds, settings)
+        reference = BY_FRONT if settings["reference"] is None else settings["reference"]
+        self.steps = plan(ds, settings | {"reference": reference})
         measured = {
             label: measure(ds, *step).rename(label)
             for label, step in self.steps.items()
@@ -73,26 +77,37 @@ class Report:
             )
         self.values = {label: _final(values) for label, values in measured.items()}
         # A lone run is its own union, and a distance of zero from itself would mislead.
-        telling = {k: v for k, v in self.values.items() if v.count() > 1 or not _from_union(v)}
+        telling = {
+            label: values
+            for label, values in self.values.items()
+            if values.count() > 1
+            or not _from_union(values)
+            or self.steps[label][0] == "hypervolume"
+        }
         self.values = telling or self.values
         self.lead = next(iter(self.values))
         self.instances = instance_dims(ds)
         notes = [np.ravel(ds.attrs.get(name, [])) for name in ("unfinished", "skipped")]
         self.warnings = [*(str(line) for lines in notes for line in lines), *self._doubts()]
-        self.tables = self._tables()
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", f".* {ALL_ZERO}")  # it is among the doubts
+            self.tables = self._tables()
 
     def _tables(self) -> dict[str, Table]:
         """All indicators side by side for one instance; otherwise a table an indicator."""
-        options = {key: self.settings[key] for key in ("baseline", "test", "alpha", "statistic")}
+        keys = ("baseline", "test", "alpha", "statistic", "rows", "columns")
+        options = {key: self.settings[key] for key in keys}
+        titled = options | {key: self.settings[key] for key in ("caption", "label")}
         if not self.instances:
-            return {"Indicators": table(self.values, **options)}
+            return {"Indicators": table(self.values, **titled)}
+        shown = [label for label, values in self.values.items() if values.notnull().any()]
         return {
-            label: table(values, **options)
-            for label, values in self.values.items()
-            if values.notnull().any()
-        } or {self.lead: table(self.values[self.lead], **options)}
+            label: table(self.values[label], **(options if number else titled))
+            for number, label in enumerate(shown or [self.lead])
+        }
 
     def _doubts(self) -> Iterator[str]:
+        yield from unused_options(self.steps, self.settings)
         cells = members(point_sets(self.ds))
         if empty := sum(not len(cell.points) for cell in cells):
             yield f"{empty} of {len(cells)} runs found no feasible solution"
@@ -102,29 +117,26 @@ class Report:
             for reason, n in Counter(self.ds["stop_reason"].values.ravel().tolist()).items():
                 if reason not in ("", "budget"):
                     yield f"{n} of {len(cells)} runs stopped before the budget: {reason}"
+        blank = dict(only_zeros(self.values)) if empty < len(cells) else {}
+        yield from blank.values()
         for label, values in self.values.items():
-            zeros = int((values == 0).sum())
-            if self.steps[label][0] == "hypervolume" and zeros > empty * (
-                values.size // len(cells)
-            ):
-                yield (
-                    f"{label} is 0 in {zeros} cases, where no solution is better than the "
-                    "reference point in every objective"
-                )
+            zeros, is_volume = int((values == 0).sum()), self.steps[label][0] == "hypervolume"
+            if is_volume and label not in blank and zeros > empty * (values.size // len(cells)):
+                yield f"{label} is 0 in {zeros} of {int(values.count())} cases: {VOLUME_ADVICE}"
 
     def html(self, title: str) -> str:
         parts = [page.paragraph(self._summary()), page.warnings(self.warnings)]
         if designs := self._designs():
             parts.append(section(designs))
+        said: set[str] = set()
         for name, shown in self.tables.items():
-            parts += [page.heading(name), page.table(shown)]
+            parts += [page.heading(proper_name(name)), page.table(shown, said)]
         if designs and self.settings["of"] is None and "evaluated_f" in self.ds:
             parts.append(page.paragraph(SCOPE_REMARK))
-        parts += self._ranks()
         # A name in a script that the plot font lacks still reads well in the tables.
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")
-            parts += self._galleries()
+            parts += self._ranks() + self._galleries()
         if "config" in self.ds.attrs:
             parts += [page.heading("Configuration"), page.folded("YAML", str(self.ds.config))]
         return page.page(title, parts, scripts() if designs else ())
@@ -155,15 +167,18 @@ class Report:
     def _ranks(self) -> list[str]:
         if not self.instances:
             return []
+        lead = _first_reference(self.values[self.lead])
         try:
-            result = friedman(_first_reference(self.values[self.lead]))
+            result = friedman(lead)
         except InputError:  # too few instances or configurations to rank
             return []
         ranks = sorted(
             (float(part), name) for name, part in split(result["rank"], result["rank"].dims)
         )
+        caption = "A bar joins configurations whose ranks do not differ significantly."
+        draw = partial(plots.critical_difference, lead, alpha=self.settings["alpha"])
         return [
-            page.heading(f"Friedman ranks by {self.lead}"),
+            page.heading(f"Friedman ranks by {proper_name(self.lead)}"),
             page.rows(
                 ["configuration", "mean rank"], [[name, f"{rank:.2f}"] for rank, name in ranks]
             ),
@@ -171,6 +186,7 @@ class Report:
                 f"1 is best. Over {int(result['blocks'])} instances, "
                 f"p = {float(result['p_value']):.3g}."
             ),
+            _drawn(caption, draw) if len(ranks) <= MAX_RANKED else "",
         ]
 
     def _galleries(self) -> list[str]:
@@ -193,7 +209,7 @@ class Report:
     def _figures(
         self, ds: xr.Dataset, lead: xr.DataArray, at: Mapping[Hashable, int]
     ) -> Iterator[tuple[str, Callable[[], Figure]]]:
-        name, options = self.steps[self.lead]
+        (name, options), called = self.steps[self.lead], proper_name(self.lead)
         lead = lead.mean("covered", keep_attrs=True) if "covered" in lead.dims else lead
         pooled = pool_repeats(lead)
         several = bool((pooled.count("run") > 1).any())
@@ -206,7 +222,7 @@ class Report:
         front = self._known_front(at)
 
         shown: dict[str, Any] = {"run": typical_run(ds, lead), "of": of}
-        which = f" of the run closest to the mean {self.lead}" * several
+        which = f" of the run closest to the mean {called}" * several
         yield f"The front{which}.{scope}", partial(plots.fronts, few, front=front, **shown)
         if m > 2:
             caption = "Projections on pairs of objectives" + ", for the first six" * (m > 6)
@@ -217,7 +233,7 @@ class Report:
             yield caption, partial(plots.attainment, few, levels, front=front, of=of)
         if several or n > 1:
             boxes = pooled.where(_best(pooled, MAX_BOXES))
-            caption = f"{self.lead} of each run; boxes show quartiles and the median."
+            caption = f"{called} of each run; boxes show quartiles and the median."
             caption += f" The best {MAX_BOXES} of {n} configurations." * (n > MAX_BOXES)
             yield caption, partial(plots.distributions, boxes)
         if sum(size > 1 for size in pooled.count("run").shape) >= 2:
@@ -233,7 +249,7 @@ class Report:
                 values = measure(thinned, name, {**options, "of": "history"}).rename(self.lead)
                 return plots.convergence(_first_reference(values))
 
-            yield f"{self.lead} during the run.{scope}{remark}", convergence
+            yield f"{called} during the run.{scope}{remark}", convergence
         if "instance_processing_times" in ds:
             best = _best(pooled, 1)
             first = np.unravel_index(best.values.argmax(), best.shape)

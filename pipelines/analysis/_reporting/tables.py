@@ -1,71 +1,65 @@
 """Tables of indicators with the best and its significance marked, in four formats."""
 
-import html
-import math
-from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import product
+import warnings
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
 import xarray as xr
 
 from paretoloom._files import markup
-from paretoloom.analysis._indicators.statistics import (
-    TESTS,
-    compare,
-    comparison_dims,
-    number_format,
-)
-from paretoloom.analysis._reading.labels import label_texts, name_of, note, pool_repeats
+from paretoloom.analysis._indicators.statistics import TESTS
+from paretoloom.analysis._reading.labels import name_of, pool_repeats
+from paretoloom.analysis._reporting.html_table import html_grid, html_notes
+from paretoloom.analysis._reporting.latex_table import checked_label, latex_table
+from paretoloom.analysis._reporting.table_cells import Comparison, Line, lines_of
+from paretoloom.analysis._reporting.table_grid import Cell, Grid
+from paretoloom.analysis._reporting.table_layout import Keys, has_more_instances, layout_of
+from paretoloom.analysis._reporting.table_notes import legend, only_zeros, reference_notes
 from paretoloom.components.errors import InputError
 
-FIGURES = ("runs", "mean", "std", "median", "iqr", "best", "p_value", "p_holm", "a12", "cohen_d")
-SPREADS = {"mean": "std", "median": "iqr"}
-NO_VALUE = "–"
-
-
-@dataclass(frozen=True)
-class _TableCell:
-    text: str
-    best: bool = False
-    mark: str = ""
+NO_VALUE = Cell("–")
+TALLIED = "+−≈"
+OBJECTIVES = "problem.n_objectives"
 
 
 @dataclass(frozen=True, repr=False)
 class Table:
     """What `table` returns. `print` shows it as Markdown, and a notebook as HTML."""
 
-    _header: list[str]
-    _n_keys: int
-    _rows: list[list[_TableCell]]
+    _plain: Grid
+    _for_page: Grid
     _records: list[dict[str, Any]]
-    #: What the figures and marks mean, and the reference points and fronts used.
-    notes: list[str]
+    _caption: str | None
+    _label: str | None
 
-    def _texts(
-        self, escape: Callable[[str], str], bold: str, mark: Callable[[str], str]
-    ) -> list[list[str]]:
-        def written(cell: _TableCell) -> str:
-            text = bold.format(escape(cell.text)) if cell.best else escape(cell.text)
-            return f"{text} {mark(cell.mark)}" if cell.mark else text
-
-        return [[escape(name) for name in self._header], *([*map(written, r)] for r in self._rows)]
+    @property
+    def notes(self) -> list[str]:
+        """What the figures and marks mean, and the reference points and fronts used."""
+        return self._plain.notes
 
     def to_markdown(self) -> str:
-        body = markup.markdown_table(self._texts(markup.markdown, "**{}**", str))
-        return "\n".join([body, "", *map(markup.markdown, self.notes)]) + "\n"
+        grid = self._plain
+        rows = [
+            [cell.written(markup.markdown, "**{}**", str) for cell in row]
+            for row in (map(Cell, grid.header), *grid.rows, *grid.tally)
+        ]
+        title = [markup.markdown(self._caption), ""] if self._caption else []
+        lines = [*title, markup.markdown_table(rows), "", *map(markup.markdown, self.notes)]
+        return "\n".join(lines) + "\n"
 
-    def to_latex(self) -> str:
-        """A `tabular` for the package booktabs, with the notes as comments."""
-        head, *body = (
-            " & ".join(row) + r" \\"
-            for row in self._texts(markup.latex, r"\textbf{{{}}}", markup.latex)
+    def to_latex(self, caption: str | None = None, label: str | None = None) -> str:
+        """LaTeX for the package booktabs that fits a page, with the notes as comments.
+
+        Parameters
+        ----------
+        caption, label : str, optional
+            In place of those given to `table`. With either, the `tabular` stands in a `table`.
+        """
+        label = self._label if label is None else checked_label(label)
+        return latex_table(
+            self._for_page, self._caption if caption is None else str(caption), label
         )
-        columns = "l" * self._n_keys + "r" * (len(self._header) - self._n_keys)
-        lines = [f"% {markup.printable(line)}" for line in self.notes]
-        lines += [rf"\begin{{tabular}}{{{columns}}}", r"\toprule", head, r"\midrule", *body]
-        return "\n".join([*lines, r"\bottomrule", r"\end{tabular}"]) + "\n"
 
     def to_csv(self) -> str:
         """One line a cell, with every figure at full precision."""
@@ -74,9 +68,7 @@ class Table:
         return markup.csv_table(rows)
 
     def to_html(self) -> str:
-        rows = self._texts(html.escape, "<strong>{}</strong>", html.escape)
-        notes = "<br>".join(map(html.escape, self.notes))
-        return f'{markup.html_table(rows)}\n<p class="notes">{notes}</p>'
+        return f"{html_grid(self._for_page, self._caption)}\n{html_notes(self._for_page, set())}"
 
     __repr__ = to_markdown
     _repr_html_ = to_html
@@ -89,69 +81,51 @@ def table(
     test: str = "rank_sum",
     alpha: float = 0.05,
     statistic: str = "mean",
-    columns: Sequence[str] | None = None,
+    columns: Keys = None,
+    rows: Keys = None,
+    caption: str | None = None,
+    label: str | None = None,
 ) -> Table:
-    """A row for each configuration, and a column for each indicator and instance.
+    """Compare configurations on each instance, as `compare` does, and mark the differences.
 
-    `columns` moves further keys from the rows to the columns. Each column is a comparison of its
-    own, as in `compare`: against its best row, or against `baseline`.
+    Parameters
+    ----------
+    values : DataArray, Dataset or mapping
+        One indicator, or several by name.
+    baseline : label or mapping, optional
+        The configuration that the others are tested against; by default the best one.
+    test, alpha, statistic
+        `rank_sum`, `welch` or `student`; the level of significance; `mean` or `median`.
+    columns : key or list of keys, optional
+        Further keys for the columns. Each column is a comparison of its own, unless that leaves
+        nothing to compare; then each row is.
+    rows : key or list of keys, optional
+        `"problem"` gives a row per instance, a column per configuration and a closing tally, and
+        `"configuration"` the reverse. By default there is a row per configuration, but LaTeX and
+        HTML have one per instance where there are more of those.
+    caption, label : str, optional
+        The table's title, as plain text, and its label in LaTeX.
+
+    Returns
+    -------
+    Table
+
+    Examples
+    --------
+    >>> igd = sweep.pareto.igd_plus()  # doctest: +SKIP
+    >>> table(igd, "nsga2", rows="problem", caption="IGD+").to_latex()  # doctest: +SKIP
     """
     if isinstance(alpha, bool) or not isinstance(alpha, int | float) or not 0 < alpha < 1:
         raise InputError(f"alpha must lie between 0 and 1, not {alpha!r}")
-    indicators = _indicators(values)
-    keys: list[Hashable] = []
-    grid: dict[tuple[str, ...], dict[int, _TableCell]] = {}
-    header, records, notes, runs = list[str](), list[dict[str, Any]](), list[str](), set[int]()
-    for name, array in indicators.items():
-        result = compare(array, baseline, test=test, statistic=statistic, within=columns)
-        groups = comparison_dims(array, columns)
-        rows = [dim for dim in result["mean"].dims if dim not in groups]
-        if header and set(rows) != set(keys):
-            raise InputError(f"{name} has the keys {rows}, unlike the indicators before it: {keys}")
-        keys = keys or rows
-        row_labels = list(product(*(label_texts(result, dim) for dim in keys)))
-        arrays = {str(k): v.transpose(*groups, *keys).values for k, v in result.data_vars.items()}
-        group_texts = [label_texts(result, dim) for dim in groups]
-        for index in np.ndindex(*(result.sizes[dim] for dim in groups)):
-            column = {key: np.ravel(figures[index]) for key, figures in arrays.items()}
-            if not column["runs"].any():
-                continue
-            labels = [texts[i] for texts, i in zip(group_texts, index, strict=True)]
-            where = name_of(groups, labels)
-            column["above"] = column["a12"] > 0.5 if test == "rank_sum" else column["cohen_d"] > 0
-            unit, cells = _column(column, statistic, alpha, array.attrs.get("better"), baseline)
-            title = (
-                where if len(indicators) == 1 and where else ", ".join(filter(None, (name, where)))
-            )
-            for i, row in enumerate(row_labels):
-                cells_of_row = grid.setdefault(row, {})
-                if column["runs"][i]:
-                    cells_of_row[len(header)] = cells[i]
-                    runs.add(int(column["runs"][i]))
-                    record = dict(zip(map(str, [*keys, *groups]), [*row, *labels], strict=True))
-                    figures = {
-                        k: column[k][i].item() for k in (*FIGURES, "estimated") if k in column
-                    }
-                    records.append({**record, "indicator": name, **figures})
-            header.append(title + unit)
-            notes += _references(array, dict(zip(groups, index, strict=True)), where)
-    if not header:
-        raise InputError("there is no value to put in a table; every run is missing")
-    body = [
-        [*map(_TableCell, row), *(cells.get(i, _TableCell(NO_VALUE)) for i in range(len(header)))]
-        for row, cells in grid.items()
-        if cells
-    ]
-    legend = _legend(
-        indicators,
-        body,
-        sorted(runs),
-        statistic,
-        f"{TESTS[test]} with Holm's correction, α = {alpha:g}",
-        baseline,
-    )
-    notes = [*legend, *dict.fromkeys(notes)]
-    return Table([*map(str, keys), *header], len(keys), body, records, notes)
+    label = None if label is None else checked_label(label)
+    indicators, how = _indicators(values), Comparison(baseline, test, alpha, statistic)
+    plain, records = _arranged(indicators, how, rows, columns)
+    for_page = plain
+    if rows is None and columns is None and has_more_instances(next(iter(indicators.values()))):
+        for_page, _ = _arranged(indicators, how, "problem", None)
+    for _, doubt in only_zeros(indicators):
+        warnings.warn(doubt, stacklevel=2)
+    return Table(plain, for_page, records, None if caption is None else str(caption), label)
 
 
 def _indicators(values: Any) -> dict[str, xr.DataArray]:
@@ -165,77 +139,85 @@ def _indicators(values: Any) -> dict[str, xr.DataArray]:
     return found
 
 
-def _column(
-    column: Mapping[str, Any], statistic: str, alpha: float, better: str | None, baseline: Any
-) -> tuple[str, list[_TableCell]]:
-    centres, spreads = column[statistic], column[SPREADS[statistic]]
-    unit, written = number_format(centres, spreads)
-    differs, tested = column["p_holm"] < alpha, ~np.isnan(column["p_holm"])
-    rivals = (column["runs"] > 0) & ~column["is_baseline"]
-    above = column["above"] == (better != "min")
-    cells = []
-    for i, (centre, spread) in enumerate(zip(centres, spreads, strict=True)):
-        text = written(centre)
-        if not math.isnan(spread):
-            text += f" ± {written(spread)}" if statistic == "mean" else f" ({written(spread)})"
-        if "estimated" in column and column["estimated"][i]:
-            text += "†"
-        mark = ""
-        if tested[i] and not differs[i]:
-            mark = "≈"
-        elif tested[i] and (baseline is not None or above[i]):
-            mark = "+" if above[i] else "−"
-        elif baseline is None and column["is_baseline"][i] and rivals.any():
-            mark = "*" if (differs & ~above)[rivals].all() else ""
-        cells.append(
-            _TableCell(text, bool(column["best"][i] and (column["runs"] > 0).sum() > 1), mark)
-        )
-    return unit, cells
-
-
-def _references(values: xr.DataArray, at: Mapping[Hashable, int], where: str) -> list[str]:
-    lines = []
-    for name in ("reference_point", "reference_front"):
-        if (found := note(values, name)) is not None:
-            texts = np.unique(found.isel(at, missing_dims="ignore").values.astype(str))
-            title = name.replace("_", " ").capitalize() + (
-                f" for {where}" * bool(where and found.ndim)
+def _arranged(
+    indicators: Mapping[str, xr.DataArray], how: Comparison, rows: Keys, columns: Keys
+) -> tuple[Grid, list[dict[str, Any]]]:
+    """The grid, and a record for each of its values."""
+    layouts = {name: layout_of(v, rows, columns, how.baseline) for name, v in indicators.items()}
+    first = next(iter(layouts.values()))
+    keys, by_row = first.rivals, first.lines_are_rows
+    lines: list[Line] = []
+    for name, layout in layouts.items():
+        if set(layout.rivals) != set(keys):
+            raise InputError(
+                f"{name} has the keys {layout.rivals}, unlike the indicators before it: {keys}"
             )
-            lines += [f"{title}: {text}." for text in texts if text]
-    return lines
+        lines += lines_of(name, indicators[name], layout, keys, how)
+    if not lines:
+        raise InputError("there is no value to put in a table; every run is missing")
+    records = [
+        dict(zip(map(str, [*keys, *line.labels]), [*rival, *line.labels.values()], strict=True))
+        | {"indicator": line.indicator, **figures}
+        for line in lines
+        for rival, figures in line.figures.items()
+    ]
+    listed = dict.fromkeys(rival for line in lines for rival in line.cells)
+    rivals = [rival for rival in listed if any(rival in line.figures for line in lines)]
+    grid = (_by_row if by_row else _by_column)(lines, keys, rivals, len(indicators) > 1)
+    explained = legend(
+        indicators,
+        [cell for row in grid.rows for cell in row],
+        sorted({figures["runs"] for line in lines for figures in line.figures.values()}),
+        how.statistic,
+        f"{TESTS[how.test]} with Holm's correction, α = {how.alpha:g}",
+        how.baseline,
+        by_row,
+    )
+    references = reference_notes(found for line in lines for found in line.references)
+    return replace(grid, legend=explained + grid.legend, references=references), records
 
 
-def _legend(
-    indicators: Mapping[str, xr.DataArray],
-    body: Sequence[Sequence[_TableCell]],
-    runs: Sequence[int],
-    statistic: str,
-    test: str,
-    baseline: Any,
-) -> list[str]:
-    cells = [cell for row in body for cell in row]
-    count = f"{runs[0]}" if len(runs) == 1 else f"{runs[0]} to {runs[-1]}"
-    kind = "Mean ± standard deviation" if statistic == "mean" else "Median (interquartile range)"
-    first = ["One run." if runs[-1] == 1 else f"{kind} of {count} runs."]
-    for better, word in (("max", "Larger"), ("min", "Smaller")):
-        if names := [n for n, array in indicators.items() if array.attrs.get("better") == better]:
-            first.append(f"{word} is better: {', '.join(names)}.")
-    first += ["The best is bold."] * any(cell.best for cell in cells)
-    lines = [" ".join(first)]
-    lines += [f"{n} is in {a.attrs['units']}." for n, a in indicators.items() if "units" in a.attrs]
-    if isinstance(baseline, Mapping):
-        baseline = " ".join(f"{key}={label}" for key, label in baseline.items())
-    other = "the best" if baseline is None else baseline
-    meanings = {
-        "*": "a star, significantly better than every other row",
-        "+": f"+ significantly better than {other}",
-        "−": f"− significantly worse than {other}",
-        "≈": f"≈ not significantly different from {other}",
-    }
-    if used := [text for mark, text in meanings.items() if any(c.mark == mark for c in cells)]:
-        lines.append(f"Marks ({test}): {'; '.join(used)}.")
-    if used and runs[-1] < 5:
-        lines.append("So few runs can hardly show a difference; use runs=30.")
-    if any(cell.text.endswith("†") for cell in cells):
-        lines.append("† Estimated, since the exact hypervolume would take too long.")
-    return lines
+def _by_column(
+    lines: Sequence[Line], keys: list[Hashable], rivals: list[tuple[str, ...]], several: bool
+) -> Grid:
+    titles = [
+        ", ".join(filter(None, (line.indicator * (several or not line.name), line.name)))
+        + line.unit
+        for line in lines
+    ]
+    rows = [
+        [*map(Cell, rival), *(line.cells.get(rival) or NO_VALUE for line in lines)]
+        for rival in rivals
+    ]
+    return Grid([*map(str, keys), *titles], len(keys), rows)
+
+
+def _by_row(
+    lines: Sequence[Line], keys: list[Hashable], rivals: list[tuple[str, ...]], several: bool
+) -> Grid:
+    dims = list(dict.fromkeys(dim for line in lines for dim in line.labels))
+    named = [(_key_title(dim), [line.labels.get(dim, "") for line in lines]) for dim in dims]
+    if several or not dims:
+        named.insert(0, ("indicator", [line.indicator for line in lines]))
+    if any(line.unit for line in lines):
+        named.append(("unit", [line.unit.strip(" ()") for line in lines]))
+    rows = [
+        [*(Cell(texts[i]) for _, texts in named), *(line.cells.get(r) or NO_VALUE for r in rivals)]
+        for i, line in enumerate(lines)
+    ]
+    tally = []
+    for name in dict.fromkeys(line.indicator for line in lines):
+        own = [
+            row[len(named) :] for row, ln in zip(rows, lines, strict=True) if ln.indicator == name
+        ]
+        marks = ["".join(cell.mark for cell in column) for column in zip(*own, strict=True)]
+        counts = ["/".join(str(m.count(sign)) for sign in TALLIED) if m else "" for m in marks]
+        title = f"{name}: " * several + "/".join(TALLIED)
+        tally += [list(map(Cell, [title, *[""] * (len(named) - 1), *counts]))] * any(counts)
+    titles = [name_of(keys, rival) or "value" for rival in rivals]
+    remarks = [["M is the number of objectives."]] * (OBJECTIVES in dims)
+    return Grid([*(title for title, _ in named), *titles], len(named), rows, tally, remarks)
+
+
+def _key_title(dim: Hashable) -> str:
+    return "M" if dim == OBJECTIVES else str(dim).removeprefix("problem.")

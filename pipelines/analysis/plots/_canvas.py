@@ -10,11 +10,14 @@ import matplotlib.pyplot as plt
 import numpy as np
 import xarray as xr
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
+from numpy.typing import NDArray
 
 from paretoloom._files.markup import printable
-from paretoloom.analysis._reading.labels import instance_dims, note, split
+from paretoloom.analysis._reading.labels import instance_dims, note, proper_name, split
 from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
@@ -26,6 +29,9 @@ COLOURS = (
 MARKERS = "os^Dv<>PXph"
 DASHES = ("-", "--", "-.", ":")
 MAX_PANELS = 48
+
+#: The user's own axes for a plot: one for each of its panels.
+OwnAxes = Axes | Sequence[Axes] | NDArray[Any] | None
 
 
 @dataclass(frozen=True)
@@ -91,6 +97,45 @@ def grid(
     return figure, [places[i] for i in range(n)]
 
 
+class Canvas:
+    """The panels of a plot: in a new figure, or on the user's axes, whose figure keeps its size."""
+
+    def __init__(
+        self, ax: OwnAxes, n: int, size: tuple[float, float] = (6.4, 4.4), columns: int = 2
+    ) -> None:
+        self.is_own = ax is not None
+        if ax is None:
+            self.figure, self.places = grid(n, size, columns)
+            return
+        self.places = np.array(ax, object).ravel().tolist()
+        if not all(isinstance(axes, Axes) for axes in self.places):
+            raise InputError(f"ax must be matplotlib axes, or a list of them; got {ax!r:.100}")
+        if len(self.places) != n:
+            raise InputError(
+                f"this plot has {n} panel{'s' * (n > 1)}, but ax has {len(self.places)}; "
+                "pass as many axes, or select one instance with sel"
+            )
+        self.figure = self.places[0].figure.figure  # the whole one, also from a subfigure
+
+    def axes(self, number: int = 0, solid: bool = False) -> Any:
+        place = self.places[number]
+        if not self.is_own:
+            return self.figure.add_subplot(place, projection="3d" if solid else None)
+        if (place.name == "3d") != solid:
+            how = 'with projection="3d"' if solid else "without a projection"
+            raise InputError(f"this plot needs axes that were made {how}")
+        return place
+
+    def finished(self, handles: Mapping[str, Artist] | None = None) -> Figure:
+        """The figure, with a legend for the handles."""
+        shown = {plain(name, 70): handle for name, handle in (handles or {}).items() if name}
+        if not self.is_own:
+            legend(self.figure, handles or {})
+        elif shown:
+            _even_out(self.places[0].legend(shown.values(), shown.keys(), fontsize=9))
+        return self.figure
+
+
 def tidy(axes: Any, title: str = "", x: str = "", y: str = "") -> None:
     axes.set_title(plain(title), fontsize=10)
     axes.set(xlabel=plain(x), ylabel=plain(y))
@@ -117,6 +162,10 @@ def legend(figure: Figure, handles: Mapping[str, Artist]) -> None:
         frameon=False,
         fontsize=9,
     )
+    _even_out(drawn)
+
+
+def _even_out(drawn: Legend) -> None:
     for handle in drawn.legend_handles:
         if isinstance(handle, Line2D):
             handle.set(markersize=6, alpha=1)
@@ -128,4 +177,4 @@ def value_label(values: xr.DataArray) -> str:
     remarks += ["estimated"] * bool(estimated is not None and estimated.any())
     if better := {"max": "larger", "min": "smaller"}.get(values.attrs.get("better", "")):
         remarks.append(f"{better} is better")
-    return f"{values.name or 'value'}" + (f" ({', '.join(remarks)})" if remarks else "")
+    return proper_name(values.name or "value") + (f" ({', '.join(remarks)})" if remarks else "")

@@ -21,7 +21,16 @@ from paretoloom.analysis._indicators.hypervolume import hypervolume
 from paretoloom.analysis._indicators.references import Front, reference_front
 from paretoloom.analysis._reading.labels import pool_repeats
 from paretoloom.analysis._reading.point_sets import Instance, PointSet, Scope, members, point_sets
-from paretoloom.analysis.plots._canvas import Series, grid, legend, panels, plain, thinned, tidy
+from paretoloom.analysis.plots._canvas import (
+    Canvas,
+    OwnAxes,
+    Series,
+    grid,
+    panels,
+    plain,
+    thinned,
+    tidy,
+)
 from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
@@ -49,7 +58,12 @@ class _FrontPanel:
 
 
 def fronts(
-    ds: xr.Dataset, *, run: Run = "typical", front: Front | None = None, of: Scope = "all"
+    ds: xr.Dataset,
+    *,
+    run: Run = "typical",
+    front: Front | None = None,
+    of: Scope = "all",
+    ax: OwnAxes = None,
 ) -> Figure:
     """One front of each configuration: points in 2 or 3 objectives, parallel coordinates in more.
 
@@ -58,16 +72,17 @@ def fronts(
     """
     found = _panels(ds, run, front, of)
     if all(len(panel.instance.objectives) > 3 for panel in found):
-        return _parallel(found)
+        return _parallel(found, ax)
     first = found[0]
-    if len(found) == 1 and len(first.instance.objectives) == 2 and len(first.drawn) > MAX_OVERLAID:
+    is_crowded = len(first.instance.objectives) == 2 and len(first.drawn) > MAX_OVERLAID
+    if ax is None and len(found) == 1 and is_crowded:
         return _side_by_side(first)
     solid = any(len(panel.instance.objectives) == 3 for panel in found)
-    figure, places = grid(len(found), (6.4, 5.4 if solid else 4.4))
+    canvas = Canvas(ax, len(found), (6.4, 5.4 if solid else 4.4))
     handles: dict[str, Artist] = {}
-    for panel, place in zip(found, places, strict=True):
+    for number, panel in enumerate(found):
         m = len(panel.instance.objectives)
-        axes = figure.add_subplot(place, projection="3d" if m == 3 else None)
+        axes = canvas.axes(number, solid=m == 3)
         if m > 3:
             handles |= _lines(axes, panel, panel.drawn, panel.title)
         elif m == 1:
@@ -75,13 +90,14 @@ def fronts(
         else:
             handles |= _scatter(axes, panel, range(m))
             _label_axes(axes, panel)
-    legend(figure, handles)
-    return figure
+    return canvas.finished(handles)
 
 
-def parallel(ds: xr.Dataset, *, run: Run = "typical", of: Scope = "all") -> Figure:
+def parallel(
+    ds: xr.Dataset, *, run: Run = "typical", of: Scope = "all", ax: OwnAxes = None
+) -> Figure:
     """Parallel coordinates, a panel a configuration, on scales common to each instance."""
-    return _parallel(_panels(ds, run, None, of))
+    return _parallel(_panels(ds, run, None, of), ax)
 
 
 def projections(
@@ -91,6 +107,7 @@ def projections(
     run: Run = "typical",
     front: Front | None = None,
     of: Scope = "all",
+    ax: OwnAxes = None,
 ) -> Figure:
     """The fronts of one instance on each pair of `objectives`, by default the first six."""
     panel, *others = _panels(ds, run, front, of)
@@ -102,18 +119,21 @@ def projections(
         raise InputError(f"objectives must name at least two of {list(known)}, not {names}")
     n = len(names) - 1
     side = max(2.1, 5.5 / n)
-    figure, _ = grid(1, (side * n + 0.6, side * n))
-    places = figure.add_gridspec(n, n)
+    pairs = list(combinations(range(n + 1), 2))
+    canvas = Canvas(ax, 1 if ax is None else len(pairs), (side * n + 0.6, side * n))
+    if not canvas.is_own:
+        triangle = canvas.figure.add_gridspec(n, n)
+        canvas.places = [triangle[row - 1, column] for column, row in pairs]
     handles: dict[str, Artist] = {}
-    for column, row in combinations(range(n + 1), 2):
-        axes = figure.add_subplot(places[row - 1, column])
+    for number, (column, row) in enumerate(pairs):
+        axes = canvas.axes(number)
         x, y = known.index(names[column]), known.index(names[row])
         handles |= _scatter(axes, panel, (x, y))
         tidy(axes, "", panel.label(x), panel.label(y))
         axes.locator_params(nbins=3)
-        axes.label_outer()
-    legend(figure, handles)
-    return figure
+        if not canvas.is_own:
+            axes.label_outer()
+    return canvas.finished(handles)
 
 
 def attainment(
@@ -122,6 +142,7 @@ def attainment(
     *,
     front: Front | None = None,
     of: Scope = "all",
+    ax: OwnAxes = None,
 ) -> Figure:
     """Attainment surfaces in two objectives, or their corners in three.
 
@@ -129,9 +150,9 @@ def attainment(
     """
     levels = sorted(percentile_levels(percentiles))
     found = panels(pool_repeats(point_sets(ds, of)), ["run"])
-    figure, places = grid(len(found))
+    canvas = Canvas(ax, len(found))
     handles: dict[str, Artist] = {}
-    for (title, listed), place in zip(found.items(), places, strict=True):
+    for number, (title, listed) in enumerate(found.items()):
         runs = [members(series.values) for series in listed]
         instance = runs[0][0].instance
         surfaces = [[attainment_surface(r, level) for level in levels] for r in runs]
@@ -145,11 +166,10 @@ def attainment(
         heading = f"{title}: {heading}" if title else heading
         panel = _FrontPanel(heading, instance, drawn, _reference(front, runs))
         solid = len(instance.objectives) == 3
-        axes = figure.add_subplot(place, projection="3d" if solid else None)
+        axes = canvas.axes(number, solid)
         handles |= _scatter(axes, panel, range(3)) if solid else _staircases(axes, panel, surfaces)
         _label_axes(axes, panel)
-    legend(figure, handles)
-    return figure
+    return canvas.finished(handles)
 
 
 def _panels(ds: xr.Dataset, run: Run, front: Front | None, of: Scope) -> list[_FrontPanel]:
@@ -285,14 +305,20 @@ def _staircases(axes: Any, panel: _FrontPanel, surfaces: list[list[Floats]]) -> 
     return handles | _draw_reference(axes, panel, range(2))
 
 
-def _parallel(found: Sequence[_FrontPanel]) -> Figure:
+def _parallel(found: Sequence[_FrontPanel], ax: OwnAxes) -> Figure:
+    """With one of the user's axes per instance, its configurations share that."""
+    if ax is not None and np.array(ax, object).size == len(found):
+        canvas, handles = Canvas(ax, len(found)), dict[str, Artist]()
+        for number, panel in enumerate(found):
+            handles |= _lines(canvas.axes(number), panel, panel.drawn, panel.title)
+        return canvas.finished(handles)
     listed = [(panel, one) for panel in found for one in panel.drawn]
     m = max(len(panel.instance.objectives) for panel in found)
-    figure, places = grid(len(listed), (max(6.4, 0.62 * m), 3.2))
-    for (panel, one), place in zip(listed, places, strict=True):
+    canvas = Canvas(ax, len(listed), (max(6.4, 0.62 * m), 3.2))
+    for number, (panel, one) in enumerate(listed):
         title = ", ".join(filter(None, (panel.title, one[0].name)))
-        _lines(figure.add_subplot(place), panel, [one], title)
-    return figure
+        _lines(canvas.axes(number), panel, [one], title)
+    return canvas.figure
 
 
 def _lines(

@@ -6,7 +6,7 @@ from matplotlib import colormaps
 from matplotlib.figure import Figure
 
 from paretoloom.analysis._indicators.compromise import knee
-from paretoloom.analysis.plots._canvas import grid, legend, plain, tidy
+from paretoloom.analysis.plots._canvas import Canvas, OwnAxes, plain, tidy
 from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
@@ -21,7 +21,7 @@ def completion_times(times: Floats) -> Floats:
     return done[1:, 1:]
 
 
-def gantt(solution: xr.Dataset) -> Figure:
+def gantt(solution: xr.Dataset, *, ax: OwnAxes = None) -> Figure:
     """The Gantt chart of one solution, such as `ds.pareto.knee()`, with late jobs underlined.
 
     Given a whole result, it draws the knee.
@@ -49,8 +49,8 @@ def gantt(solution: xr.Dataset) -> Figure:
     late = np.zeros(n, dtype=bool) if due is None else done[:, -1] > due.values[order]
     names = stored["variable"].values[order]
 
-    figure, (place,) = grid(1, (WIDTH, min(1.3 + 0.42 * m, 10)))
-    axes = figure.add_subplot(place)
+    canvas = Canvas(ax, 1, (WIDTH, min(1.3 + 0.42 * m, 10)))
+    axes, handles = canvas.axes(), {}
     colours = colormaps["Set3"](np.arange(n) % 12)
     makespan = done[-1, -1]
     for machine in range(m):
@@ -68,7 +68,7 @@ def gantt(solution: xr.Dataset) -> Figure:
         marks = axes.broken_barh(
             spans[late].tolist(), (m - 0.58, 0.14), color="#b2182b", linewidth=0
         )
-        legend(figure, {f"finished after its due date ({late.sum()} of {n} jobs)": marks})
+        handles[f"finished after its due date ({late.sum()} of {n} jobs)"] = marks
     f = solution["f"].dropna("objective")
     title = ", ".join(
         f"{name} {v:g}" for name, v in zip(f["objective"].values, f.values, strict=True)
@@ -79,4 +79,4 @@ def gantt(solution: xr.Dataset) -> Figure:
     labels = range(1, m + 1) if numbered else stored["machine"].values
     axes.set_yticks(range(m), [plain(label) for label in labels])
     axes.set(xlim=(0, makespan * 1.01 or 1), ylim=(m - 0.3, -0.6))
-    return figure
+    return canvas.finished(handles)

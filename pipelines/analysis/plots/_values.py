@@ -13,8 +13,8 @@ from paretoloom.analysis._indicators.statistics import number_format, quantiles
 from paretoloom.analysis._reading.key_names import dimension_of
 from paretoloom.analysis._reading.labels import instance_dims, label_texts, pool_repeats, split
 from paretoloom.analysis.plots._canvas import (
-    grid,
-    legend,
+    Canvas,
+    OwnAxes,
     panels,
     plain,
     thinned,
@@ -28,7 +28,9 @@ MAX_CURVE_POINTS = 300
 MAX_WRITTEN_CELLS = 150
 
 
-def convergence(values: xr.DataArray, band: tuple[float, float] = (25, 75)) -> Figure:
+def convergence(
+    values: xr.DataArray, band: tuple[float, float] = (25, 75), *, ax: OwnAxes = None
+) -> Figure:
     """The median of an indicator `of="history"` over evaluations, in a band of percentiles."""
     if not isinstance(values, xr.DataArray) or "history_evaluations" not in values.coords:
         raise InputError("convergence takes a history, such as ds.pareto.igd(of='history')")
@@ -36,10 +38,10 @@ def convergence(values: xr.DataArray, band: tuple[float, float] = (25, 75)) -> F
         raise InputError(f"band must be two rising percentiles from 0 to 100, not {band!r}")
     values = pool_repeats(values)
     found = panels(values, ["run", "step"])
-    figure, places = grid(len(found))
+    canvas = Canvas(ax, len(found))
     handles: dict[str, Artist] = {}
-    for (title, listed), place in zip(found.items(), places, strict=True):
-        axes = figure.add_subplot(place)
+    for number, (title, listed) in enumerate(found.items()):
+        axes = canvas.axes(number)
         medians = []
         for series in listed:
             x, runs = _common_steps(series.values)
@@ -57,8 +59,7 @@ def convergence(values: xr.DataArray, band: tuple[float, float] = (25, 75)) -> F
         axes.xaxis.set_major_formatter(EngFormatter(sep=""))
         if _spans_decades(np.concatenate(medians), values):
             axes.set_yscale("log")
-    legend(figure, handles)
-    return figure
+    return canvas.finished(handles)
 
 
 def _common_steps(values: xr.DataArray) -> tuple[Floats, Floats]:
@@ -85,16 +86,16 @@ def _of_runs(values: xr.DataArray, what: str) -> xr.DataArray:
     return pool_repeats(values)
 
 
-def distributions(values: xr.DataArray) -> Figure:
+def distributions(values: xr.DataArray, *, ax: OwnAxes = None) -> Figure:
     """A box and every run's value, for each configuration."""
     values = _of_runs(values, "distributions")
     found = panels(values, ["run"])
     rows = max(map(len, found.values()))
     longest = max(min(len(series.name), 45) for listed in found.values() for series in listed)
-    figure, places = grid(len(found), (5.2 + 0.07 * longest, 1.1 + 0.36 * rows))
+    canvas = Canvas(ax, len(found), (5.2 + 0.07 * longest, 1.1 + 0.36 * rows))
     jitter = np.random.default_rng(0)
-    for (title, listed), place in zip(found.items(), places, strict=True):
-        axes = figure.add_subplot(place)
+    for number, (title, listed) in enumerate(found.items()):
+        axes = canvas.axes(number)
         names, everything = [], []
         for row, series in enumerate(listed):
             sample = series.values.values.astype(float)
@@ -113,7 +114,7 @@ def distributions(values: xr.DataArray) -> Figure:
             axes.set_xscale("log")
         else:
             axes.locator_params(axis="x", nbins=5)
-    return figure
+    return canvas.figure
 
 
 def _box(axes: Any, sample: Floats, row: int, colour: str) -> None:
@@ -123,7 +124,9 @@ def _box(axes: Any, sample: Floats, row: int, colour: str) -> None:
     axes.vlines(median, row - 0.3, row + 0.3, color="black", linewidth=1.5, zorder=3)
 
 
-def heatmap(values: xr.DataArray, x: str | None = None, y: str | None = None) -> Figure:
+def heatmap(
+    values: xr.DataArray, x: str | None = None, y: str | None = None, *, ax: OwnAxes = None
+) -> Figure:
     """The mean over the runs for two keys, with a panel for each label of any further key."""
     values = _of_runs(values, "heatmap")
     x, y = dimension_of(values, x), dimension_of(values, y)
@@ -140,17 +143,17 @@ def heatmap(values: xr.DataArray, x: str | None = None, y: str | None = None) ->
         raise InputError("there is nothing to draw; every run is missing")
     columns, rows = label_texts(values, x), label_texts(values, y)
     size = (min(3.2 + 0.85 * len(columns), 12), min(max(3.2, 1.4 + 0.5 * len(rows)), 10))
-    figure, places = grid(len(found), size)
+    canvas = Canvas(ax, len(found), size)
     colours = "viridis_r" if values.attrs.get("better") == "min" else "viridis"
-    for (title, part), place in zip(found.items(), places, strict=True):
-        axes = figure.add_subplot(place)
+    for number, (title, part) in enumerate(found.items()):
+        axes = canvas.axes(number)
         # Panels of one instance share a scale, so that a colour means one value.
         same = {d: part[d].item() for d in instance_dims(values) if d not in (x, y)}
         peers = np.ma.masked_invalid(means.sel(same).values).compressed()
         unit, written = number_format(peers, np.empty(0))
         scale = Normalize(peers.min(), peers.max()) if len(peers) else None
         image = axes.imshow(np.ma.masked_invalid(part.values), colours, scale, aspect="auto")
-        figure.colorbar(image, ax=axes, format=FuncFormatter(lambda v, _, w=written: w(v)))
+        axes.figure.colorbar(image, ax=axes, format=FuncFormatter(lambda v, _, w=written: w(v)))
         heading = [title] * bool(title) + [f"mean {value_label(values)}{unit}"]
         axes.set_title("\n".join(plain(line, int(size[0] * 9)) for line in heading), fontsize=10)
         axes.set(xlabel=plain(x), ylabel=plain(y))
@@ -165,4 +168,4 @@ def heatmap(values: xr.DataArray, x: str | None = None, y: str | None = None) ->
                 axes.text(
                     column, row, written(value), ha="center", va="center", color=colour, size=9
                 )
-    return figure
+    return canvas.figure

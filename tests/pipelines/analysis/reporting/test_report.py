@@ -1,10 +1,12 @@
 import csv
 import io
+import re
 from html.parser import HTMLParser
 
 import pytest
 from matplotlib.figure import Figure
 
+import paretoloom as loom
 from paretoloom._cli.report import main
 from paretoloom.components.errors import InputError
 from support.results import noisy, result, write_sweep
@@ -92,3 +94,31 @@ def test_mistakes_come_before_any_output(tmp_path, capsys):
     with pytest.raises(InputError, match="name the folder"):
         main([])
     assert capsys.readouterr().out == ""
+
+
+def test_the_default_reference_point_lies_beyond_the_true_front(tmp_path, capsys):
+    loom.optimize("dtlz1", population=12, evaluations=24, output=tmp_path)
+    main([str(tmp_path), "indicators=[hypervolume]", "target=1"])
+    out, err = capsys.readouterr()
+    assert "Reference point: (0.55, 0.55, 0.55)" in out
+    assert err.count("hypervolume is 0 in every run") == 1
+    assert "target has no effect on hypervolume; it is an option of evaluations_to" in err
+    main([str(tmp_path), "indicators=[hypervolume]", "reference=worst"])
+    assert not capsys.readouterr().err
+
+
+def test_a_report_for_a_paper(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr("paretoloom.analysis._reporting.report.MAX_INSTANCES", 0)
+    jobs = [
+        ([f"algorithm={a}", f"problem={p}"], noisy(q, instance_digest=p))
+        for a, q in (("a", 1), ("b", 2))
+        for p in "xyz"
+    ]
+    write_sweep(tmp_path, ["algorithm=a,b", "problem=x,y,z"], jobs)
+    main([str(tmp_path), "format=latex", "baseline=b", "caption=One, [two]", "label=tab:a"])
+    out = capsys.readouterr().out
+    assert r"\caption{One, {[}two{]}}\label{tab:a}" in out and r"& 3/0/0 &  \\" in out
+    shown = re.sub("<pre>.*?</pre>", "", (tmp_path / "report.html").read_text("utf-8"), flags=re.S)
+    assert shown.count("<tfoot>") == 4 and "<h2>IGD+</h2>" in shown
+    assert shown.count("Mean ± standard deviation") == shown.count("Marks (") == 1
+    assert any("A bar joins" in caption for caption in Page(tmp_path / "report.html").captions)
