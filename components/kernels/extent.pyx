@@ -1,13 +1,19 @@
 """How far a set of points reaches in each objective, when its stragglers do not count."""
 
 cimport cython
-from libc.math cimport INFINITY
+from libc.math cimport INFINITY, NAN
 
-from paretoloom.components.kernels.dominance cimport dominates
 from paretoloom.components.kernels.point_columns cimport PointColumns
 from paretoloom.components.kernels.sorting cimport kth_smallest
 
 import numpy as np
+
+
+cdef extern from "paretoloom/components/kernels/extent.h" nogil:
+    enum: LOOM_RIVAL_BLOCK
+    int loom_find_rival(
+        const double* columns, int stride, int m, const double* own, const double* bar, int start
+    )
 
 # A point is no end of the front if another lies at most NEARER times as far out, and is worse in
 # the other objectives by at most SLACK times their ranges.
@@ -15,6 +21,10 @@ cdef double NEARER = 0.5
 cdef double SLACK = 0.1
 # An outlier lies REACH times as far out as both the front and the best quarter of the points do.
 cdef double REACH = 8
+
+
+cdef inline int in_whole_blocks(int n) noexcept nogil:
+    return (n + LOOM_RIVAL_BLOCK - 1) // LOOM_RIVAL_BLOCK * LOOM_RIVAL_BLOCK
 
 
 @cython.final
@@ -25,13 +35,20 @@ cdef class Extent:
         self.m = m
         self.points = np.zeros((capacity, m))
         self.low, self.high, self.worst, self.reach, self.slack, self.bar = np.zeros((6, m))
-        self.spare = np.zeros(capacity)
+        self.spare = np.zeros(m * <Py_ssize_t>in_whole_blocks(capacity))
 
     cdef void find_front(self, const double* ranges) noexcept nogil:
         """The worst of each objective over the non-dominated points that offer a real trade-off."""
         cdef int i, k, furthest
+        cdef Py_ssize_t stride = in_whole_blocks(self.n)
+        cdef double* column
         self.find_bounds()
         for k in range(self.m):
+            column = &self.spare[k * stride]  # for `is_outdone`
+            for i in range(self.n):
+                column[i] = self.points[i, k]
+            for i in range(self.n, stride):
+                column[i] = NAN
             self.slack[k] = SLACK * ranges[k]
         for k in range(self.m):
             furthest = 0
@@ -92,23 +109,17 @@ cdef class Extent:
         return kth_smallest(&self.spare[0], self.n, k)
 
     cdef bint is_outdone(self, int point, int objective) noexcept nogil:
-        cdef int _tried, k, rival = self.rival
+        cdef int k, rival
         cdef const double* f = &self.points[point, 0]
-        cdef const double* other
-        cdef bint within
         for k in range(self.m):
             self.bar[k] = f[k] + self.slack[k]
         self.bar[objective] = (1 - NEARER) * self.low[objective] + NEARER * f[objective]
-        for _tried in range(self.n):
-            rival = rival if rival < self.n else 0
-            other, within = &self.points[rival, 0], True
-            for k in range(self.m):
-                within &= other[k] <= self.bar[k]
-            if within or dominates(other, f, self.m):
-                self.rival = rival
-                return True
-            rival += 1
-        return False
+        rival = loom_find_rival(
+            &self.spare[0], in_whole_blocks(self.n), self.m, f, &self.bar[0], self.rival
+        )
+        if rival >= 0:
+            self.rival = rival  # or one shortly before it
+        return rival >= 0
 
 
 cdef Extent extent_of(f):

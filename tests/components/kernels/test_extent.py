@@ -20,7 +20,7 @@ def naive_front_worst(f, ranges):
 
 
 @pytest.mark.parametrize("m", [1, 2, 3, 5])
-@pytest.mark.parametrize("n", [1, 2, 7, 60])
+@pytest.mark.parametrize("n", [1, 2, 7, 16, 17, 60])
 def test_the_front_ends_where_the_naive_search_says(m, n):
     rng = np.random.default_rng(n)
     for f in (rng.random((n, m)), rng.integers(4, size=(n, m)) * 1.0, rng.pareto(0.5, (n, m))):
