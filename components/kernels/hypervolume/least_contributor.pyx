@@ -67,7 +67,7 @@ cdef double SAFE = 1 - 1e-9
 cdef double HEADROOM = 3
 # Parts below this share of the least contribution are at first left out, and each further
 # measurement lowers the share by the factor FINER.
-cdef double GRAIN = 1.0 / 48
+cdef double GRAIN = 1.0 / 32
 cdef double FINER = 1.0 / 8
 
 # From this number of objectives on, it pays to measure less than a whole contribution.

@@ -8,6 +8,7 @@
 #define LOOM_UNDOMINATED_VOLUME_H
 
 #include "../four_doubles.h"
+#include "../lane_bits.h"
 
 enum {
     LOOM_AXES = 12,      /* a row's length; spare axes are 0 in points and span [0, 1] in boxes */
@@ -141,21 +142,25 @@ LOOM_INLINE uint64_t loom_in_several(const loom_axis_sets *sets, int quads, uint
            ((once[0] | once[2]) & (once[1] | once[3]));
 }
 
-/* Lists the axes on which `pivot` is inner, those with the fewest points before it first. */
-LOOM_INLINE int loom_order_cuts(const loom_axis_sets *inner, const loom_axis_sets *before, int pivot,
-                                uint64_t points, int quads, int *order) {
-    typedef int16_t sixteen __attribute__((vector_size(32)));
-    int16_t keys[LOOM_AXES];
-    sixteen all = {0}, places = {0};
-    int n = 0;
-    for (int k = 0; k < 4 * quads; k++) {
-        int cuts = inner->axes[k] >> pivot & 1;
-        all[k] = keys[k] = (__builtin_popcountll(points & before->axes[k]) + 128 - 128 * cuts) << 4 | k;
-        n += cuts;
+/* The axes on which `pivot` is inner, four bits each from the lowest, those with the fewest points
+ * before it first. Their number goes to `n`. */
+LOOM_INLINE uint64_t loom_order_cuts(const loom_axis_sets *inner, const loom_axis_sets *before,
+                                     int pivot, uint64_t points, int quads, int *n) {
+    unsigned axes = 0;
+    for (int q = 0; q < quads; q++)
+        axes |= LOOM_FOUR_BITS((inner->quads[q] & (int64_t)((uint64_t)1 << pivot)) != 0) << 4 * q;
+    *n = __builtin_popcount(axes);
+    /* Each is put in its place at once, without a branch on the counts. */
+    int keys[LOOM_AXES];
+    uint64_t order = 0;
+    for (int i = 0; axes; axes &= axes - 1, i++) {
+        int k = __builtin_ctz(axes), place = 0;
+        keys[i] = __builtin_popcountll(points & before->axes[k]);
+        for (int j = 0; j < i; j++) place += keys[j] <= keys[i];
+        uint64_t later = order >> 4 * place << 4 * place;
+        order = (order ^ later) | later << 4 | (uint64_t)k << 4 * place;
     }
-    for (int k = 0; k < 4 * quads; k++) places -= all > keys[k];
-    for (int k = 0; k < 4 * quads; k++) order[places[k]] = k;
-    return n;
+    return order;
 }
 
 /* `inner` holds on each axis the points that lie above the box's low side. Sides and sets change by
@@ -204,9 +209,10 @@ LOOM_INLINE void loom_split_few(loom_measure *s, const loom_box *given,
     }
     const loom_axis_sets *before = loom_before(s, pivot, quads);
     const loom_f64x4 *cuts = (const loom_f64x4 *)s->few[pivot];
-    int order[LOOM_AXES], n = loom_order_cuts(&inner, before, pivot, points, quads, order);
-    for (int i = 0; i < n && s->total <= s->enough; i++) {
-        const loom_i64x4 *axis = (const loom_i64x4 *)(one_lane + LOOM_AXES - order[i]);
+    int n;
+    uint64_t order = loom_order_cuts(&inner, before, pivot, points, quads, &n);
+    for (; n && s->total <= s->enough; n--, order >>= 4) {
+        const loom_i64x4 *axis = (const loom_i64x4 *)(one_lane + LOOM_AXES - (order & 15));
         loom_box part;
         for (int q = 0; q < quads; q++) {
             LOOM_FOUR_AT(part.low + 4 * q) = low[q];
@@ -214,7 +220,7 @@ LOOM_INLINE void loom_split_few(loom_measure *s, const loom_box *given,
             low[q] = LOOM_PICK(axis[q], cuts[q], low[q]);
         }
         if (!loom_skip(s, &part, quads))
-            loom_add_few(s, &part, &inner, points & before->axes[order[i]]);
+            loom_add_few(s, &part, &inner, points & before->axes[order & 15]);
         for (int q = 0; q < quads; q++) inner.quads[q] &= ~(before->quads[q] & axis[q]);
     }
 }
