@@ -12,8 +12,11 @@ enum { LOOM_COLUMN_BLOCK = 16 };
 /* Squared distances of a block of points from one whose coordinates lie `step` apart. */
 LOOM_INLINE void loom_block_distances(const double *columns, size_t stride, int m,
                                       const double *point, size_t step, loom_f64x4 sums[4]) {
-    for (int j = 0; j < 4; j++) sums[j] = LOOM_SPLAT(0.0);
-    for (int k = 0; k < m; k++)
+    for (int j = 0; j < 4; j++) {
+        loom_f64x4 gap = LOOM_FOUR_AT(columns + 4 * j) - point[0];
+        sums[j] = gap * gap;
+    }
+    for (int k = 1; k < m; k++)
         for (int j = 0; j < 4; j++) {
             loom_f64x4 gap = LOOM_FOUR_AT(columns + k * stride + 4 * j) - point[k * step];
             sums[j] += gap * gap;
@@ -32,22 +35,30 @@ LOOM_KERNEL(int, loom_column_distances,
     return 0;
 }
 
-/* For one block of points: the nearest of `count` rows of `targets`, and the squared distance. */
-LOOM_KERNEL(int, loom_block_nearest,
-            (const double *columns, size_t stride, int m, const double *targets, int count,
-             int *nearest, double *distance),
-            (columns, stride, m, targets, count, nearest, distance)) {
-    loom_f64x4 best[4], index[4], sums[4];
+LOOM_INLINE void loom_nearest_of(const double *columns, size_t stride, int m, const double *targets,
+                                 int count, int *nearest, double *distance) {
+    loom_f64x4 best[4], index[4], sums[4], number = {0};
     for (int j = 0; j < 4; j++) best[j] = LOOM_SPLAT(INFINITY), index[j] = LOOM_SPLAT(0.0);
-    for (int t = 0; t < count; t++) {
+    for (int t = 0; t < count; t++, number += 1.0) {
         loom_block_distances(columns, stride, m, targets + (size_t)t * m, 1, sums);
         for (int j = 0; j < 4; j++) {
-            index[j] = LOOM_PICK(sums[j] < best[j], LOOM_SPLAT((double)t), index[j]);
+            index[j] = LOOM_PICK(sums[j] < best[j], number, index[j]);
             best[j] = LOOM_MIN4(sums[j], best[j]);
         }
     }
     for (int i = 0; i < LOOM_COLUMN_BLOCK; i++)
         nearest[i] = (int)index[i / 4][i % 4], distance[i] = best[i / 4][i % 4];
+}
+
+/* For one block of points: the nearest of `count` rows of `targets`, and the squared distance. */
+LOOM_KERNEL(int, loom_block_nearest,
+            (const double *columns, size_t stride, int m, const double *targets, int count,
+             int *nearest, double *distance),
+            (columns, stride, m, targets, count, nearest, distance)) {
+    if (m == 3)
+        loom_nearest_of(columns, stride, 3, targets, count, nearest, distance);
+    else
+        loom_nearest_of(columns, stride, m, targets, count, nearest, distance);
     return 0;
 }
 

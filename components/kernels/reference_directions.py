@@ -1,5 +1,6 @@
 """Reference directions in one or two layers (Deb and Jain, 2014)."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -24,10 +25,19 @@ def unit_directions(divisions: Any, directions: Any, population: int, m: int) ->
             "divisions", sum(lattice_size(h, m) for h in layers) if m > 1 else 1, population
         )
         vectors = layered(layers, m)
-    elif population < m or m == 1:
-        vectors = spread_weights(population, m)
     else:
-        vectors = layered(layers_for_population(population, m), m)
+        return _default_directions(population, m).copy()
+    return _distinct_units(vectors)
+
+
+@lru_cache(maxsize=2)
+def _default_directions(population: int, m: int) -> Floats:
+    if population < m or m == 1:
+        return _distinct_units(spread_weights(population, m))
+    return _distinct_units(layered(layers_for_population(population, m), m))
+
+
+def _distinct_units(vectors: Floats) -> Floats:
     # The layers can share points, which rounding must not keep apart.
     _, firsts = np.unique(vectors.round(12), axis=0, return_index=True)
     vectors = vectors[np.sort(firsts)]

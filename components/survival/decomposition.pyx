@@ -41,6 +41,7 @@ cdef class Decomposition(Survival):
     cdef int64_t seen_revision
     cdef int64_t counted_for  # the scalarizer's revision to which `n_stale` refers
     cdef int n_stale
+    cdef int[::1] stale
     cdef double[::1] offers  # the child's value in each cell that it challenges
     cdef int[::1] beaten
 
@@ -60,7 +61,7 @@ cdef class Decomposition(Survival):
         self.values = np.zeros(state.population)
         self.valid_for = np.zeros(state.population, np.int64)
         self.offers = np.zeros(state.population)
-        self.beaten = np.zeros(state.population, np.intc)
+        self.beaten, self.stale = np.zeros((2, state.population), np.intc)
 
     def start(self, State state not None):
         if self.limit == NO_LIMIT:
@@ -103,15 +104,21 @@ cdef class Decomposition(Survival):
 
     cdef inline int rate_incumbents(self, State state, const int* cells, int count) except -1 nogil:
         cdef int64_t revision = self.scalarizer.revision
-        cdef int i, cell
+        cdef int64_t* valid_for = &self.valid_for[0]
+        cdef int* stale = &self.stale[0]
+        cdef int i, cell, n_listed = 0
         if self.counted_for != revision:
             self.counted_for, self.n_stale = revision, state.population
+        # Listed first, since no predictor can guess which are stale.
         for i in range(count if self.n_stale else 0):
             cell = cells[i] if cells else i
-            if self.valid_for[cell] != revision:
-                self.valid_for[cell] = revision
-                self.values[cell] = self.scalarizer.value(
-                    state.pool.f_of(cell), &state.weights[cell, 0]
-                )
-                self.n_stale -= 1
+            stale[n_listed] = cell
+            n_listed += valid_for[cell] != revision
+            valid_for[cell] = revision
+        for i in range(n_listed):
+            cell = stale[i]
+            self.values[cell] = self.scalarizer.value(
+                state.pool.f_of(cell), &state.weights[cell, 0]
+            )
+        self.n_stale -= n_listed
         return 0

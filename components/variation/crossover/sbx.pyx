@@ -8,15 +8,21 @@ from paretoloom.components.core.space cimport CATEGORY, REAL
 from paretoloom.components.core.state cimport Birth, State
 from paretoloom.components.kernels.bits cimport lowest_bit
 from paretoloom.components.kernels.random cimport Rng, random_word
-from paretoloom.components.kernels.random_powers cimport RandomPowers, next_power
+from paretoloom.components.kernels.random_powers cimport RandomPowers
 from paretoloom.components.kernels.reals cimport clamp
 from paretoloom.components.variation.crossover.pairing cimport skips_crossover
 
 from paretoloom.components import checks
 
-# At least every other draw lands within the bounds, so only parents outside them exhaust this.
-cdef enum:
-    ATTEMPTS = 64
+
+cdef extern from "paretoloom/components/variation/crossover/sbx.h" nogil:
+    double spread "loom_spread_one"(
+        RandomPowers* spreads, Rng* rng, double near, double far, double lower, double upper
+    )
+    int cross_reals "loom_cross_reals"(
+        RandomPowers* spreads, Rng* rng, double* child, const double* other, const double* lower,
+        const double* upper, uint64_t crossed, uint64_t sides,
+    )
 
 
 cdef class SBX(Crossover):
@@ -45,40 +51,41 @@ cdef class SBX(Crossover):
         if skips_crossover(state, birth, self.probability):
             return 0
         cdef double* child = state.pool.reals(birth.row)
-        cdef const double* parents[2]
-        cdef const double* lower = &state.space.lower[0]
-        cdef const double* upper = &state.space.upper[0]
-        cdef int i, side, start = 0, n = state.space.n
+        cdef const double* other = state.pool.reals(birth.parents[1])
+        cdef int start = 0, n = state.space.n
         cdef uint64_t word, crossed
-        cdef double near, far
-        parents[0], parents[1] = child, state.pool.reals(birth.parents[1])
         while start < n:
             # Half a word says which of 32 variables cross, and the other half on which side.
             word = random_word(&state.rng)
             crossed = word >> (64 - min(32, n - start))
-            while crossed:
-                i = start + lowest_bit(crossed)
-                crossed &= crossed - 1
-                side = word & 1
-                word >>= 1
-                near, far = parents[side][i], parents[1 - side][i]
-                if self.all_real or state.space.kinds[i] == REAL:
-                    child[i] = self.spread(&state.rng, near, far, lower[i], upper[i])
-                elif state.space.kinds[i] == CATEGORY:
-                    child[i] = parents[1][i]
-                else:
-                    near = self.spread(&state.rng, near, far, lower[i] - 0.5, upper[i] + 0.5)
-                    child[i] = clamp(floor(near + 0.5), lower[i], upper[i])
+            if self.all_real:
+                cross_reals(
+                    &self.spreads, &state.rng, child + start, other + start,
+                    &state.space.lower[start], &state.space.upper[start], crossed, word,
+                )
+            else:
+                self.cross_mixed(state, child, other, start, crossed, word)
             start += 32
         return 0
 
-    cdef inline double spread(
-        self, Rng* rng, double near, double far, double lower, double upper
+    cdef inline void cross_mixed(
+        self, State state, double* child, const double* other, int start, uint64_t crossed,
+        uint64_t sides,
     ) noexcept nogil:
-        cdef int _attempt
-        cdef double value
-        for _attempt in range(ATTEMPTS):
-            value = near + (next_power(&self.spreads, rng) - 1) * (0.5 * (near - far))
-            if lower <= value <= upper:
-                return value
-        return clamp(near, lower, upper)
+        cdef const double* parents[2]
+        cdef int i
+        cdef double near, far, lower, upper
+        parents[0], parents[1] = child, other
+        while crossed:
+            i = start + lowest_bit(crossed)
+            crossed &= crossed - 1
+            near, far = parents[sides & 1][i], parents[1 - (sides & 1)][i]
+            sides >>= 1
+            lower, upper = state.space.lower[i], state.space.upper[i]
+            if state.space.kinds[i] == REAL:
+                child[i] = spread(&self.spreads, &state.rng, near, far, lower, upper)
+            elif state.space.kinds[i] == CATEGORY:
+                child[i] = other[i]
+            else:
+                near = spread(&self.spreads, &state.rng, near, far, lower - 0.5, upper + 0.5)
+                child[i] = clamp(floor(near + 0.5), lower, upper)
