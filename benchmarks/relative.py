@@ -1,4 +1,4 @@
-"""A method's cost as a multiple of our own NSGA-II's, on the two-objective knapsack."""
+"""A method's cost as a multiple of another of ours, mostly NSGA-II on the knapsack."""
 
 import statistics
 from functools import partial
@@ -11,20 +11,19 @@ def _contender(algorithm: str, *overrides: str) -> Contender:
     return ours(knapsack(2), algorithm, *overrides, population=100, evaluations=100_000)
 
 
-def _cost_ratio(method: Contender) -> float:
+def cost_ratio(method: Contender, yardstick: Contender) -> float:
     """The median over interleaved rounds. Both spend the same number of evaluations."""
-    nsga2 = _contender("nsga2")
-    nsga2(0)
+    yardstick(0)
     method(0)
     seeds = range(1, ROUNDS + 1)
-    return statistics.median(timed(method, seed)[0] / timed(nsga2, seed)[0] for seed in seeds)
+    return statistics.median(timed(method, seed)[0] / timed(yardstick, seed)[0] for seed in seeds)
 
 
 def beside_nsga2(algorithm: str, *overrides: str, at_most: float = 3) -> Bound:
     choices = [override for override in overrides if "." not in override.partition("=")[0]]
     return Bound(
         f"{' '.join([algorithm, *choices])}, knapsack 2-500",
-        partial(_cost_ratio, _contender(algorithm, *overrides)),
+        partial(cost_ratio, _contender(algorithm, *overrides), _contender("nsga2")),
         "times NSGA-II",
         at_most=at_most,
     )

@@ -61,6 +61,7 @@ class Speed:
 
     setting: Setting
     compiled_peers: tuple[str, ...] = ()
+    speedup: float = 1  # over those
 
     @property
     def name(self) -> str:
@@ -69,7 +70,7 @@ class Speed:
     def run(self, alone: bool = False) -> Verdict:
         if not alone:
             replace(self.setting, generations=5).pymoo(0)
-        wanted = {"pymoo": 20} | dict.fromkeys(self.compiled_peers, 1)
+        wanted = {"pymoo": 20} | dict.fromkeys(self.compiled_peers, self.speedup)
         peers = {peer: partial(_spent, self.setting, peer) for peer in wanted}
         return Race(self.name, partial(_spent, self.setting, "ours"), peers, wanted).run(alone)
 
@@ -83,7 +84,7 @@ def _cost(setting: Setting) -> Bound:
 
 
 ROWS = [
-    Speed(Setting("nsga3", "dtlz2", 3, 92, 250), ("pygmo", "genoxide")),
+    Speed(Setting("nsga3", "dtlz2", 3, 92, 250), ("pygmo", "genoxide"), speedup=3),
     Speed(Setting("nsga3", "dtlz2", 8, 160, 100), ("pygmo",)),
     Speed(Setting("spea2", "zdt1", 2, 100, 250), ("genoxide",)),
     Speed(Setting("spea2", "dtlz2", 3, 100, 100), ("genoxide",)),

@@ -98,7 +98,7 @@ def _growth(algorithm: str, few: int) -> Bound:
 
 
 ROWS = [
-    _nsga2("zdt1", 100, speedup=2),
+    _nsga2("zdt1", 100, speedup=4.5),
     _nsga2("dtlz2", 300, speedup=1.5),
     Race(
         "MOEA/D, ZDT1 (100; 25k)",

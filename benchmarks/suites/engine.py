@@ -10,6 +10,7 @@ from pymoo.decomposition.tchebicheff import Tchebicheff
 
 from benchmarks.harness import Bound, Contender, Race, median_seconds, ours
 from benchmarks.knapsack_peers import genoxide_knapsack, knapsack, pymoo_knapsack
+from benchmarks.relative import cost_ratio
 
 WEIGHTS = genoxide.das_dennis(6, 4)
 
@@ -31,6 +32,20 @@ def _growth(name: str, small: Contender, large: Contender) -> Bound:
     return Bound(name, ratio, "times the time", at_most=11)
 
 
+def _normalised(algorithm: str, m: int) -> Bound:
+    """Users' own problems are normalised by the front, which the published settings are not."""
+    by_front, by_population = (
+        ours(knapsack(m), algorithm, f"scalarizer.normalise={ranges}", evaluations=15_000)
+        for ranges in ("front", "population")
+    )
+    return Bound(
+        f"{algorithm} normalised by the front, knapsack {m}-500 (15k)",
+        partial(cost_ratio, by_front, by_population),
+        "times as long as by the population",
+        at_most=1.25,
+    )
+
+
 ROWS = [
     Race(
         "NSGA-II, knapsack 2-500 (100; 100k)",
@@ -41,7 +56,7 @@ ROWS = [
                 2, 100_000, partial(genoxide.Nsga2, population_size=100, eliminate_duplicates=False)
             ),
         },
-        speedup=10,
+        speedup=30,
     ),
     Race(
         "NSGA-II, knapsack 10-500 (220; 50k)",
@@ -76,8 +91,10 @@ ROWS = [
                 ),
             ),
         },
-        speedup=20,
+        speedup=25,
     ),
+    _normalised("moead", 6),
+    _normalised("mogls", 2),
     _full_run("NSGA-II, knapsack 2-500 (5,000", ours(knapsack(2), "nsga2", population=5000), 0.8),
     _full_run("NSGA-II, knapsack 10-500 (5,000", ours(knapsack(10), "nsga2", population=5000), 5.2),
     _full_run(

@@ -5,8 +5,9 @@ from functools import partial
 import genoxide
 from pymoo.algorithms.moo.sms import SMSEMOA
 
-from benchmarks.harness import Bound, Race, median_seconds, ours
+from benchmarks.harness import Bound, Contender, Race, median_seconds, ours
 from benchmarks.knapsack_peers import genoxide_knapsack, knapsack, pymoo_knapsack
+from benchmarks.relative import cost_ratio
 from benchmarks.suites.continuous import GENOXIDE_SBX, _genoxide, _problem, _pymoo
 
 POPULATIONS = {2: 100, 4: 120, 6: 126, 8: 120, 10: 220}
@@ -44,6 +45,10 @@ def _full_run(name: str, algorithm: str, m: int, at_most: float) -> Bound:
     return Bound(title, seconds, "s", at_most=at_most)
 
 
+def _on_dtlz2(population: int) -> Contender:
+    return ours(_problem("dtlz2"), "sms_emoa", population=population, evaluations=100_000)
+
+
 ROWS = [
     _race(2, 20_000, speedup=20),
     _race(4, 20_000, speedup=25),
@@ -64,9 +69,15 @@ ROWS = [
         },
         speedup=10,
     ),
+    Bound(
+        "SMS-EMOA, DTLZ2 (5,000; 100k)",
+        partial(cost_ratio, _on_dtlz2(5000), _on_dtlz2(100)),
+        "times as long as with population 100",
+        at_most=15,
+    ),
     *(
         _full_run("SMS-EMOA", "sms_emoa", m, seconds)
-        for m, seconds in {2: 0.8, 4: 5.6, 6: 23, 8: 60, 10: 800}.items()
+        for m, seconds in {2: 0.8, 4: 5.6, 6: 23, 8: 60, 10: 55}.items()
     ),
     *(
         _full_run("HypE, 10,000 samples", "hype", m, seconds)
