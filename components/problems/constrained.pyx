@@ -31,6 +31,8 @@ cdef _steps(double start, double end):
 cdef class BNH(RealProblem):
     """Binh and Korn (1997): a convex front that the constraints leave whole."""
 
+    n_constraints = 2
+
     def __init__(self):
         super().__init__("bnh", [0, 0], [5, 3], 2, _CONVENTIONS)
 
@@ -49,6 +51,8 @@ cdef class BNH(RealProblem):
 
 cdef class TNK(RealProblem):
     """Tanaka et al. (1995): a front in pieces, on the wavy boundary of a constraint."""
+
+    n_constraints = 2
 
     def __init__(self):
         super().__init__("tnk", [0, 0], [M_PI, M_PI], 2, _CONVENTIONS)
@@ -74,6 +78,8 @@ cdef class TNK(RealProblem):
 
 cdef class OSY(RealProblem):
     """Osyczka and Kundu (1995): a front of five pieces, each on other constraints."""
+
+    n_constraints = 6
 
     def __init__(self):
         super().__init__("osy", [0, 0, 1, 0, 1, 0], [10, 10, 5, 6, 5, 10], 2, _CONVENTIONS)
@@ -115,6 +121,8 @@ cdef class WeldedBeam(RealProblem):
     The variables are in inches. Shear stress, bending stress and buckling are limited, and the weld
     may be no thicker than the beam. The front has no formula.
     """
+
+    n_constraints = 4
 
     def __init__(self):
         super().__init__("welded_beam", [0.125, 0.1, 0.1, 0.125], [5, 10, 10, 5], 2, _CONVENTIONS)

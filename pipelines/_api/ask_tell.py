@@ -12,7 +12,14 @@ import numpy as np
 import xarray as xr
 
 from paretoloom._api.hand_over import HandOver
-from paretoloom._api.jobs import PathLike, as_folder, checked_job, finish, needs_output
+from paretoloom._api.jobs import (
+    PathLike,
+    announce_choice,
+    as_folder,
+    checked_job,
+    finish,
+    needs_output,
+)
 from paretoloom._api.slots import Slots
 from paretoloom._config.algorithm import Algorithm
 from paretoloom._config.python_values import Overrides
@@ -84,6 +91,7 @@ class AskTell:
         self._has_values = output is not None and has_stored(as_folder(output))
         self._has_values |= job.known is not None and bool(job.known.evaluated.succeeded.any())
         output = None if output is None else as_folder(output)
+        announce_choice(job, output)
         self._reader = replace(problem._reader, source="tell")
         self._hand_over = hand_over = HandOver(job.workers)
         self._job = job = replace(job, source=hand_over)

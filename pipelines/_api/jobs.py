@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ import xarray as xr
 from paretoloom._api.slots import with_slots
 from paretoloom._config import catalog
 from paretoloom._config.algorithm import Algorithm
-from paretoloom._config.composing import Sources, compose
+from paretoloom._config.composing import Config, Sources, compose
 from paretoloom._config.python_values import Overrides, as_overrides, plain
 from paretoloom._config.user_options import literal
 from paretoloom._engine.dataset import result_of
@@ -20,7 +21,7 @@ from paretoloom._engine.job import Job, build_job
 from paretoloom._engine.outcome import Outcome
 from paretoloom._files.result_arrays import as_dataset
 from paretoloom._problems.pymoo import accepted
-from paretoloom._store.folders import complete
+from paretoloom._store.folders import choice_line, complete
 from paretoloom._store.going_on import go_on
 from paretoloom._store.identity import Origin
 from paretoloom.components import checks
@@ -68,10 +69,13 @@ def checked_job(
             )
         config[key] = config.get(key, {}) | section
     scripted = given is not None and given.origin is None
-    if isinstance(algorithm, Algorithm):
-        algorithm._fill(config, overrides)
-        scripted |= bool(algorithm._objects)
-    job = build_job(config, typed, given, start, known)
+    scripted |= isinstance(algorithm, Algorithm) and bool(algorithm._objects)
+
+    def fill(config: Config) -> None:
+        if isinstance(algorithm, Algorithm):
+            algorithm._fill(config, overrides)
+
+    job = build_job(config, typed, given, start, known, config_dir=folder, fill=fill)
     return job, Origin(config_dir=folder, scripted=scripted)
 
 
@@ -88,6 +92,11 @@ def finish(
         return outcomes, as_dataset(result)
     outcomes = execute(job, listener)
     return outcomes, as_dataset(result_of(job, outcomes))
+
+
+def announce_choice(job: Job, folder: Path | None) -> None:
+    if job.progress != "false" and (line := choice_line(job, folder)):
+        print(line, file=sys.stderr, flush=True)
 
 
 def needs_output(name: str, flag: Any, output: Any) -> bool:

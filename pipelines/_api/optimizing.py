@@ -11,6 +11,7 @@ import xarray as xr
 
 from paretoloom._api.jobs import (
     PathLike,
+    announce_choice,
     as_folder,
     checked_job,
     finish,
@@ -111,6 +112,7 @@ def optimize(
     resume = needs_output("resume", resume, folder)
     if needs_output("reuse", reuse, folder) and folder and is_reusable(job, folder):
         return load_result(folder / RESULT_NAME)
+    announce_choice(job, folder)
     with shown_in_python(job) as job:
         outcomes, dataset = finish(job, origin, folder, resume=resume)
     warn_about(job, outcomes)

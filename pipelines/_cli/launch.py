@@ -23,6 +23,8 @@ from paretoloom._cli.launchers import (
 )
 from paretoloom._cli.messages import plain_warnings, shown
 from paretoloom._cli.session import attended, resumable, run_and_tell
+from paretoloom._config.auto.deferral import PARTS, asks_for_auto
+from paretoloom._config.auto.filling import chosen_keys
 from paretoloom._config.composing import (
     Config,
     Sources,
@@ -41,6 +43,7 @@ from paretoloom._config.hydra_internals import (
     discover_plugins,
 )
 from paretoloom._config.interpolation import interpolating
+from paretoloom._config.omegaconf_internals import unresolved as unresolved_config
 from paretoloom._config.quoting import quoting_hint
 from paretoloom._config.user_options import as_typed, literal, offered
 from paretoloom._engine.job import Job, build_job
@@ -48,12 +51,12 @@ from paretoloom._engine.run import check_job
 from paretoloom._files.atomic import unwritable
 from paretoloom._files.netcdf import RESULT_NAME
 from paretoloom._files.records import FOLDER, Record
-from paretoloom._files.yaml_text import uninterpolated
+from paretoloom._files.yaml_text import as_yaml, uninterpolated
 from paretoloom._progress.jobs import shown_by_command
 from paretoloom._progress.sweeps import Board, shown_sweep
 from paretoloom._store import sweep
 from paretoloom._store.checkpoint import check_vacant
-from paretoloom._store.folders import is_finished, is_interrupted
+from paretoloom._store.folders import as_begun, is_finished, is_interrupted
 from paretoloom._store.identity import Origin, described, rebuilt
 from paretoloom._store.locking import locked
 from paretoloom._store.setting_aside import announce, make_room_for_sweep
@@ -88,7 +91,8 @@ def main(argv: list[str]) -> None:
             return
         job = _checked(overrides, sources)
         if settings is not None:
-            check_vacant(_output_folder(settings, "run") / FOLDER, job)
+            output = _output_folder(settings, "run")
+            check_vacant(output / FOLDER, as_begun(job, output))
         _launch(RunMode.RUN, overrides, sources, _task(origin))
 
 
@@ -147,7 +151,8 @@ def _task(
                 if (record := _planned(config, typed, earlier)) is not None:
                     job = rebuilt(record, changes or {})
                 else:
-                    job = build_job(resolved(config), typed)
+                    job = build_job(resolved(config), typed, config_dir=origin.config_dir)
+            _record_choice(config, job, context)
             planned = record or {}
             if planned.get("folder"):  # Hydra might name it otherwise today
                 folder = Path(context.sweep.dir, planned["folder"])
@@ -168,6 +173,20 @@ def _task(
     return run_job
 
 
+def _with_choice(config: DictConfig, job: Job) -> str:
+    """Hydra's config as YAML, with what `auto` has put into the job's."""
+    filled = {key: job.config[key] for key in (*PARTS, *chosen_keys(job.config), "choice")}
+    plain = {key: node for key, node in unresolved_config(config).items() if key != "hydra"}
+    return as_yaml(plain | filled)
+
+
+def _record_choice(config: DictConfig, job: Job, context: Any) -> None:
+    """So that the config which Hydra has saved runs the same job again."""
+    if chosen_keys(job.config) and context.output_subdir is not None:
+        file = Path(context.runtime.output_dir, context.output_subdir, "config.yaml")
+        file.write_text(_with_choice(config, job), encoding="utf-8")
+
+
 def _planned(config: DictConfig, typed: list[str], earlier: list[Record] | None) -> Record | None:
     """The job as it was checked.
 
@@ -181,7 +200,7 @@ def _planned(config: DictConfig, typed: list[str], earlier: list[Record] | None)
     if is_new_sweep and (is_interpolated(config) or reads_designs):
         jobs = sweep.read_plan(Path(context.sweep.dir)).jobs
     # Two jobs can differ in their number alone, and a shuffled sweep comes in another order.
-    numbered = jobs[context.job.num :][:1]
+    numbered = jobs[context.job.num :][:1] if jobs else []
     return sweep.find(numbered + jobs, typed)
 
 
@@ -190,7 +209,7 @@ def _checked(
 ) -> Job:
     """`number` and `folder` are those of a job in a sweep."""
     placed = [] if folder is None else _into(folder, [])
-    job = build_job(compose_job(typed, sources, number, placed), typed)
+    job = build_job(compose_job(typed, sources, number, placed), typed, config_dir=sources.folder)
     check_job(job)
     return job
 
@@ -216,6 +235,10 @@ def _output_folder(settings: DictConfig, kind: str) -> Path:
 
 def _show(arguments: Namespace, overrides: list[str], sources: Sources) -> None:
     discover_plugins()
+    if arguments.cfg == "job" and not arguments.package and asks_for_auto(overrides):
+        config = load_with_hydra_node(overrides, sources, RunMode.RUN)
+        print(_with_choice(config, _checked(overrides, sources)), end="")
+        return
     with _hydra(overrides, sources) as (hydra, rewritten):
         if arguments.hydra_help:
             hydra.hydra_help(sources.name, arguments_parser(), Namespace(overrides=rewritten))

@@ -14,7 +14,7 @@ from paretoloom._engine.job import Job
 from paretoloom._files.netcdf import RESULT_NAME
 from paretoloom._progress.jobs import Showing, shown_by_command
 from paretoloom._store.checkpoint import resume_command
-from paretoloom._store.folders import complete, is_interrupted
+from paretoloom._store.folders import choice_line, complete, is_interrupted
 from paretoloom._store.going_on import go_on
 from paretoloom._store.identity import Origin
 from paretoloom.components.errors import InputError
@@ -29,6 +29,8 @@ def run_and_tell(
 ) -> None:
     if is_interrupted(folder):
         print(f"Found a checkpoint in {shown(folder)}", file=sys.stderr, flush=True)
+    if line := choice_line(job, folder):
+        print(line, flush=True)
     with showing(job) as monitored:
         outcomes, _ = (go_on if grown else complete)(monitored, folder, origin)
     for caution in cautions(job, outcomes):

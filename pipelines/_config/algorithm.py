@@ -53,7 +53,11 @@ class Algorithm:
         return changed
 
     def _overrides(self) -> list[str]:
-        return [f"algorithm={self._preset}", *(f"{g}={o}" for g, o in self._options.items())]
+        options = self._options
+        if self._preset == "auto" and any(g.startswith("variation/") for g in self._objects):
+            has_model = self._objects.keys() & {"variation/model", "variation/acquisition"}
+            options = {"variation": "model_search" if has_model else "genetic"} | options
+        return [f"algorithm={self._preset}", *(f"{g}={o}" for g, o in options.items())]
 
     def _fill(self, config: Config, overrides: list[str]) -> None:
         """Put the objects into a composed config."""

@@ -45,6 +45,7 @@ from omegaconf import DictConfig, OmegaConf
 from omegaconf.basecontainer import BaseContainer
 from omegaconf.errors import OmegaConfBaseException
 
+from paretoloom._config.auto.deferral import asks_for_auto, part_of
 from paretoloom._config.omegaconf_internals import (
     cloned,
     from_yaml,
@@ -305,6 +306,8 @@ class _Files(CachingConfigRepository):
         self, name: str, overrides: list[Override], skip_missing: bool
     ) -> tuple[_Plan, list[Override]]:
         """The plan for the overrides that choose options, and those that set values."""
+        if asks_for_auto(str(one.input_line) for one in overrides):
+            overrides = [one for one in overrides if not part_of(str(one.input_line))]
         values = defaults_list.Overrides(self, overrides).config_overrides
         choices = [one for one in overrides if not (one.is_sweep_override() or one in values)]
 

@@ -1,7 +1,7 @@
 """A job: a problem, an algorithm and the settings of its runs, all checked."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from paretoloom._config.auto.filling import chosen_keys, filled, is_open
+from paretoloom._config.auto.traits import Traits
 from paretoloom._config.building import composition_from_config, instantiate, problem_from_config
 from paretoloom._config.composing import Config
 from paretoloom._config.spellings import in_one_spelling
@@ -90,8 +92,14 @@ def build_job(
     problem: BaseProblem | None = None,
     start: Any = None,
     known: Any = None,
+    *,
+    config_dir: str | None = None,
+    fill: Callable[[Config], None] = lambda config: None,
 ) -> Job:
-    """The job that a resolved config describes. The other arguments replace what it configures."""
+    """The job that a resolved config describes. The next arguments replace what it configures.
+
+    `auto` composes its choice with the options in `config_dir`. Then `fill` puts objects into it.
+    """
     if missing := [key for key in _NEEDED_KEYS if key not in config]:
         raise InputError(
             f"the config has no key {missing[0]}; do not delete it, and begin the defaults list "
@@ -110,6 +118,19 @@ def build_job(
     conventions = problem.conventions
     evaluations = setting("evaluations", 1, limits.MAX_EVALUATIONS, conventions.evaluations)
     seed, runs = setting("seed", 0, limits.MAX_SEED), setting("runs", 1, limits.MAX_RUNS)
+    if (workers := setting("workers", 1, 4096)) > 1:
+        check_has_function(problem, "workers")
+    if asynchronous := checks.flag("asynchronous", config["asynchronous"]):
+        check_has_function(problem, "asynchronous")
+    known, known_name = _known_designs(known, config.get("known"), problem)
+    if is_open(config):
+        for key in ("population", "brood"):
+            if config.get(key) is not None:
+                config[key] = setting(key, 1, limits.MAX_POPULATION)
+        valued = 0 if known is None else len(known.evaluated)
+        traits = Traits.of(problem, evaluations, workers, asynchronous, valued)
+        config = filled(config, overrides, traits, config_dir)
+    fill(config)
     composition = composition_from_config(config)
     suggested = composition.variation.suggested_population(problem, evaluations)
     population = setting(
@@ -117,17 +138,13 @@ def build_job(
     )
     concurrent = problem.concurrent and all(part.concurrent for part in composition.walk())
     threads = setting("threads", 1, 4096, usable_cores() if concurrent else 1)
-    if (workers := setting("workers", 1, 4096)) > 1:
-        check_has_function(problem, "workers")
-    if asynchronous := checks.flag("asynchronous", config["asynchronous"]):
-        check_has_function(problem, "asynchronous")
     detect = config.get("detect_penalties")
     start_name = config["start"]
     if (start := start_name if start is None else start) is not None:
-        start = start_rows(start, problem, population)
+        start = start_rows(start, problem, population, "population" in chosen_keys(config))
+        population = max(population, len(start))
         if not isinstance(start_name, str):
             start_name = f"{len(start)} rows with the digest {rows_digest(start)[:16]}"
-    known, known_name = _known_designs(known, config.get("known"), problem)
     return Job(
         problem=problem,
         composition=composition,

@@ -17,7 +17,9 @@ from paretoloom.components.errors import InputError, ParameterError
 from paretoloom.components.kernels.fittest import fittest
 
 
-def start_rows(start: Any, problem: BaseProblem, population: int) -> NDArray[Any]:
+def start_rows(
+    start: Any, problem: BaseProblem, population: int, may_grow: bool = False
+) -> NDArray[Any]:
     """Checked rows in natural form. Of a result, the best `population` solutions are taken."""
     if isinstance(start, str | os.PathLike):
         start = _read(Path(start))
@@ -28,7 +30,7 @@ def start_rows(start: Any, problem: BaseProblem, population: int) -> NDArray[Any
     except InputError as error:
         raise InputError(f"start: {error}") from None
     rows = problem.space.decode(problem.space.encode(start, "start", titles=problem.variable_names))
-    if len(rows) > population:
+    if len(rows) > population and not may_grow:
         raise ParameterError(
             "start",
             f"has {len(rows)} rows, more than the population of {population}; "

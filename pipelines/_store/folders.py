@@ -6,16 +6,18 @@ from collections.abc import Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
 
+from paretoloom._config.auto.filling import announcement, chosen_keys
 from paretoloom._config.composing import compose
 from paretoloom._engine.cautions import warn_about
 from paretoloom._engine.dataset import result_of
 from paretoloom._engine.execution import Listener, execute
 from paretoloom._engine.job import Job, build_job
 from paretoloom._engine.outcome import Outcome
+from paretoloom._engine.rechoosing import with_choice_of
 from paretoloom._engine.run import check_job
 from paretoloom._engine.start import rows_digest
 from paretoloom._files.netcdf import RESULT_NAME, check_takes_results, read_attributes, write_result
-from paretoloom._files.records import FOLDER, JOB_FILE, Record
+from paretoloom._files.records import FOLDER, JOB_FILE, Record, RecordFile
 from paretoloom._files.result_arrays import ResultArrays
 from paretoloom._files.yaml_text import YAMLError, parse_yaml
 from paretoloom._store.checkpoint import Checkpoint
@@ -38,7 +40,7 @@ def complete(
     job: Job, folder: Path, origin: Origin, listener: Listener | None = None
 ) -> tuple[list[Outcome], ResultArrays]:
     """Run what the folder's checkpoint lacks, and write the result. An earlier one is set aside."""
-    check_job(job)
+    check_job(job := as_begun(job, folder))
     contents, shelves = Contents.of(job), []
     folder = folder.absolute()  # the user's function may change the working directory
     with locked(folder) as place:
@@ -85,6 +87,23 @@ def is_interrupted(folder: Path) -> bool:
     return (folder / FOLDER / JOB_FILE).is_file()
 
 
+def as_begun(job: Job, folder: Path) -> Job:
+    """With the choice that `auto` made for the folder's checkpoint, if that has the same budget."""
+    if not (chosen_keys(job.config) and is_interrupted(folder)):
+        return job
+    file = RecordFile(folder / FOLDER / JOB_FILE)
+    with file.interpreting():
+        then = file.read()[0]
+        is_alike = then["instance_digest"] == job.problem.digest()
+        is_alike &= then["config"]["evaluations"] == job.evaluations
+    return with_choice_of(then["config"], job) if is_alike else job
+
+
+def choice_line(job: Job, folder: Path | None) -> str | None:
+    """What to tell the user of a job of `auto`."""
+    return announcement((job if folder is None else as_begun(job, folder)).config)
+
+
 def is_finished(job: Job, folder: Path) -> bool:
     """Whether the folder holds a readable result of this job, by mended code or not."""
     return _finished(job, folder) is not None
@@ -110,10 +129,10 @@ def _finished(job: Job, folder: Path) -> Record | None:
     """The attributes of the folder's result, if that has this job's settings and inputs."""
     if is_interrupted(folder) or not (folder / RESULT_NAME).is_file():
         return None
-    now = described(job)
     try:
         then = read_attributes(folder / RESULT_NAME)
         then["config"] = parse_yaml(then["config"])
+        now = described(with_choice_of(then["config"], job))
         return None if changed_input(then, now) or changed_setting(then, now) else then
     except (OSError, ValueError, KeyError, YAMLError):
         return None

@@ -10,6 +10,7 @@ from paretoloom._engine.execution import Listener
 from paretoloom._engine.head_start import EarlierRuns
 from paretoloom._engine.job import Job
 from paretoloom._engine.outcome import Outcome
+from paretoloom._engine.rechoosing import rechosen, with_choice_of
 from paretoloom._engine.stored_outcomes import outcomes_of
 from paretoloom._files.netcdf import RESULT_NAME, load_result
 from paretoloom._files.records import Record
@@ -41,6 +42,8 @@ def go_on(
     then = job_record(folder)
     _check_same_but_smaller(then, job, folder)
     job = replace(job, conventions=conventions_of(then))
+    if job.evaluations == then["config"]["evaluations"]:
+        job = with_choice_of(then["config"], job)  # so that more runs are runs of the same search
     has_grown = _sizes(then["config"]) != _sizes(job.config)
     if is_interrupted(folder):
         # A replay must take the course of the old budget, so that is spent first.
@@ -49,7 +52,7 @@ def go_on(
             return outcomes, spent
         then, result = job_record(folder), as_dataset(spent)
     else:
-        _heed_contents(then, job, folder)
+        _heed_contents(then, with_choice_of(then["config"], job), folder)
         result = load_result(folder / RESULT_NAME)
     outcomes = outcomes_of(result, job.problem)
     if not has_grown:
@@ -70,7 +73,7 @@ def enlarged(record: Record, changes: Config, folder: Path) -> Job:
     """The stored job with these changes, which must not make it smaller."""
     job = rebuilt(record, changes)
     _check_not_smaller(record["config"], job.config, folder)
-    return job
+    return job if job.evaluations == record["config"]["evaluations"] else rechosen(job)
 
 
 def enlarged_plan(plan: SweepPlan, sizes: Config, folder: Path) -> SweepPlan:
@@ -127,7 +130,7 @@ def _check_not_smaller(then: Config, now: Config, folder: Path) -> None:
 
 
 def _check_same_but_smaller(then: Record, job: Job, folder: Path) -> None:
-    now = described(_resized(job, then["config"]))
+    now = described(_resized(with_choice_of(then["config"], job), then["config"]))
     if change := changed_setting(then, now) or changed_input(then, now):
         raise _other_job(folder, change)
     _check_not_smaller(then["config"], job.config, folder)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from paretoloom._config import catalog
+from paretoloom._config.auto.filling import is_open
 from paretoloom._config.building import composition_from_config, instantiate
 from paretoloom._config.composing import Config, compose
 from paretoloom._config.spellings import usual_spelling
@@ -23,6 +24,8 @@ def derived(job: Job, settings: Mapping[str, Any]) -> Composition:
     config = copy.deepcopy({slot: job.config[slot] for slot in SLOTS})
     if "algorithm" in settings:
         preset = _fresh(job, f"algorithm={settings['algorithm']}")
+        if is_open(preset):
+            raise InputError("algorithm=auto chooses for a whole run, so it cannot be a stage")
         if preset["stages"]:
             raise InputError(
                 f"algorithm={settings['algorithm']} has stages of its own, so it cannot be one"

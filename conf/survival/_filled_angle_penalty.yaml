@@ -1,0 +1,6 @@
+defaults:
+  - angle_penalty
+  - _self_
+
+fill: true
+normalise: true

@@ -1,0 +1,2 @@
+defaults:
+  - _second_integer

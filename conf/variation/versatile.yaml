@@ -1,0 +1,10 @@
+# For a problem of unknown kind: SBX and DE, or operators for positions and for tours, with odds that adapt.
+defaults:
+  - _self_
+  - /variation@first: _first_${encoding}
+  - /variation@second: _other_${encoding}
+
+_target_: paretoloom.components.combinators.adaptive.AdaptiveVariation
+floor: 0.1  # the least probability of each
+memory: 10.0  # the generations over which a child's fate counts
+pressure: 2.0  # the odds are the ratio of the survival rates to this power

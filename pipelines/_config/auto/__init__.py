@@ -1,0 +1,1 @@
+"""`algorithm=auto`: from a problem's traits and the budget to an ordinary config."""
