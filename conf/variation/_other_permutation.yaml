@@ -1,6 +1,6 @@
 defaults:
   - _self_
-  - crossover: edge
-  - mutation: inversion
+  - /variation@first: _tours
+  - /variation@second: _swaps
 
-_target_: paretoloom.components.variation.genetic.GeneticVariation
+_target_: paretoloom.components.combinators.adaptive.AdaptiveVariation

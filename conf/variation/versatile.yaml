@@ -1,4 +1,4 @@
-# For a problem of unknown kind: SBX and DE, or operators for positions and for tours, with odds that adapt.
+# For a problem of unknown kind: SBX and DE, or operators for orders, tours and assignments, with odds that adapt.
 defaults:
   - _self_
   - /variation@first: _first_${encoding}

@@ -23,7 +23,6 @@ from paretoloom._cli.launchers import (
 )
 from paretoloom._cli.messages import plain_warnings, shown
 from paretoloom._cli.session import attended, resumable, run_and_tell
-from paretoloom._config.auto.deferral import PARTS, asks_for_auto
 from paretoloom._config.auto.filling import chosen_keys
 from paretoloom._config.composing import (
     Config,
@@ -35,6 +34,7 @@ from paretoloom._config.composing import (
     resolved,
     sweep_jobs,
 )
+from paretoloom._config.deferral import PARTS, asks_for_auto
 from paretoloom._config.errors import explained
 from paretoloom._config.hydra_internals import (
     application,

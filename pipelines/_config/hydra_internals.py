@@ -45,7 +45,7 @@ from omegaconf import DictConfig, OmegaConf
 from omegaconf.basecontainer import BaseContainer
 from omegaconf.errors import OmegaConfBaseException
 
-from paretoloom._config.auto.deferral import asks_for_auto, part_of
+from paretoloom._config.deferral import asks_for_auto, part_of
 from paretoloom._config.omegaconf_internals import (
     cloned,
     from_yaml,

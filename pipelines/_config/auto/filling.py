@@ -6,10 +6,10 @@ top-level `keys` that they filled. While it has no settings, the choice is still
 
 from collections.abc import Sequence
 
-from paretoloom._config.auto.deferral import PARTS, key_of, part_of
 from paretoloom._config.auto.rules import choose
 from paretoloom._config.auto.traits import Traits
 from paretoloom._config.composing import Config, Sources, compose
+from paretoloom._config.deferral import PARTS, key_of, part_of
 from paretoloom.components.errors import InputError
 
 _VALUES = ("population", "brood", "unique")

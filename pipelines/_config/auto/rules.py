@@ -11,6 +11,7 @@ EXPENSIVE = 10_000  # up to this budget, an evaluation is too dear to be repeate
 ARCHIVED_VALUES = 2**27  # a GiB, if every design should stay on the front
 ARCHIVED_DESIGNS = 100_000  # with many objectives, most do, and each slows the next insertion
 BOUNDED_ARCHIVE = 2000
+PARALLEL_SEARCHES = 4  # of quadratic models; more learn too little from each other
 
 
 def _first_designs(job: Traits) -> int:
@@ -20,6 +21,11 @@ def _first_designs(job: Traits) -> int:
 def _by_budget(job: Traits) -> int:
     """Half the root of the budget: a small population advances, and the archive holds the front."""
     return min(max(round(sqrt(job.evaluations + job.known) / 20) * 10, 10), 100)
+
+
+def _for_constraints(job: Traits) -> int:
+    """The second population needs about a hundred generations to come to the constraints."""
+    return min(max(job.evaluations // 1000 * 10, 20), 100)
 
 
 def _can_model(job: Traits, evaluations: int, for_program: int) -> bool:
@@ -61,20 +67,38 @@ RULES = (
         steady=False,
     ),
     Rule(
+        "constraints and many objectives",
+        lambda job: job.constrained and job.objectives > 3,
+        "ccmo",
+        ("survival@survival.first=niching", "survival@survival.second=niching"),
+        population=_for_constraints,
+        steady=False,
+    ),
+    Rule(
         "constraints",
         lambda job: job.constrained,
         "ccmo",
-        population=lambda job: min(max(job.evaluations // 1000 * 10, 20), 100),
+        population=_for_constraints,
         steady=False,
     ),
     Rule(
         "many objectives",
         lambda job: job.objectives > 5,
         "ibea",
-        ("variation=versatile", "selection=random", "survival=two_views"),
+        ("selection=random", "survival=two_views"),
         steady=False,
     ),
-    Rule("few objectives", lambda job: True, "sms_emoa", ("variation=versatile",)),
+    Rule(
+        "few real variables",
+        lambda job: (
+            (job.encoding == "real" and job.variables <= 20 and job.objectives <= 2)
+            and job.workers <= PARALLEL_SEARCHES
+            and not job.asynchronous
+        ),
+        "sms_emoa",
+        ("stages=model_start", "stages.parallel={together}"),
+    ),
+    Rule("few objectives", lambda job: True, "sms_emoa"),
 )
 
 
@@ -95,14 +119,21 @@ def choose(job: Traits, population: int | None = None, brood: int | None = None)
     if population is None:
         population = _rounded_up(max(rule.population(job), job.workers), together)
         population = min(population, job.evaluations)
+    settings = [entry.format(together=together) for entry in rule.settings]
     return Choice(
         preset=rule.preset,
-        settings=(*rule.settings, *_archive(job, rule)),
+        settings=(*_variation(job, rule), *settings, *_archive(job, rule)),
         population=population,
         brood=brood or _brood(job, rule, population),
         unique=job.is_program or job.evaluations <= EXPENSIVE,
         reason=f"{rule.reason}: {_described(job)}",
     )
+
+
+def _variation(job: Traits, rule: Rule) -> tuple[str, ...]:
+    """The mix of `ccmo` has no operators for tours."""
+    is_general = rule.preset in ("sms_emoa", "ibea")
+    return ("variation=versatile",) * (is_general or job.encoding == "permutation")
 
 
 def _brood(job: Traits, rule: Rule, population: int) -> int | None:

@@ -25,7 +25,10 @@ def test_an_option_is_not_offered_in_its_own_place():
 
 def test_a_missing_mutation_is_offered_where_it_is_missing():
     offered = offers("variation/mutation=none", "improvement=paes", "archive=grid")
-    assert [o for o in offered if o.startswith("variation")] == ["variation/mutation=polynomial"]
+    assert [o for o in offered if o.startswith("variation")] == [
+        "variation/mutation=long_tailed",
+        "variation/mutation=polynomial",
+    ]
 
 
 def test_a_word_is_never_its_own_correction():

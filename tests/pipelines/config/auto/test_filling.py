@@ -4,8 +4,8 @@ import pytest
 import yaml
 
 import paretoloom as loom
+from paretoloom._cli.main import main
 from paretoloom.components.errors import InputError
-from support.commands import command
 from support.short_runs import same
 
 LARGE = 12_000  # no model is used, so a run is quick
@@ -140,38 +140,39 @@ def test_an_interrupted_job_is_replayed_under_its_choice(tmp_path, evaluations):
     assert np.array_equal(result.evaluated_x.values[0, :20], whole.evaluated_x.values[0])
 
 
-def test_the_command_sweeps_and_goes_on(tmp_path):
-    swept = ["algorithm=auto,nsga2", "problem=osy", "evaluations=4000", "archive=grid"]
-    done = command("-m", *swept, "archive.capacity=7", "hydra.sweep.dir=out", cwd=tmp_path)
-    assert done.stdout.count("auto chose algorithm=ccmo population=40") == 1
-    results = loom.open_results(tmp_path / "out")
+def test_the_command_sweeps_and_goes_on(project, capsys):
+    own = ["archive=grid", "archive.capacity=7"]
+    swept = ["algorithm=auto,nsga2", "problem=osy", "evaluations=4000"]
+    main(["-m", *swept, *own, "hydra.sweep.dir=out"])
+    assert capsys.readouterr().out.count("auto chose algorithm=ccmo population=40") == 1
+    results = loom.open_results("out")
     assert results.algorithm.values.tolist() == ["auto", "nsga2"]
     assert results.sizes["member"] == 7
-    done = command("resume", "out", "evaluations=6000", cwd=tmp_path)
-    assert "auto chose algorithm=ccmo population=60" in done.stdout
-    unbroken = loom.optimize(
-        "osy", "auto", evaluations=6000, overrides=["archive=grid", "archive.capacity=7"]
-    )
-    assert same(loom.open_results(tmp_path / "out" / "0").squeeze(), unbroken.squeeze())
+    main(["resume", "out", "evaluations=6000"])
+    assert "auto chose algorithm=ccmo population=60" in capsys.readouterr().out
+    unbroken = loom.optimize("osy", "auto", evaluations=6000, overrides=own)
+    assert same(loom.open_results("out/0").squeeze(), unbroken.squeeze())
 
 
-@pytest.mark.parametrize("source", ["result", "hydra"])
-def test_a_stored_config_runs_again(tmp_path, source):
-    typed = ["algorithm=auto", "problem=bnh", "evaluations=14", "variation.steps=40"]
-    command(*typed, "hydra.run.dir=first", cwd=tmp_path)
-    first = loom.open_results(tmp_path / "first")
-    text = (tmp_path / "first/.hydra/config.yaml").read_text()
-    (tmp_path / "again.yaml").write_text(first.attrs["config"] if source == "result" else text)
-    command("--config-dir=.", "--config-name=again", "hydra.run.dir=second", cwd=tmp_path)
-    assert same(first, loom.open_results(tmp_path / "second"))
+def test_each_stored_or_shown_config_runs_the_same_job(project, capsys):
+    typed = ["algorithm=auto", "problem=osy", "evaluations=4000", "survival.probability=0.6"]
+    main([*typed, "--cfg", "job"])
+    texts = [capsys.readouterr().out]
+    main([*typed, "hydra.run.dir=first"])
+    first = loom.open_results("first")
+    texts += [first.attrs["config"], (project / "first/.hydra/config.yaml").read_text()]
+    for number, text in enumerate(texts):
+        (project / "again.yaml").write_text(text)
+        main(["--config-dir=.", "--config-name=again", f"hydra.run.dir=again{number}"])
+        assert same(first, loom.open_results(f"again{number}"))
 
 
-def test_a_slot_from_the_users_own_config_stays(tmp_path):
-    (tmp_path / "mine.yaml").write_text(
+def test_a_slot_from_the_users_own_config_stays(project):
+    (project / "mine.yaml").write_text(
         "defaults:\n  - config\n  - override algorithm: auto\n  - override archive: grid\n"
         "  - override problem: osy\n  - _self_\nevaluations: 4000\n"
     )
-    command("--config-dir=.", "--config-name=mine", "hydra.run.dir=out", cwd=tmp_path)
-    config = config_of(loom.open_results(tmp_path / "out"))
+    main(["--config-dir=.", "--config-name=mine", "hydra.run.dir=out"])
+    config = config_of(loom.open_results("out"))
     assert config["archive"]["_target_"].endswith("GridArchive")
     assert config["choice"]["settings"][0] == "algorithm=ccmo"
