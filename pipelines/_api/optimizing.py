@@ -131,7 +131,7 @@ def _passing_on_name(make: Callable[..., BaseProblem]) -> Callable[..., BaseProb
 
 @_passing_on_name
 def make_problem(name: str, **parameters: Any) -> BaseProblem:
-    """A built-in problem, with the parameters that `paretoloom list` shows for it.
+    """A built-in problem, with the parameters that `paretoloom list NAME` shows.
 
     Pass it to `optimize` as often as you like, or call its `evaluate` and `reference_front`.
     One of pymoo's is `make_problem("pymoo", name="mw5")`.

@@ -103,7 +103,7 @@ def _check_flags(arguments: Namespace) -> None:
     if arguments.config_path is not None:
         raise InputError("--config-path would hide the built-in options; use --config-dir")
     if arguments.shell_completion:
-        raise InputError("--shell-completion is not supported; `paretoloom list` shows all keys")
+        raise InputError("--shell-completion must come first: paretoloom -sc install=bash")
     if arguments.resolve and not arguments.cfg:
         raise InputError("--resolve needs --cfg job")
     if sum(map(bool, (arguments.run, arguments.multirun, arguments.cfg, arguments.info))) > 1:

@@ -13,7 +13,7 @@ from paretoloom.components.errors import InputError, ParetoloomError
 
 # Each command is `main(argv)` of a module in this package.
 COMMANDS = {
-    "list": ("listing", "[GROUP]", "show algorithms, problems and components with their keys"),
+    "list": ("listing", "[NAME]", "show algorithms, problems and components, or the keys of one"),
     "report": ("report", "DIR", "print the main table of a run or sweep and write report.html"),
     "resume": ("resume", "DIR", "finish an interrupted job or sweep"),
     "export": ("export", "DIR", "write the front's solutions, by name, to solutions.csv"),
@@ -28,7 +28,7 @@ Usage:
   paretoloom -m [KEY=A,B ...]    run a sweep, one job for each combination
 {commands}
 
-Main keys (`paretoloom list` shows all):
+Main keys (`paretoloom list keys` shows more):
   algorithm=NAME                 nsga2 (default), moead, ...
   problem=NAME                   knapsack (default, generated), ...; problem.file=PATH reads one
   problem=FILE.yaml              your own function and variables
@@ -47,6 +47,7 @@ Examples:
 Options:
   --cfg job                      print the composed config and stop
   --config-dir DIR               look for your own algorithms and problems in DIR too
+  -sc install=bash               Tab completion: eval "$(paretoloom -sc install=bash)"
   --hydra-help                   Hydra's other options
   --version"""
 
@@ -76,8 +77,13 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(argv: list[str], alone: bool) -> None:
+    if argv[:1] in (["--config-dir"], ["-cd"]) and argv[2:] and argv[2] in COMMANDS:
+        argv = [argv[2], *argv[:2], *argv[3:]]
     first = argv[0] if argv else ""
-    if first in COMMANDS:
+    if first in ("-sc", "--shell-completion"):
+        modules = {name: module for name, (module, *_) in COMMANDS.items()}
+        _command("completion", alone).main(argv[1:], modules)
+    elif first in COMMANDS:
         _command(COMMANDS[first][0], alone).main(argv[1:])
     elif first == "help" or asks_for_help(argv):
         lines = [f"  {f'paretoloom {c} {a}':<31}{text}" for c, (_, a, text) in COMMANDS.items()]

@@ -39,6 +39,8 @@ Of the other settings, only these can change: threads, workers, pool, progress, 
 slurm, problem.on_error, problem.timeout, problem.retries, and for a sweep hydra/launcher and its
 keys."""
 
+KEYS = (*SIZE_KEYS, *FREE_KEYS, *FAILURE_KEYS, "slurm.", "hydra/launcher", "hydra.launcher.")
+
 
 def main(argv: list[str]) -> None:
     if asks_for_help(argv):
@@ -48,8 +50,7 @@ def main(argv: list[str]) -> None:
     if not (root := Path(name := arguments.one_name("resume")).absolute()).is_dir():
         raise InputError(f"{name} is no folder; give the output folder of a job or sweep")
     root = root.parent if any(root.glob("*.records")) else root
-    keys = (*SIZE_KEYS, *FREE_KEYS, *FAILURE_KEYS, "slurm.", "hydra/launcher", "hydra.launcher.")
-    arguments.allow("resume", keys)
+    arguments.allow("resume", KEYS)
     launcher = [entry for entry in arguments.overrides if entry.startswith("hydra")]
     changes, sizes = _changes(arguments), _sizes(arguments)
     sweeps, jobs = _holding(root, sweep.SWEEP_FILE), _holding(root, JOB_FILE)

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from paretoloom import conf
-from paretoloom._files.yaml_text import parse_yaml
+from paretoloom._files.yaml_text import YAMLError, parse_yaml
+from paretoloom.components.errors import InputError
 
 ROOT = Path(conf.__file__).parent
 # The keys under which a part holds other options of its own group.
@@ -30,7 +31,8 @@ class Option:
     @property
     def parameters(self) -> dict[str, Any]:
         """Its keys and default values; those of inline sub-components are dotted."""
-        return flattened(self.config.get("problem", {}) if self.group == "problem" else self.config)
+        keys = self.config.get("problem") if self.group == "problem" else self.config
+        return flattened(keys) if isinstance(keys, dict) else {}
 
     @property
     def choices(self) -> dict[str, str]:
@@ -56,8 +58,35 @@ def flattened(config: dict[str, Any], prefix: str = "") -> dict[str, Any]:
 
 @cache
 def read_option(group: str, name: str) -> Option:
-    text = (ROOT / group / f"{name}.yaml").read_text(encoding="utf-8")
+    return _parsed(group, name, (ROOT / group / f"{name}.yaml").read_text(encoding="utf-8"))
+
+
+def option_files(group: str, folder: Path | None) -> dict[str, Path]:
+    """The files of a group by name: ours, then those of a --config-dir, which cannot hide ours."""
+    files = {name: ROOT / group / f"{name}.yaml" for name in option_names(group)}
+    own = [] if folder is None else sorted((folder / group).glob("[!_.]*.yaml"))
+    return files | {file.stem: file for file in own if file.stem not in files}
+
+
+def is_own(file: Path) -> bool:
+    return ROOT not in file.parents
+
+
+def option_in(group: str, file: Path) -> Option:
+    if not is_own(file):
+        return read_option(group, file.stem)
+    from paretoloom._files.text import load
+
+    try:
+        return _parsed(group, file.stem, load(file).text.replace("\r\n", "\n"))
+    except YAMLError as error:
+        raise InputError(f"{file} is not valid YAML: {error}") from None
+
+
+def _parsed(group: str, name: str, text: str) -> Option:
     config = parse_yaml(text) or {}
+    if not isinstance(config, dict) or not isinstance(config.get("defaults", []), list):
+        raise InputError(f"{group}/{name}.yaml must hold keys, and a list under `defaults`")
     header = re.match(r"(?:# @package.*\n)?((?:#.*\n)*)", text)
     summary = " ".join(line[1:].strip() for line in header[1].splitlines()) if header else ""
     defaults = config.pop("defaults", [])

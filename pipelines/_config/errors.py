@@ -93,4 +93,4 @@ def _explain_key(key: str, overrides: Sequence[str]) -> str:
     known = [*present, *catalog.groups()]
     ending = [full for full in known if re.search(rf"[./]{re.escape(key)}$", full)]
     hint = f"; did you mean {ending[0]}?" if ending else did_you_mean(key, known)
-    return f"unknown key {key}{hint} `paretoloom list` shows all keys"
+    return f"unknown key {key}{hint} `paretoloom list all` shows all keys"

@@ -63,6 +63,10 @@ SEARCH_PATH = "pkg://paretoloom.conf"
 _BUILT_IN = {"hydra": "pkg://hydra.conf", "main": SEARCH_PATH}
 _RESOLVERS = ("now", "hydra", "python_version")
 _NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?(e-?[1-9][0-9]*)?")
+_COMPLETION_HELP = """Install or uninstall Tab completion; uninstall=SHELL takes it away again:
+    Bash: eval "$(paretoloom -sc install=bash)"
+    Zsh:  eval "$(paretoloom -sc install=zsh)"
+    Fish: paretoloom -sc install=fish | source"""
 _MAX_LOADERS, _MAX_PLANS = 32, 2048
 _resolving = threading.RLock()
 _loaders: dict[Hashable, "Loader"] = {}
@@ -524,7 +528,7 @@ class _PlainHelpParser(argparse.ArgumentParser):
     def add_argument(self, *names: Any, **options: Any) -> argparse.Action:
         # From Python 3.14, argparse refuses the lazy object that Hydra gives as one help text.
         if not isinstance(options.get("help", ""), str):
-            options["help"] = "Not supported"
+            options["help"] = _COMPLETION_HELP
         return super().add_argument(*names, **options)
 
 

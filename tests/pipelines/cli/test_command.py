@@ -83,7 +83,7 @@ def test_bad_input_is_named_before_any_work(arguments, expected, capsys, tmp_pat
 
 
 def test_list_shows_every_option_and_key(capsys):
-    assert main(["list"]) == 0
+    assert main(["list", "all"]) == 0
     listing = capsys.readouterr().out
     for group in catalog.groups():
         for option in catalog.options(group):

@@ -47,7 +47,7 @@ def test_an_error_of_our_own_keeps_its_whole_traceback(monkeypatch):
     ("arguments", "expected"),
     [
         ("--resolve", "needs --cfg"),
-        ("--shell-completion", "not supported"),
+        ("--shell-completion", "takes install=SHELL"),
         ("--experimental-rerun config.pickle", "use paretoloom resume"),
         ("--config-path mine", "use --config-dir"),
         ("--config-name mine", "no config named 'mine'"),
