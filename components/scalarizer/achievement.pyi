@@ -2,6 +2,8 @@ from numpy.typing import ArrayLike
 
 from paretoloom.components.scalarizer.framed import FramedScalarizer
 
+OPENING_SHARE: float
+
 class Achievement(FramedScalarizer):
     def __init__(
         self,

@@ -2,6 +2,8 @@ from numpy.typing import ArrayLike
 
 from paretoloom.components.core.slots import Scalarizer
 
+RANGES: tuple[str, ...]
+
 class FramedScalarizer(Scalarizer):
     def __init__(
         self,

@@ -1,4 +1,7 @@
 from typing import final
 
+LEAD_GENERATIONS: int
+LEAD_SHARE: float
+
 @final
 class FrontRange: ...
