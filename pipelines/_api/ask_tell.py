@@ -20,7 +20,7 @@ from paretoloom._api.jobs import (
     finish,
     needs_output,
 )
-from paretoloom._api.slots import Slots
+from paretoloom._api.slots import SlotKeywords
 from paretoloom._config.algorithm import Algorithm
 from paretoloom._config.python_values import Overrides
 from paretoloom._engine.budget import Halt
@@ -68,7 +68,7 @@ class AskTell:
         resume: bool = False,
         workers: int | None = None,
         asynchronous: bool | None = None,
-        **slots: Unpack[Slots],
+        **slots: Unpack[SlotKeywords],
     ) -> None:
         if not isinstance(problem, Problem):
             raise ParameterError("problem", f"must be a paretoloom.Problem; got {problem!r:.200}")

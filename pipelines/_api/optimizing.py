@@ -18,7 +18,7 @@ from paretoloom._api.jobs import (
     needs_output,
     problem_override,
 )
-from paretoloom._api.slots import Slots
+from paretoloom._api.slots import SlotKeywords
 from paretoloom._config.algorithm import Algorithm
 from paretoloom._config.building import problem_from_config
 from paretoloom._config.composing import compose
@@ -63,7 +63,7 @@ def optimize(
     output: PathLike | None = None,
     reuse: bool = False,
     resume: bool = False,
-    **slots: Unpack[Slots],
+    **slots: Unpack[SlotKeywords],
 ) -> xr.Dataset:
     """Run an algorithm on a problem and return the result. Without `output`, no file is written.
 

@@ -9,7 +9,7 @@ from paretoloom._config.python_values import as_overrides
 from paretoloom._files.spelling import did_you_mean
 
 
-class Slots(TypedDict, total=False):
+class SlotKeywords(TypedDict, total=False):
     """Each is the name of an option, a component, a plain object, or None for an empty slot."""
 
     initialisation: Any

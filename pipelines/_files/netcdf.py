@@ -20,7 +20,7 @@ import numpy as np
 from paretoloom._files.atomic import replacing, unwritable
 from paretoloom._files.earlier import whereabouts
 from paretoloom._files.result_arrays import PlainVariable, Result, ResultArrays, as_dataset
-from paretoloom._files.result_index import MAX_BYTES, Entry, append_index, read_index
+from paretoloom._files.result_index import MAX_BYTES, IndexEntry, append_index, read_index
 from paretoloom.components.arrays import AnyArray
 from paretoloom.components.errors import InputError
 
@@ -131,12 +131,14 @@ def _attributes(file: Any) -> dict[str, Any]:
     return {name: file.getncattr(name) for name in file.ncattrs()}
 
 
-def _entries(file: Any, needed: Callable[[str, tuple[str, ...]], bool]) -> dict[str, Entry]:
+def _entries(file: Any, needed: Callable[[str, tuple[str, ...]], bool]) -> dict[str, IndexEntry]:
     entries = {}
     for name, stored in file.variables.items():
         dims, dtype = stored.dimensions, np.dtype(object if stored.dtype is str else stored.dtype)
         values = np.asarray(stored[...], dtype=dtype) if needed(name, dims) else None
-        entries[name] = Entry(dims, stored.shape if values is None else values.shape, dtype, values)
+        entries[name] = IndexEntry(
+            dims, stored.shape if values is None else values.shape, dtype, values
+        )
     return entries
 
 
@@ -232,7 +234,7 @@ def _write_through_xarray(file: Any, dataset: Any) -> None:
 
 def _listed(
     file: Any, variables: Mapping[str, PlainVariable]
-) -> tuple[dict[str, Any], dict[str, Entry]]:
+) -> tuple[dict[str, Any], dict[str, IndexEntry]]:
     """What the index notes. Text is read back, so that it is just as netCDF gives it."""
     texts = {name for name, one in variables.items() if one.values.dtype.kind in "OU"}
     entries = _entries(file, lambda name, dims: name in texts and len(dims) == 1)

@@ -24,14 +24,14 @@ _MARK = b"paretoloom index 1"
 _ENDING = struct.Struct(f"<II{len(_MARK)}s")
 
 
-class Entry(NamedTuple):
+class IndexEntry(NamedTuple):
     dims: tuple[str, ...]
     shape: tuple[int, ...]
     dtype: np.dtype[Any]
     values: AnyArray | None
 
 
-def append_index(path: Path, attrs: Mapping[str, Any], entries: Mapping[str, Entry]) -> None:
+def append_index(path: Path, attrs: Mapping[str, Any], entries: Mapping[str, IndexEntry]) -> None:
     """`attrs` and `entries` are as netCDF reads them from the file."""
     if path.stat().st_size > MAX_BYTES:
         return
@@ -61,7 +61,7 @@ def append_index(path: Path, attrs: Mapping[str, Any], entries: Mapping[str, Ent
 
 def read_index(
     path: Path, needed: Callable[[str, tuple[str, ...]], bool]
-) -> tuple[dict[str, Any], dict[str, Entry]] | None:
+) -> tuple[dict[str, Any], dict[str, IndexEntry]] | None:
     """The attributes and variables, with the `needed` values. None if netCDF must be asked."""
     try:
         with path.open("rb", buffering=0) as file:
@@ -81,7 +81,7 @@ def read_index(
                 if place is None:
                     return None
                 values = _values(content, place, dtype, math.prod(shape)).reshape(shape)
-            entries[name] = Entry(tuple(dims), tuple(shape), dtype, values)
+            entries[name] = IndexEntry(tuple(dims), tuple(shape), dtype, values)
         return {name: _untyped(value) for name, value in index["attrs"].items()}, entries
     except (OSError, ValueError, LookupError, TypeError, struct.error):
         return None

@@ -41,7 +41,7 @@ _Fronts = Mapping[Instance, Floats]
 
 
 @dataclass(frozen=True)
-class _Frame:
+class _Normalisation:
     """How the minimised points of an instance are scaled, and the reference point among them."""
 
     point: Floats
@@ -229,7 +229,7 @@ def _point_text(point: Floats) -> str:
 
 def _frames(
     given: Point | None, runs: MeasuredRuns, fronts: _Fronts, normalize: bool
-) -> dict[Instance, _Frame]:
+) -> dict[Instance, _Normalisation]:
     """`fronts` has the front of each instance on which the scale or the point rests."""
     rule = given if isinstance(given, str) and given in (BY_FRONT, BY_RUNS) else None
     own = {} if given is None or rule else _given_points(given, runs)
@@ -241,7 +241,7 @@ def _frames(
             point = own.get(instance, np.full(len(span), 1 + MARGIN))
             if rule == BY_RUNS:
                 point = np.ceil(1e4 * (_default_point(_pooled(cells)) - ideal) / span) / 1e4
-            frames[instance] = _Frame(point, _point_text(point), ideal, span)
+            frames[instance] = _Normalisation(point, _point_text(point), ideal, span)
             continue
         if instance in own:
             point = own[instance] * instance.signs
@@ -249,7 +249,7 @@ def _frames(
             point = _default_point(
                 front if rule == BY_FRONT and front is not None else _pooled(cells)
             )
-        frames[instance] = _Frame(point, _point_text(point * instance.signs))
+        frames[instance] = _Normalisation(point, _point_text(point * instance.signs))
     return frames
 
 
@@ -292,7 +292,7 @@ def _remark(reference: Any, normalize: bool, known: _Fronts, runs: MeasuredRuns)
 
 
 def _hypervolume(
-    runs: MeasuredRuns, frames: Mapping[Instance, _Frame], exact: bool | None
+    runs: MeasuredRuns, frames: Mapping[Instance, _Normalisation], exact: bool | None
 ) -> xr.DataArray:
     sets = runs.sets
     found = {cell: frames[cell.instance].volume(cell.points, exact) for cell in members(sets)}

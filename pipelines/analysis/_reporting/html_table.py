@@ -3,13 +3,13 @@
 from dataclasses import replace
 from html import escape
 
-from paretoloom.analysis._reporting.table_grid import Cell, Grid
+from paretoloom.analysis._reporting.table_grid import TableCell, TableGrid
 
 MAX_OPEN_REFERENCES, MAX_UNSTACKED = 3, 6
 
 
-def html_grid(grid: Grid, caption: str | None) -> str:
-    def line(row: list[Cell]) -> str:
+def html_grid(grid: TableGrid, caption: str | None) -> str:
+    def line(row: list[TableCell]) -> str:
         keys = (f'<td class="key">{escape(cell.text)}</td>' for cell in row[: grid.n_keys])
         values = (f"<td>{_value(cell)}</td>" for cell in row[grid.n_keys :])
         return f"<tr>{''.join([*keys, *values])}</tr>"
@@ -26,7 +26,7 @@ def html_grid(grid: Grid, caption: str | None) -> str:
     return "\n".join([*lines, "</table>"])
 
 
-def html_notes(grid: Grid, said: set[str]) -> str:
+def html_notes(grid: TableGrid, said: set[str]) -> str:
     """The notes that are not in `said`, which gains them."""
     legend = [" ".join(text for text in line if text not in said) for line in grid.legend]
     references = [text for text in grid.references if text not in said]
@@ -42,8 +42,12 @@ def _paragraph(lines: list[str]) -> str:
     return f'<p class="notes">{text}</p>' if text else ""
 
 
-def _value(cell: Cell) -> str:
+def _value(cell: TableCell) -> str:
     """In a wide table, the page's style puts the spread below the centre."""
-    parts = [Cell(cell.centre, best=cell.best), replace(cell, centre="")] if cell.spread else [cell]
+    parts = (
+        [TableCell(cell.centre, best=cell.best), replace(cell, centre="")]
+        if cell.spread
+        else [cell]
+    )
     texts = (part.written(escape, "<strong>{}</strong>", "<i>{}</i>".format) for part in parts)
     return " ".join(f"<span>{text}</span>" for text in texts)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from paretoloom._files.markup import latex, printable
-from paretoloom.analysis._reporting.table_grid import Cell, Grid
+from paretoloom.analysis._reporting.table_grid import TableCell, TableGrid
 from paretoloom.components.errors import InputError
 
 # At 10 pt the class article has 345 pt, and a paragraph is indented by 15 pt.
@@ -47,7 +47,7 @@ def checked_label(label: object) -> str:
     return label
 
 
-def latex_table(grid: Grid, caption: str | None, label: str | None) -> str:
+def latex_table(grid: TableGrid, caption: str | None, label: str | None) -> str:
     """In the first style that needs fewest parts. Columns that do not fit go on below."""
     tried = ((style, list(_side_by_side(grid, style))) for style in _STYLES)
     style, parts = min(tried, key=lambda found: len(found[1]))
@@ -72,8 +72,8 @@ def _joined(tabulars: Sequence[list[str]]) -> list[str]:
     return [line for tabular in tabulars for line in (r"\par\medskip", *tabular)][1:]
 
 
-def _tabular(grid: Grid, style: _Style) -> list[str]:
-    def rows(listed: list[list[Cell]]) -> list[str]:
+def _tabular(grid: TableGrid, style: _Style) -> list[str]:
+    def rows(listed: list[list[TableCell]]) -> list[str]:
         lines = []
         for row in listed:
             parts = list(zip(*(_stacked(cell) for cell in row), strict=True))
@@ -95,8 +95,8 @@ def _tabular(grid: Grid, style: _Style) -> list[str]:
     return [*lines, r"\bottomrule", r"\end{tabular}"]
 
 
-def _stacked(cell: Cell) -> tuple[Cell, Cell]:
-    return replace(cell, spread=""), Cell(cell.spread)
+def _stacked(cell: TableCell) -> tuple[TableCell, TableCell]:
+    return replace(cell, spread=""), TableCell(cell.spread)
 
 
 def _title_lines(text: str, style: _Style) -> list[str]:
@@ -111,7 +111,7 @@ def _title_lines(text: str, style: _Style) -> list[str]:
     ]
 
 
-def _side_by_side(grid: Grid, style: _Style) -> Iterator[Grid]:
+def _side_by_side(grid: TableGrid, style: _Style) -> Iterator[TableGrid]:
     """The fewest grids that fit the page, each with the keys and some of the other columns."""
     keys = list(range(grid.n_keys))
     widths = [_column_width(grid, i, style) for i in range(len(grid.header))]
@@ -130,7 +130,7 @@ def _side_by_side(grid: Grid, style: _Style) -> Iterator[Grid]:
         )
 
 
-def _page_long(grid: Grid, style: _Style) -> Iterator[Grid]:
+def _page_long(grid: TableGrid, style: _Style) -> Iterator[TableGrid]:
     has_two = style.stacked and any(cell.spread for row in grid.rows for cell in row)
     step = LINES_PER_PAGE // (1 + has_two)
     for start in range(0, len(grid.rows), step):
@@ -138,7 +138,7 @@ def _page_long(grid: Grid, style: _Style) -> Iterator[Grid]:
         yield replace(grid, rows=grid.rows[start : start + step], tally=grid.tally * is_last)
 
 
-def _column_width(grid: Grid, column: int, style: _Style) -> float:
+def _column_width(grid: TableGrid, column: int, style: _Style) -> float:
     cells = [row[column] for row in (*grid.rows, *grid.tally)]
     cells = [part for cell in cells for part in _stacked(cell)] if style.stacked else cells
     widths = [_width(c.text) * (_BOLD if c.best else 1) + 11.2 * bool(c.mark) for c in cells]

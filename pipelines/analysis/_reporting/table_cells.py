@@ -11,7 +11,7 @@ import xarray as xr
 
 from paretoloom.analysis._indicators.statistics import compare, comparison_dims, number_format
 from paretoloom.analysis._reading.labels import label_texts, name_of, note
-from paretoloom.analysis._reporting.table_grid import Cell
+from paretoloom.analysis._reporting.table_grid import TableCell
 from paretoloom.analysis._reporting.table_layout import Layout
 
 FIGURES = ("runs", "mean", "std", "median", "iqr", "best", "p_value", "p_holm", "a12", "cohen_d")
@@ -20,7 +20,7 @@ Labels = dict[Hashable, str]
 
 
 @dataclass(frozen=True)
-class Comparison:
+class TableComparison:
     baseline: Mapping[str, Any] | str | None
     test: str
     alpha: float
@@ -34,7 +34,7 @@ class Line:
     indicator: str
     labels: Labels
     unit: str
-    cells: dict[tuple[str, ...], Cell | None]
+    cells: dict[tuple[str, ...], TableCell | None]
     figures: dict[tuple[str, ...], dict[str, Any]]
     references: list[tuple[str, str, str]]  # the kind, its text and the instance
 
@@ -44,7 +44,7 @@ class Line:
 
 
 def lines_of(
-    name: str, values: xr.DataArray, layout: Layout, rivals: list[Hashable], how: Comparison
+    name: str, values: xr.DataArray, layout: Layout, rivals: list[Hashable], how: TableComparison
 ) -> Iterator[Line]:
     within: Any = layout.compared_within
     result = compare(values, how.baseline, test=how.test, statistic=how.statistic, within=within)
@@ -74,14 +74,14 @@ def lines_of(
 
 
 def _cells(
-    line: Mapping[str, Any], how: Comparison, better: str | None, by_row: bool
-) -> tuple[str, list[Cell | None]]:
+    line: Mapping[str, Any], how: TableComparison, better: str | None, by_row: bool
+) -> tuple[str, list[TableCell | None]]:
     centres, spreads = line[how.statistic], line[SPREADS[how.statistic]]
     unit, written = number_format(centres, spreads)
     marks = _marks(line, how, better, by_row)
     around = "± {}" if how.statistic == "mean" else "({})"
     return unit, [
-        Cell(
+        TableCell(
             written(centre),
             "" if math.isnan(spread) else around.format(written(spread)),
             bool(line["best"][i] and (line["runs"] > 0).sum() > 1),
@@ -94,7 +94,9 @@ def _cells(
     ]
 
 
-def _marks(line: Mapping[str, Any], how: Comparison, better: str | None, by_row: bool) -> list[str]:
+def _marks(
+    line: Mapping[str, Any], how: TableComparison, better: str | None, by_row: bool
+) -> list[str]:
     differs, tested = line["p_holm"] < how.alpha, ~np.isnan(line["p_holm"])
     is_better = line["above"] == (better != "min")
     wins, loses = differs & is_better, differs & ~is_better

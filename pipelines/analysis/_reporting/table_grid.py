@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
-class Cell:
+class TableCell:
     centre: str
     spread: str = ""  # with its sign or its brackets
     best: bool = False
@@ -23,11 +23,11 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Grid:
+class TableGrid:
     header: list[str]
     n_keys: int  # the columns on the left that name a row
-    rows: list[list[Cell]]
-    tally: list[list[Cell]] = field(default_factory=list)  # closing rows
+    rows: list[list[TableCell]]
+    tally: list[list[TableCell]] = field(default_factory=list)  # closing rows
     legend: list[list[str]] = field(default_factory=list)  # lines of sentences
     references: list[str] = field(default_factory=list)
 

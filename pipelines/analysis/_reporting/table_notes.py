@@ -5,7 +5,7 @@ from typing import Any
 
 import xarray as xr
 
-from paretoloom.analysis._reporting.table_grid import Cell
+from paretoloom.analysis._reporting.table_grid import TableCell
 
 ALL_ZERO = "is 0 in every run"
 VOLUME_ADVICE = (
@@ -39,7 +39,7 @@ def reference_notes(found: Iterable[tuple[str, str, str]]) -> list[str]:
 
 def legend(
     indicators: Mapping[str, xr.DataArray],
-    cells: Sequence[Cell],
+    cells: Sequence[TableCell],
     runs: Sequence[int],
     statistic: str,
     test: str,

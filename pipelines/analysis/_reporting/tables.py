@@ -12,13 +12,13 @@ from paretoloom.analysis._indicators.statistics import TESTS
 from paretoloom.analysis._reading.labels import name_of, pool_repeats
 from paretoloom.analysis._reporting.html_table import html_grid, html_notes
 from paretoloom.analysis._reporting.latex_table import checked_label, latex_table
-from paretoloom.analysis._reporting.table_cells import Comparison, Line, lines_of
-from paretoloom.analysis._reporting.table_grid import Cell, Grid
+from paretoloom.analysis._reporting.table_cells import Line, TableComparison, lines_of
+from paretoloom.analysis._reporting.table_grid import TableCell, TableGrid
 from paretoloom.analysis._reporting.table_layout import Keys, has_more_instances, layout_of
 from paretoloom.analysis._reporting.table_notes import legend, only_zeros, reference_notes
 from paretoloom.components.errors import InputError
 
-NO_VALUE = Cell("–")
+NO_VALUE = TableCell("–")
 TALLIED = "+−≈"
 OBJECTIVES = "problem.n_objectives"
 
@@ -27,8 +27,8 @@ OBJECTIVES = "problem.n_objectives"
 class Table:
     """What `table` returns. `print` shows it as Markdown, and a notebook as HTML."""
 
-    _plain: Grid
-    _for_page: Grid
+    _plain: TableGrid
+    _for_page: TableGrid
     _records: list[dict[str, Any]]
     _caption: str | None
     _label: str | None
@@ -42,7 +42,7 @@ class Table:
         grid = self._plain
         rows = [
             [cell.written(markup.markdown, "**{}**", str) for cell in row]
-            for row in (map(Cell, grid.header), *grid.rows, *grid.tally)
+            for row in (map(TableCell, grid.header), *grid.rows, *grid.tally)
         ]
         title = [markup.markdown(self._caption), ""] if self._caption else []
         lines = [*title, markup.markdown_table(rows), "", *map(markup.markdown, self.notes)]
@@ -118,7 +118,7 @@ def table(
     if isinstance(alpha, bool) or not isinstance(alpha, int | float) or not 0 < alpha < 1:
         raise InputError(f"alpha must lie between 0 and 1, not {alpha!r}")
     label = None if label is None else checked_label(label)
-    indicators, how = _indicators(values), Comparison(baseline, test, alpha, statistic)
+    indicators, how = _indicators(values), TableComparison(baseline, test, alpha, statistic)
     plain, records = _arranged(indicators, how, rows, columns)
     for_page = plain
     if rows is None and columns is None and has_more_instances(next(iter(indicators.values()))):
@@ -140,8 +140,8 @@ def _indicators(values: Any) -> dict[str, xr.DataArray]:
 
 
 def _arranged(
-    indicators: Mapping[str, xr.DataArray], how: Comparison, rows: Keys, columns: Keys
-) -> tuple[Grid, list[dict[str, Any]]]:
+    indicators: Mapping[str, xr.DataArray], how: TableComparison, rows: Keys, columns: Keys
+) -> tuple[TableGrid, list[dict[str, Any]]]:
     """The grid, and a record for each of its values."""
     layouts = {name: layout_of(v, rows, columns, how.baseline) for name, v in indicators.items()}
     first = next(iter(layouts.values()))
@@ -179,22 +179,22 @@ def _arranged(
 
 def _by_column(
     lines: Sequence[Line], keys: list[Hashable], rivals: list[tuple[str, ...]], several: bool
-) -> Grid:
+) -> TableGrid:
     titles = [
         ", ".join(filter(None, (line.indicator * (several or not line.name), line.name)))
         + line.unit
         for line in lines
     ]
     rows = [
-        [*map(Cell, rival), *(line.cells.get(rival) or NO_VALUE for line in lines)]
+        [*map(TableCell, rival), *(line.cells.get(rival) or NO_VALUE for line in lines)]
         for rival in rivals
     ]
-    return Grid([*map(str, keys), *titles], len(keys), rows)
+    return TableGrid([*map(str, keys), *titles], len(keys), rows)
 
 
 def _by_row(
     lines: Sequence[Line], keys: list[Hashable], rivals: list[tuple[str, ...]], several: bool
-) -> Grid:
+) -> TableGrid:
     dims = list(dict.fromkeys(dim for line in lines for dim in line.labels))
     named = [(_key_title(dim), [line.labels.get(dim, "") for line in lines]) for dim in dims]
     if several or not dims:
@@ -202,7 +202,10 @@ def _by_row(
     if any(line.unit for line in lines):
         named.append(("unit", [line.unit.strip(" ()") for line in lines]))
     rows = [
-        [*(Cell(texts[i]) for _, texts in named), *(line.cells.get(r) or NO_VALUE for r in rivals)]
+        [
+            *(TableCell(texts[i]) for _, texts in named),
+            *(line.cells.get(r) or NO_VALUE for r in rivals),
+        ]
         for i, line in enumerate(lines)
     ]
     tally = []
@@ -213,10 +216,10 @@ def _by_row(
         marks = ["".join(cell.mark for cell in column) for column in zip(*own, strict=True)]
         counts = ["/".join(str(m.count(sign)) for sign in TALLIED) if m else "" for m in marks]
         title = f"{name}: " * several + "/".join(TALLIED)
-        tally += [list(map(Cell, [title, *[""] * (len(named) - 1), *counts]))] * any(counts)
+        tally += [list(map(TableCell, [title, *[""] * (len(named) - 1), *counts]))] * any(counts)
     titles = [name_of(keys, rival) or "value" for rival in rivals]
     remarks = [["M is the number of objectives."]] * (OBJECTIVES in dims)
-    return Grid([*(title for title, _ in named), *titles], len(named), rows, tally, remarks)
+    return TableGrid([*(title for title, _ in named), *titles], len(named), rows, tally, remarks)
 
 
 def _key_title(dim: Hashable) -> str:

@@ -7,7 +7,7 @@ import pytest
 import yaml
 
 import paretoloom as loom
-from paretoloom._api.slots import Slots
+from paretoloom._api.slots import SlotKeywords
 from paretoloom._config import catalog
 from paretoloom.components.variation.crossover import SBX
 
@@ -33,7 +33,7 @@ def test_every_top_level_key_and_slot_is_a_keyword():
     assert TOP_LEVEL - inspect.signature(loom.optimize).parameters.keys() == set()
     assert TOP_LEVEL - inspect.signature(loom.AskTell).parameters.keys() == NOT_FOR_ASK_TELL
     slots = {group for group in catalog.groups() if "/" not in group} - {"algorithm", "problem"}
-    assert slots - Slots.__annotations__.keys() == set()
+    assert slots - SlotKeywords.__annotations__.keys() == set()
 
 
 def test_the_keywords_reach_the_config():
