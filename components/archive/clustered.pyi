@@ -5,6 +5,5 @@ class ClusteredArchive(BoundedArchive):
         self,
         capacity: int | None = None,
         normalise: bool | None = None,
-        *,
         normalize: bool | None = None,
     ) -> None: ...

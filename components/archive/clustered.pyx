@@ -19,7 +19,7 @@ cdef class ClusteredArchive(BoundedArchive):
     cdef Linkage linkage
     cdef unsigned char[::1] keep
 
-    def __init__(self, capacity=None, normalise=None, *, normalize=None):
+    def __init__(self, capacity=None, normalise=None, normalize=None):
         normalise = checks.either_spelling(normalise, normalize)
         super().__init__(capacity)
         if normalise is not None:

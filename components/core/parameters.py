@@ -48,7 +48,8 @@ def _from_docstring(kind: type) -> dict[str, Any]:
         return {}
     listed = re.sub(r"(^|, )(?:[\w.]+(?:\[[^]]*\])? )+(?=\w)", r"\1", found[1])
     try:
-        signature: Any = ast.parse(f"def f({listed}): ...").body[0]
+        # Cython puts the star before keyword-only parameters one place too late, even last.
+        signature: Any = ast.parse(f"def f({listed.removesuffix(', *')}): ...").body[0]
     except SyntaxError:
         return {}
     leading, written = signature.args.args, signature.args.defaults

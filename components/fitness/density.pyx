@@ -47,7 +47,7 @@ cdef class StrengthAndDensity(FrontFitness):
     cdef int[:, ::1] orders
     cdef uint64_t[::1] scratch
 
-    def __init__(self, normalise=None, *, normalize=None):
+    def __init__(self, normalise=None, normalize=None):
         normalise = checks.either_spelling(normalise, normalize)
         self.normalise = None if normalise is None else checks.flag("normalise", normalise)
 

@@ -5,6 +5,5 @@ class NearestMating(Mating):
         self,
         neighbours: int | None = None,
         normalise: bool | None = None,
-        *,
         normalize: bool | None = None,
     ) -> None: ...

@@ -29,7 +29,7 @@ cdef class NearestMating(Mating):
     cdef double[::1] shuffled
     cdef int[::1] near
 
-    def __init__(self, neighbours=None, normalise=None, *, normalize=None):
+    def __init__(self, neighbours=None, normalise=None, normalize=None):
         normalise = checks.either_spelling(normalise, normalize)
         if neighbours is not None:
             self.neighbours = checks.integer("neighbours", neighbours, 1)

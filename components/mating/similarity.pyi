@@ -11,6 +11,5 @@ class SimilarityMating(Mating):
         space: str = "objective",
         drop_dominated: bool = False,
         normalise: bool | None = None,
-        *,
         normalize: bool | None = None,
     ) -> None: ...

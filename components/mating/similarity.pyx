@@ -36,7 +36,7 @@ cdef class SimilarityMating(Mating):
 
     def __init__(
         self, alpha=1, beta=5, mate="similar", space="objective", drop_dominated=False,
-        normalise=None, *, normalize=None
+        normalise=None, normalize=None
     ):
         normalise = checks.either_spelling(normalise, normalize)
         self.alpha = checks.integer("alpha", alpha, 1, MAX_CANDIDATES)

@@ -7,6 +7,5 @@ class WeightedRatioRepair(Repair):
         self,
         vector: ArrayLike | None = None,
         normalise: bool | None = None,
-        *,
         normalize: bool | None = None,
     ) -> None: ...

@@ -38,7 +38,7 @@ cdef class WeightedRatioRepair(Repair):
     cdef double[::1] keys
     cdef uint64_t[::1] scratch
 
-    def __init__(self, vector=None, normalise=None, *, normalize=None):
+    def __init__(self, vector=None, normalise=None, normalize=None):
         normalise = checks.either_spelling(normalise, normalize)
         self.vector = vector
         self.normalise = None if normalise is None else checks.flag("normalise", normalise)

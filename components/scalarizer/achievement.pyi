@@ -11,6 +11,5 @@ class Achievement(FramedScalarizer):
         margin: float | None = None,
         normalise: bool | str | None = None,
         zero_weight: float | None = None,
-        *,
         normalize: bool | str | None = None,
     ) -> None: ...

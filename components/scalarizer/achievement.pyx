@@ -22,7 +22,7 @@ cdef class Achievement(FramedScalarizer):
     """
 
     def __init__(
-        self, reference=None, margin=None, normalise=None, zero_weight=None, *, normalize=None
+        self, reference=None, margin=None, normalise=None, zero_weight=None, normalize=None
     ):
         normalise = checks.either_spelling(normalise, normalize)
         super().__init__(reference, margin, normalise)

@@ -8,6 +8,5 @@ class EpsilonConstraint(FramedScalarizer):
         levels: float | Sequence[float | None] | None = None,
         penalty: float | None = None,
         normalise: bool | str | None = None,
-        *,
         normalize: bool | str | None = None,
     ) -> None: ...

@@ -18,7 +18,7 @@ cdef class EpsilonConstraint(FramedScalarizer):
     cdef double[::1] bounds
     cdef double price
 
-    def __init__(self, levels=None, penalty=None, normalise=None, *, normalize=None):
+    def __init__(self, levels=None, penalty=None, normalise=None, normalize=None):
         normalise = checks.either_spelling(normalise, normalize)
         super().__init__(reference=0, normalise=normalise)
         self.levels = levels

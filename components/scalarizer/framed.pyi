@@ -10,6 +10,5 @@ class FramedScalarizer(Scalarizer):
         reference: ArrayLike | None = None,
         margin: float | None = None,
         normalise: bool | str | None = None,
-        *,
         normalize: bool | str | None = None,
     ) -> None: ...

@@ -28,7 +28,7 @@ cdef class FramedScalarizer(Scalarizer):
     needs = frozenset({"weights"})
     _first_lead = 1.0  # see FrontRange
 
-    def __init__(self, reference=None, margin=None, normalise=None, *, normalize=None):
+    def __init__(self, reference=None, margin=None, normalise=None, normalize=None):
         normalise = checks.either_spelling(normalise, normalize)
         if reference is not None and margin is not None:
             raise ParameterError("margin", "moves an adaptive point only; drop it or the reference")

@@ -9,6 +9,5 @@ class PBI(FramedScalarizer):
         reference: ArrayLike | None = None,
         margin: float | None = None,
         normalise: bool | str | None = None,
-        *,
         normalize: bool | str | None = None,
     ) -> None: ...

@@ -17,7 +17,7 @@ cdef class PBI(FramedScalarizer):
 
     cdef double theta
 
-    def __init__(self, theta=5.0, reference=None, margin=None, normalise=None, *, normalize=None):
+    def __init__(self, theta=5.0, reference=None, margin=None, normalise=None, normalize=None):
         normalise = checks.either_spelling(normalise, normalize)
         super().__init__(reference, margin, normalise)
         self.theta = checks.number("theta", theta, 0)

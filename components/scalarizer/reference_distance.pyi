@@ -10,7 +10,6 @@ class ReferenceDistance(FramedScalarizer):
         reference: ArrayLike | None = None,
         normalise: bool | str | None = None,
         ranges: ArrayLike | None = None,
-        *,
         normalize: bool | str | None = None,
     ) -> None: ...
     def settings(self) -> dict[str, Any]: ...

@@ -15,7 +15,7 @@ cdef class ReferenceDistance(FramedScalarizer):
 
     cdef object ranges
 
-    def __init__(self, reference=None, normalise=None, ranges=None, *, normalize=None):
+    def __init__(self, reference=None, normalise=None, ranges=None, normalize=None):
         normalise = checks.either_spelling(normalise, normalize)
         super().__init__(reference, None, normalise)
         if ranges is not None and normalise is not None:

@@ -17,7 +17,7 @@ cdef class Tchebycheff(Achievement):
     """max wₖ |fₖ - zₖ|, where no weight counts as less than `zero_weight`."""
 
     def __init__(
-        self, reference=None, margin=None, normalise=None, zero_weight=None, *, normalize=None
+        self, reference=None, margin=None, normalise=None, zero_weight=None, normalize=None
     ):
         normalise = checks.either_spelling(normalise, normalize)
         super().__init__(reference, margin, normalise, zero_weight)

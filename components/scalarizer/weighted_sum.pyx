@@ -14,7 +14,7 @@ from paretoloom.components import checks
 cdef class WeightedSum(FramedScalarizer):
     """Σ wₖ fₖ. It cannot reach concave parts of a front."""
 
-    def __init__(self, normalise=None, *, normalize=None):
+    def __init__(self, normalise=None, normalize=None):
         normalise = checks.either_spelling(normalise, normalize)
         super().__init__(reference=0, normalise=normalise)
 

@@ -11,6 +11,5 @@ class AnglePenalty(Survival):
         adaptation: float = 0.1,
         normalise: bool | None = None,
         fill: bool = False,
-        *,
         normalize: bool | None = None,
     ) -> None: ...

@@ -71,7 +71,7 @@ cdef class AnglePenalty(Survival):
 
     def __init__(
         self, divisions=None, directions=None, alpha=2.0, adaptation=0.1, normalise=None,
-        fill=False, *, normalize=None
+        fill=False, normalize=None
     ):
         normalise = checks.either_spelling(normalise, normalize)
         self.divisions, self.given = divisions, directions

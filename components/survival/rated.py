@@ -39,7 +39,6 @@ class StrengthSurvival(_Rated):
         self,
         normalise: bool | None = None,
         ties: str | None = None,
-        *,
         normalize: bool | None = None,
     ) -> None:
         normalise = checks.either_spelling(normalise, normalize)

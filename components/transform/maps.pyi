@@ -6,7 +6,7 @@ from paretoloom.components.core.slots import Transform
 from paretoloom.components.core.state import State
 
 class TableTransform(Transform):
-    def __init__(self, normalise: bool | None = None, *, normalize: bool | None = None) -> None: ...
+    def __init__(self, normalise: bool | None = None, normalize: bool | None = None) -> None: ...
     def rows(self, state: State) -> ArrayLike: ...
 
 class Linear(TableTransform):
@@ -14,7 +14,6 @@ class Linear(TableTransform):
         self,
         matrix: ArrayLike | None = None,
         normalise: bool | None = None,
-        *,
         normalize: bool | None = None,
     ) -> None: ...
 
@@ -23,7 +22,6 @@ class ReferencePoints(TableTransform):
         self,
         points: ArrayLike | None = None,
         normalise: bool | None = None,
-        *,
         normalize: bool | None = None,
     ) -> None: ...
 
@@ -33,6 +31,5 @@ class EpsilonLevels(TableTransform):
         levels: Sequence[float | Sequence[float | None]] | None = None,
         penalty: float | None = None,
         normalise: bool | None = None,
-        *,
         normalize: bool | None = None,
     ) -> None: ...

@@ -28,7 +28,7 @@ cdef class TableTransform(Transform):
     cdef double[:, ::1] table
     cdef double[::1] scale
 
-    def __init__(self, normalise=None, *, normalize=None):
+    def __init__(self, normalise=None, normalize=None):
         normalise = checks.either_spelling(normalise, normalize)
         self.normalise = None if normalise is None else checks.flag("normalise", normalise)
 
@@ -69,7 +69,7 @@ cdef class Linear(TableTransform):
 
     cdef object matrix
 
-    def __init__(self, matrix=None, normalise=None, *, normalize=None):
+    def __init__(self, matrix=None, normalise=None, normalize=None):
         normalise = checks.either_spelling(normalise, normalize)
         super().__init__(normalise)
         self.matrix = matrix
@@ -96,7 +96,7 @@ cdef class ReferencePoints(TableTransform):
 
     cdef object points
 
-    def __init__(self, points=None, normalise=None, *, normalize=None):
+    def __init__(self, points=None, normalise=None, normalize=None):
         normalise = checks.either_spelling(normalise, normalize)
         super().__init__(normalise)
         self.points = points
@@ -126,7 +126,7 @@ cdef class EpsilonLevels(TableTransform):
     cdef object penalty
     cdef double price
 
-    def __init__(self, levels=None, penalty=None, normalise=None, *, normalize=None):
+    def __init__(self, levels=None, penalty=None, normalise=None, normalize=None):
         normalise = checks.either_spelling(normalise, normalize)
         super().__init__(normalise)
         self.levels = levels

@@ -23,7 +23,7 @@ class BetaRule(Linear):
     uses = frozenset({"preference"})
 
     def __init__(
-        self, beta: float = 0.2, normalise: bool | None = None, *, normalize: bool | None = None
+        self, beta: float = 0.2, normalise: bool | None = None, normalize: bool | None = None
     ) -> None:
         normalise = checks.either_spelling(normalise, normalize)
         super().__init__(normalise=normalise)
@@ -57,7 +57,6 @@ class PlusMinus(Linear):
         helper: int | str | None = None,
         weight: float = 0.3,
         normalise: bool | None = None,
-        *,
         normalize: bool | None = None,
     ) -> None:
         normalise = checks.either_spelling(normalise, normalize)
@@ -96,7 +95,6 @@ class Focus(Linear):
         objective: int | str | None = None,
         epsilon: float = 0.1,
         normalise: bool | None = None,
-        *,
         normalize: bool | None = None,
     ) -> None:
         normalise = checks.either_spelling(normalise, normalize)

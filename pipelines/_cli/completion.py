@@ -63,8 +63,8 @@ def main(argv: list[str], modules: Mapping[str, str]) -> None:
     action, _, shell = argv[0].partition("=") if len(argv) == 1 else ("", "", "")
     if action not in ("install", "uninstall", "query") or shell not in _INSTALL:
         raise InputError(
-            f"--shell-completion takes install=SHELL or uninstall=SHELL, for {', '.join(_INSTALL)}; "
-            'for example: eval "$(paretoloom -sc install=bash)"'
+            f"--shell-completion takes install=SHELL or uninstall=SHELL ({', '.join(_INSTALL)}), "
+            'as in: eval "$(paretoloom -sc install=bash)"'
         )
     if action != "query":
         print((_INSTALL if action == "install" else _UNINSTALL)[shell])

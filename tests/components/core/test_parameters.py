@@ -7,6 +7,7 @@ import pytest
 
 import paretoloom as loom
 from paretoloom import components
+from paretoloom._config import catalog
 from paretoloom._engine.dataset import as_data
 from paretoloom.components.adapters.adapter import Adapter
 from paretoloom.components.core.component import Component
@@ -61,6 +62,15 @@ def test_every_built_in_component_shows_its_parameters_and_takes_both_spellings(
             with pytest.raises(loom.InputError, match="normalise must be"):
                 kind(normalize=3)
     assert checked > 100
+
+
+def test_every_key_of_an_option_is_a_known_parameter():
+    kinds = {f"{kind.__module__}.{kind.__name__}": kind for kind in built_in_components()}
+    options = [option for group in catalog.groups() for option in catalog.options(group)]
+    built = [(kinds.get(option.config.get("_target_")), option) for option in options]
+    assert sum(kind is not None for kind, _ in built) > 80
+    for kind, option in built:
+        assert kind is None or option.config.keys() - {"_target_"} <= defaults(kind).keys(), kind
 
 
 def test_both_spellings_at_once_are_refused():
