@@ -24,7 +24,7 @@ cdef class SearchShapes:
 
     cdef void reset(self, int slot, double size) noexcept nogil
     cdef void copy(self, int slot, int source) noexcept nogil
-    # Draws a step in units of the size, and returns where it is kept. The caller may shorten it.
+    # Draws a step in units of the size, and returns where it is kept.
     cdef double* draw(self, int slot, Rng* rng) noexcept nogil
     # Adapts the size to one more success or failure.
     cdef void count(self, int slot, bint survived) noexcept nogil

@@ -23,6 +23,7 @@ cdef enum:
 
 cdef double LARGEST = 0.5  # step sizes, as shares of the range
 cdef double SMALLEST = 1e-13
+cdef double DEEPEST = 2  # step sizes beyond a bound
 
 
 cdef class CovarianceAdaptation(Variation):
@@ -54,6 +55,9 @@ cdef class CovarianceAdaptation(Variation):
     cdef int[::1] free
     cdef double[::1] spans
     cdef SearchShapes shapes
+    # By slot, how far the step went past each bound. Children start from there, so that most of
+    # them stay on a bound that has proved good.
+    cdef double[:, ::1] depths
 
     # A solution's note is a ticket for a slot. It lapses when the slot is given out again.
     cdef int n_slots
@@ -77,6 +81,7 @@ cdef class CovarianceAdaptation(Variation):
         too_large = n > MAX_FULL_VARIABLES or 4 * n * n * slots > MAX_FULL_BYTES
         diagonal = too_large if self.covariance is None else self.covariance == "diagonal"
         self.shapes = SearchShapes(slots, n, diagonal)
+        self.depths = np.zeros((slots, n))
         self.n_slots = slots
         self.tickets = np.zeros(slots, np.int64)
         self.parents = np.zeros(slots, np.int64)
@@ -90,12 +95,13 @@ cdef class CovarianceAdaptation(Variation):
         self.parents[child] = parent_ticket
         birth.notes[self.note] = self.tickets[child]
         for _draw in range(DRAWS):
-            if self.move(state, child, state.pool.reals(birth.row)):
+            if self.move(state, child, parent, state.pool.reals(birth.row)):
                 return 0
         # Steps that change nothing would count as successes or failures by chance alone.
         self.shapes.reset(parent, self.first_size)
         self.shapes.reset(child, self.first_size)
-        self.move(state, child, state.pool.reals(birth.row))
+        self.depths[parent, :] = 0
+        self.move(state, child, parent, state.pool.reals(birth.row))
         return 0
 
     cdef int after_survival(self, State state, int n_children) except -1 nogil:
@@ -117,20 +123,21 @@ cdef class CovarianceAdaptation(Variation):
                 self.limit(child)
         return 0
 
-    cdef bint move(self, State state, int slot, double* x) noexcept nogil:
+    cdef bint move(self, State state, int slot, int parent, double* x) noexcept nogil:
         """Takes a step that ends at the bounds, and returns whether x has changed."""
         cdef int i, v
         cdef bint moved = False
-        cdef double* step = self.shapes.draw(slot, &state.rng)
-        cdef double unit, wanted, reached, size = self.shapes.shape(slot).size
+        cdef const double* step = self.shapes.draw(slot, &state.rng)
+        cdef double lower, upper, unit, depth, wanted, size = self.shapes.shape(slot).size
         for i in range(self.shapes.n):
             v, unit = self.free[i], size * self.spans[i]
-            wanted = x[v] + unit * step[i]
-            reached = clamp(wanted, state.space.lower[v], state.space.upper[v])
-            if reached != wanted:
-                step[i] = (reached - x[v]) / unit
-            moved |= reached != x[v]
-            x[v] = reached
+            lower, upper, depth = state.space.lower[v], state.space.upper[v], self.depths[parent, i]
+            if x[v] != (lower if depth < 0 else upper):
+                depth = 0
+            wanted = x[v] + unit * (depth + step[i])
+            moved |= x[v] != clamp(wanted, lower, upper)
+            x[v] = clamp(wanted, lower, upper)
+            self.depths[slot, i] = clamp((wanted - x[v]) / unit, -DEEPEST, DEEPEST) if unit else 0
         return moved
 
     cdef inline void limit(self, int slot) noexcept nogil:
@@ -168,6 +175,7 @@ cdef class CovarianceAdaptation(Variation):
             if distance > 0:
                 to_nearest = min(to_nearest, distance)
             other += stride
+        self.depths[slot, :] = 0
         if donor < 0:
             self.shapes.reset(slot, self.first_size)
         else:
