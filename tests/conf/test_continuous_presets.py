@@ -5,7 +5,7 @@ import paretoloom as loom
 from paretoloom.components.errors import InputError
 
 
-@pytest.mark.parametrize("algorithm", ["moead_de", "nsga2_de", "rm_meda"])
+@pytest.mark.parametrize("algorithm", ["moead_de", "nsga2_de", "rm_meda", "mo_cma"])
 @pytest.mark.parametrize(("population", "m", "n"), [(1, 2, 3), (2, 5, 1), (21, 1, 4), (21, 3, 4)])
 @pytest.mark.filterwarnings("ignore:no feasible solution")
 def test_any_size_runs_and_finds_the_feasible_region(algorithm, population, m, n):

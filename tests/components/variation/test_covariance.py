@@ -15,6 +15,10 @@ def valley(x, turn=TURN):
     return np.column_stack([y[:, 0] ** 2 + rest, (y[:, 0] - 1) ** 2 + rest])
 
 
+def spheres(x):
+    return np.column_stack([(x**2).sum(axis=1), ((x - np.eye(N)[0]) ** 2).sum(axis=1)])
+
+
 def error(ds):
     """0 on the front."""
     return float(np.median(np.sqrt(ds.f.values).sum(axis=-1) - 1, axis=1).max())
@@ -61,6 +65,17 @@ def test_first_steps_have_the_given_size_and_keep_the_bounds_without_a_repair():
     assert x[:, 0].min() == 0 and np.mean(x[:, 0] == 0) == pytest.approx(0.5, abs=0.03)
 
 
+def test_it_converges_where_the_optimum_lies_on_many_bounds():
+    ds = loom.optimize("zdt1", "mo_cma", population=20, evaluations=10_000, runs=3)
+    assert ds.x.values[..., 1:].mean(axis=(1, 2)).max() < 0.005
+
+
+def test_children_that_come_back_late_still_teach_it():
+    problem = loom.Problem(spheres, loom.Real(-3, 4, N), ["min", "min"])
+    settings = {"population": 8, "evaluations": 2500, "workers": 3, "asynchronous": True}
+    assert error(loom.optimize(problem, "mo_cma", **settings)) < 0.05
+
+
 @pytest.mark.filterwarnings("ignore::paretoloom.RunWarning")
 def test_failures_and_constraints_steer_it():
     def function(x):
@@ -79,14 +94,12 @@ def test_failures_and_constraints_steer_it():
         ("nsga2", ["variation=cma"]),
         ("moead", ["variation=cma", "mating=incumbent"]),
         ("spea2", ["variation=cma"]),
+        ("ibea", ["variation=continuous", "mating=nearest"]),
         ("nsga2", ["variation=either", "variation@variation.second=cma"]),
         ("nsga2", ["variation=cma", "archive=unbounded", "selection=with_archive"]),
     ],
 )
 def test_it_works_in_other_compositions(algorithm, overrides):
-    def spheres(x):
-        return np.column_stack([(x**2).sum(axis=1), ((x - np.eye(N)[0]) ** 2).sum(axis=1)])
-
     ds = solve(spheres, *overrides, algorithm=algorithm, population=20, evaluations=5000)
     assert error(ds) < 0.05
 

@@ -154,6 +154,31 @@ def test_a_seed_gives_the_same_run_and_a_history_does_not_change_it():
     np.testing.assert_array_equal(plain.x, watched.x)
 
 
+@pytest.mark.parametrize("evaluations", [30, 100, 500])
+def test_an_interrupted_run_resumes_without_evaluating_again(tmp_path, evaluations):
+    calls, limit = [], [np.inf]
+
+    def function(x):
+        if len(calls) >= limit[0]:
+            raise KeyboardInterrupt
+        calls.extend(x.tolist())
+        return bowls(x)
+
+    def run(**settings):
+        problem = loom.Problem(function, loom.Real(-3, 4, N), ["min", "min"])
+        parts = ["stages=model_start", "stages.per_variable=15", "variation=continuous", ARCHIVE]
+        return loom.optimize(problem, population=20, evaluations=600, overrides=parts, **settings)
+
+    whole, expected = run(), calls.copy()
+    calls.clear()
+    limit[0] = evaluations
+    with pytest.raises(KeyboardInterrupt):
+        run(output=tmp_path)
+    limit[0] = np.inf
+    np.testing.assert_array_equal(run(output=tmp_path).archive_f, whole.archive_f)
+    assert calls == expected
+
+
 def test_it_refuses_other_variables():
     with pytest.raises(loom.CompositionError, match="works on real variables"):
         loom.optimize("knapsack", overrides=["stages=model_start"])

@@ -1,0 +1,6 @@
+defaults:
+  - _self_
+  - /variation@first: _unmutated_differential
+  - /variation@second: cma
+
+_target_: paretoloom.components.combinators.adaptive.AdaptiveVariation

@@ -1,0 +1,6 @@
+defaults:
+  - _self_
+  - crossover: differential
+  - mutation: none
+
+_target_: paretoloom.components.variation.genetic.GeneticVariation
