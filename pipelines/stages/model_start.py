@@ -95,6 +95,8 @@ class ModelStart:
         most = int(min(most, self._per_variable * trials.n, MAX_SEARCHED))
         if most > 0 and trials.n <= MAX_VARIABLES:
             for _ in ModelSearches(trials, rng, most).batches(self._parallel):
+                if run.budget.stop:
+                    break
                 run.show(lambda: _best(run, trials.samples()))
 
     def _explored(self, run: Run, found: Samples, given: Samples, available: int) -> Samples:
@@ -110,8 +112,10 @@ class ModelStart:
     def _fill_gaps(self, run: Run, trials: Trials, rng: np.random.Generator, most: int) -> Samples:
         """Returns the new designs that are on the front. It ends early if too few get there."""
         gaps, known, in_vain = Gaps(trials, rng), len(trials), 0
-        end = run.budget.spent + min(most, run.budget.remaining)
-        while (left := end - run.budget.spent) > 0 and in_vain < FILL_PATIENCE:
+        end = run.budget.spent + most
+        while (
+            left := min(end - run.budget.spent, run.budget.remaining)
+        ) and in_vain < FILL_PATIENCE:
             before = len(trials)
             points = gaps.points(min(max(len(trials.front()) // 4, self._parallel), left))
             if not len(points):

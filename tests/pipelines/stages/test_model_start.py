@@ -143,6 +143,14 @@ def test_a_run_that_is_stopped_in_the_searches_keeps_its_archive():
     assert len(ds.archive_f) == moocore.is_nondominated(f).sum()
 
 
+def test_a_run_that_is_stopped_while_filling_has_a_population_of_the_usual_size():
+    overrides = ARCHIVE, "stages.per_variable=15", "stages.fill=0.6"
+    ds, _ = solve(
+        bowls, *overrides, evaluations=2000, callback=lambda seen: seen.evaluations > 1500
+    )
+    assert ds.stop_reason == "callback" and len(ds.f) == 20
+
+
 def test_parallel_searches_share_batches():
     ds, batches = solve(bowls, ARCHIVE, "stages.parallel=4", evaluations=300)
     assert len(batches) < 100 and share_of_volume(ds.archive_f) > 0.98
