@@ -162,6 +162,7 @@ def test_a_seed_gives_the_same_run_and_a_history_does_not_change_it():
     np.testing.assert_array_equal(plain.x, watched.x)
 
 
+@pytest.mark.filterwarnings("ignore:.*has changed since the job began")
 @pytest.mark.parametrize("evaluations", [30, 100, 500])
 def test_an_interrupted_run_resumes_without_evaluating_again(tmp_path, evaluations):
     calls, limit = [], [np.inf]
