@@ -82,7 +82,7 @@ def _unchecked(result: ResultArrays, plain: Mapping[str, PlainVariable]) -> "xr.
     }
     for name, (dims, values, attrs) in plain.items():
         if dims == (name,):
-            indexes[name] = _index(name, values.dtype, values.tobytes())
+            indexes[name] = _index(name, values)
             variables |= indexes[name].create_variables()
             variables[name].attrs = dict(attrs)
         else:
@@ -91,13 +91,20 @@ def _unchecked(result: ResultArrays, plain: Mapping[str, PlainVariable]) -> "xr.
     return xr.Dataset._construct_direct(variables, coordinates, sizes, dict(result.attrs), indexes)
 
 
-@lru_cache(maxsize=32)
-def _index(name: str, dtype: np.dtype[Any], labels: bytes) -> "xr.Index":
-    """Indexes are immutable, so results share them."""
+def _index(name: str, labels: AnyArray) -> "xr.Index":
     import pandas as pd
     from xarray.indexes import PandasIndex
 
-    values = np.frombuffer(labels, dtype).copy()
-    if dtype.kind in "iu":
-        return PandasIndex(pd.Index(values, name=name, copy=False), name, dtype, fastpath=True)
-    return PandasIndex(values, name, dtype)
+    if labels.dtype.kind in "iu":
+        index = pd.Index(labels, name=name, copy=True)
+    else:
+        # Even an index can be changed: `frame.index.name = ...` reaches it through `to_pandas`.
+        index = _converted(name, labels.dtype, labels.tobytes()).copy(deep=True)
+    return PandasIndex(index, name, labels.dtype, fastpath=True)
+
+
+@lru_cache(maxsize=32)
+def _converted(name: str, dtype: np.dtype[Any], labels: bytes) -> Any:
+    from xarray.indexes import PandasIndex
+
+    return PandasIndex(np.frombuffer(labels, dtype).copy(), name, dtype).index

@@ -91,3 +91,15 @@ def test_results_share_nothing_that_can_be_changed():
         first[name].attrs["mine"] = 1
     second = loom.optimize(RIG, evaluations=20, population=10)
     assert not any("mine" in variable.attrs for variable in second.variables.values())
+
+
+@pytest.mark.parametrize("dim", ["run", "objective", "variable"])
+def test_renaming_the_index_of_a_table_leaves_later_results_alone(dim):
+    def run():
+        return loom.optimize("zdt1", evaluations=20, population=10)
+
+    expected = run()[dim].copy(deep=True)
+    run().indexes[dim].name = "mine"
+    later = run()[dim]
+    assert later.indexes[dim].name == dim
+    xr.testing.assert_identical(later, expected)
