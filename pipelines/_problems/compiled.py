@@ -9,7 +9,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from paretoloom._problems.foreign import Foreign, foreign, place_of
 from paretoloom._problems.located import Located
@@ -22,6 +22,14 @@ _DECLARATIONS = {
     "ctypes": ("POINTER(c_double)", "With ctypes, set argtypes = [{}] and restype = None"),
     "numba": ("CPointer(float64)", 'With Numba, that is cfunc("void({})")'),
 }
+
+
+class _Library(NamedTuple):
+    file: Path
+    digest: str  # when it was first seen; loading a rebuilt file again gives the old code
+
+
+_libraries: dict[str, _Library] = {}
 
 
 @dataclass(frozen=True)
@@ -70,10 +78,7 @@ class CompiledFunction:
             # Code that lies in no file and shows no source is known in this process only.
             source = self._python or getattr(_unwrapped(self._given), "__wrapped__", None)
             return source or (os.getpid(), self._address)
-        file, offset = self._place
-        with suppress(OSError), file.open("rb") as library:
-            return hashlib.file_digest(library, "sha256").hexdigest(), offset
-        return file.name, offset
+        return self._place
 
     def __deepcopy__(self, _: Any) -> "CompiledFunction":
         return self
@@ -105,14 +110,30 @@ def _unwrapped(function: Any) -> Any:
     return function.function if isinstance(function, Located) else function
 
 
-def _pinned(address: int) -> tuple[Path, int] | None:
-    """Its library and its place there. cffi would close that with the last reference to it."""
+def _pinned(address: int) -> tuple[str, int] | None:
+    """The digest of its library, which stays loaded from now on, and its place there."""
     if (place := place_of(address)) is None:
         return None
-    file = os.fsdecode(place[0])
-    with suppress(OSError):
-        ctypes.CDLL(file, os.RTLD_NOLOAD)  # which ctypes never closes
-    return Path(file).absolute(), place[1]
+    name, offset = os.fsdecode(place[0]), place[1]
+    with suppress(OSError):  # cffi would close it with the last reference, but ctypes never does
+        ctypes.CDLL(name, os.RTLD_NOLOAD)
+    if (loaded := _libraries.get(name)) is None:
+        file = Path(name).absolute()
+        loaded = _libraries[name] = _Library(file, _digest(file) or file.name)
+    elif _digest(loaded.file) not in (None, loaded.digest):
+        warnings.warn(
+            f"{loaded.file} has changed since it was loaded, but this process still runs the old "
+            "code; restart Python to use the new code",
+            RunWarning,
+            stacklevel=4,
+        )
+    return loaded.digest, offset
+
+
+def _digest(file: Path) -> str | None:
+    with suppress(OSError), file.open("rb") as library:
+        return hashlib.file_digest(library, "sha256").hexdigest()
+    return None
 
 
 def _checked_arguments(found: Foreign, n: int, m: int, k: int) -> str:

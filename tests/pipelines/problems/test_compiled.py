@@ -246,6 +246,20 @@ def test_reuse_tells_one_function_from_another(library, tmp_path):
     assert "problem.evaluate has changed" in str(caught[0].message)
 
 
+def test_a_rebuilt_library_is_known_by_the_code_that_still_runs(path, tmp_path):
+    file = tmp_path / "rebuilt.so"
+
+    def code(content):
+        file.unlink(missing_ok=True)  # as a linker does
+        file.write_bytes(content)
+        return loom.Problem(declared(ctypes.CDLL(str(file))), REAL, SENSES).function.code()
+
+    first = code(path.read_bytes())
+    assert code(path.read_bytes()) == first
+    with pytest.warns(loom.RunWarning, match="rebuilt.so has changed since it was loaded"):
+        assert code(path.read_bytes() + b"new") == first
+
+
 def test_runs_share_the_cores_unless_python_is_called(library):
     def threads(function):
         return build_job(
