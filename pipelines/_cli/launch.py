@@ -42,6 +42,7 @@ from paretoloom._config.hydra_internals import (
     config_loader,
     discover_plugins,
 )
+from paretoloom._config.hydra_messages import overrides_as_typed
 from paretoloom._config.interpolation import interpolating
 from paretoloom._config.omegaconf_internals import unresolved as unresolved_config
 from paretoloom._config.quoting import quoting_hint
@@ -252,7 +253,7 @@ def _show(arguments: Namespace, overrides: list[str], sources: Sources) -> None:
 def _launch(mode: RunMode, overrides: list[str], sources: Sources, task: _Task) -> None:
     if mode == RunMode.MULTIRUN:
         discover_plugins()
-    with _hydra(overrides, sources) as (hydra, rewritten):
+    with _hydra(overrides, sources) as (hydra, rewritten), overrides_as_typed():
         start = hydra.run if mode == RunMode.RUN else hydra.multirun
         start(sources.name, task, [*rewritten, f"hydra.mode={mode.name}"])
 

@@ -21,7 +21,7 @@ from hydra._internal import defaults_list, utils
 from hydra._internal.config_loader_impl import ConfigLoaderImpl
 from hydra._internal.config_repository import CachingConfigRepository, ConfigRepository
 from hydra._internal.config_search_path_impl import ConfigSearchPathImpl
-from hydra._internal.core_plugins import basic_launcher, structured_config_source  # noqa: F401
+from hydra._internal.core_plugins import basic_launcher, structured_config_source
 from hydra._internal.core_plugins.basic_sweeper import BasicSweeper
 from hydra._internal.core_plugins.importlib_resources_config_source import (
     ImportlibResourcesConfigSource,
@@ -60,6 +60,11 @@ from paretoloom._files.yaml_text import uninterpolated
 from paretoloom.components.errors import InputError
 
 SEARCH_PATH = "pkg://paretoloom.conf"
+LAUNCHER_MODULES = (
+    basic_launcher.__name__,
+    "hydra_plugins.hydra_joblib_launcher._core",
+    "hydra_plugins.hydra_submitit_launcher.submitit_launcher",
+)
 _BUILT_IN = {"hydra": "pkg://hydra.conf", "main": SEARCH_PATH}
 _RESOLVERS = ("now", "hydra", "python_version")
 _NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?(e-?[1-9][0-9]*)?")
@@ -500,8 +505,8 @@ def application(loader: Loader) -> Iterator[Hydra]:
         version.setbase("1.3")
         with (
             _resolvers_restored(),
-            _replaced(job_utils, "_save_config", _save_config),
-            _replaced(Sweeper, "validate_batch_is_legal", validate),
+            replaced(job_utils, "_save_config", _save_config),
+            replaced(Sweeper, "validate_batch_is_legal", validate),
         ):
             yield Hydra("paretoloom", loader)
     finally:
@@ -509,7 +514,7 @@ def application(loader: Loader) -> Iterator[Hydra]:
 
 
 @contextmanager
-def _replaced(owner: Any, name: str, replacement: Any) -> Iterator[None]:
+def replaced(owner: Any, name: str, replacement: Any) -> Iterator[None]:
     original = getattr(owner, name)
     setattr(owner, name, replacement)
     try:
@@ -535,7 +540,7 @@ class _PlainHelpParser(argparse.ArgumentParser):
 def arguments_parser() -> argparse.ArgumentParser:
     """The parser of Hydra's flags."""
     plain = SimpleNamespace(**vars(argparse) | {"ArgumentParser": _PlainHelpParser})
-    with _replaced(utils, "argparse", plain):
+    with replaced(utils, "argparse", plain):
         return utils.get_args_parser()
 
 
