@@ -1,5 +1,6 @@
 """Jobs and sweeps through Hydra, each checked before the first one starts."""
 
+import os
 import warnings
 from argparse import Namespace
 from collections.abc import Callable, Iterator
@@ -22,6 +23,7 @@ from paretoloom._cli.launchers import (
     with_share_of_cores,
 )
 from paretoloom._cli.messages import plain_warnings, shown
+from paretoloom._cli.remote_errors import traceback_received, traceback_sent
 from paretoloom._cli.session import attended, resumable, run_and_tell
 from paretoloom._config.auto.filling import chosen_keys
 from paretoloom._config.composing import (
@@ -139,6 +141,8 @@ def _task(
     changes: Config | None = None,
     board: Board | None = None,
 ) -> _Task:
+    process = os.getpid()
+
     def run_job(config: DictConfig) -> None:
         """What Hydra's launchers call for each job, possibly in another process."""
         context = HydraConfig.get()
@@ -146,7 +150,13 @@ def _task(
         typed = [as_typed(override) for override in unresolved]
         folder, working = Path(context.runtime.output_dir).absolute(), Path.cwd()
         place = nullcontext() if board is None else board.place(context.job.num)
-        with requeueable(), origin.entered(), plain_warnings(), place as entry:
+        with (
+            traceback_sent(process),
+            requeueable(),
+            origin.entered(),
+            plain_warnings(),
+            place as entry,
+        ):
             # The check before the launch has shown what the instance's reader warns of.
             with warnings.catch_warnings(action="ignore", category=UserWarning):
                 if (record := _planned(config, typed, earlier)) is not None:
@@ -253,7 +263,11 @@ def _show(arguments: Namespace, overrides: list[str], sources: Sources) -> None:
 def _launch(mode: RunMode, overrides: list[str], sources: Sources, task: _Task) -> None:
     if mode == RunMode.MULTIRUN:
         discover_plugins()
-    with _hydra(overrides, sources) as (hydra, rewritten), overrides_as_typed():
+    with (
+        traceback_received(),
+        _hydra(overrides, sources) as (hydra, rewritten),
+        overrides_as_typed(),
+    ):
         start = hydra.run if mode == RunMode.RUN else hydra.multirun
         start(sources.name, task, [*rewritten, f"hydra.mode={mode.name}"])
 
