@@ -5,6 +5,11 @@ from paretoloom.components.core.slots import Variation
 @final
 class AdaptiveVariation(Variation):
     probability: float
+    first: Variation
+    second: Variation
+    floor: float
+    memory: float
+    pressure: float
     def __init__(
         self,
         first: Variation,

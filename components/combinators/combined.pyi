@@ -4,6 +4,10 @@ from paretoloom.components.core.evaluator import Improvement
 from paretoloom.components.core.slots import Mating, Selection, Survival, Variation
 
 class CombinedSelection(Selection):
+    first: Selection
+    second: Selection
+    probability: float | None
+    at: float | None
     def __init__(
         self,
         first: Selection,
@@ -13,6 +17,10 @@ class CombinedSelection(Selection):
     ) -> None: ...
 
 class CombinedMating(Mating):
+    first: Mating
+    second: Mating
+    probability: float | None
+    at: float | None
     def __init__(
         self,
         first: Mating,
@@ -23,6 +31,10 @@ class CombinedMating(Mating):
 
 @final
 class CombinedVariation(Variation):
+    first: Variation
+    second: Variation
+    probability: float | None
+    at: float | None
     def __init__(
         self,
         first: Variation,
@@ -32,6 +44,10 @@ class CombinedVariation(Variation):
     ) -> None: ...
 
 class CombinedImprovement(Improvement):
+    first: Improvement | None
+    second: Improvement | None
+    probability: float | None
+    at: float | None
     def __init__(
         self,
         first: Improvement | None = None,
@@ -42,6 +58,10 @@ class CombinedImprovement(Improvement):
 
 @final
 class CombinedSurvival(Survival):
+    first: Survival
+    second: Survival
+    probability: float | None
+    at: float | None
     def __init__(
         self,
         first: Survival,

@@ -5,6 +5,9 @@ from paretoloom.components.core.slots import Constraints, Survival
 @final
 class PairedSurvival(Survival):
     first: Survival
+    second: Survival
+    second_constraints: Constraints
+    probability: float
     def __init__(
         self,
         first: Survival,

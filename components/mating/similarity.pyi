@@ -3,6 +3,13 @@ from paretoloom.components.core.slots import Mating
 MAX_CANDIDATES: int
 
 class SimilarityMating(Mating):
+    alpha: int
+    beta: int
+    mate: str
+    space: str
+    drop_dominated: bool
+    normalise: bool | None
+    normalize: bool | None
     def __init__(
         self,
         alpha: int = 1,

@@ -5,6 +5,7 @@ from paretoloom.components.scalarizer.framed import FramedScalarizer
 OPENING_SHARE: float
 
 class Achievement(FramedScalarizer):
+    zero_weight: float | None
     def __init__(
         self,
         reference: ArrayLike | None = None,

@@ -3,6 +3,7 @@ from numpy.typing import ArrayLike
 from paretoloom.components.scalarizer.framed import FramedScalarizer
 
 class PBI(FramedScalarizer):
+    theta: float
     def __init__(
         self,
         theta: float = 5.0,

@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 from paretoloom.components.scalarizer.framed import FramedScalarizer
 
 class ReferenceDistance(FramedScalarizer):
+    ranges: ArrayLike | None
     def __init__(
         self,
         reference: ArrayLike | None = None,

@@ -3,6 +3,8 @@ from numpy.typing import ArrayLike
 from paretoloom.components.core.slots import Survival
 
 class HypeTruncation(Survival):
+    samples: int
+    reference: ArrayLike | str | None
     @property
     def hypervolume_reference(self) -> ArrayLike | str | None: ...
     @property

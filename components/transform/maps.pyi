@@ -6,10 +6,13 @@ from paretoloom.components.core.slots import Transform
 from paretoloom.components.core.state import State
 
 class TableTransform(Transform):
+    normalise: bool | None
+    normalize: bool | None
     def __init__(self, normalise: bool | None = None, normalize: bool | None = None) -> None: ...
     def rows(self, state: State) -> ArrayLike: ...
 
 class Linear(TableTransform):
+    matrix: ArrayLike | None
     def __init__(
         self,
         matrix: ArrayLike | None = None,
@@ -18,6 +21,7 @@ class Linear(TableTransform):
     ) -> None: ...
 
 class ReferencePoints(TableTransform):
+    points: ArrayLike | None
     def __init__(
         self,
         points: ArrayLike | None = None,
@@ -26,6 +30,8 @@ class ReferencePoints(TableTransform):
     ) -> None: ...
 
 class EpsilonLevels(TableTransform):
+    levels: Sequence[float | Sequence[float | None]] | None
+    penalty: float | None
     def __init__(
         self,
         levels: Sequence[float | Sequence[float | None]] | None = None,

@@ -1,6 +1,10 @@
 from paretoloom.components.core.slots import Mutation, Variation
 
 class LocalPCA(Variation):
+    clusters: int
+    extension: float
+    sampling: str
+    mutation: Mutation | None
     def __init__(
         self,
         clusters: int = 5,

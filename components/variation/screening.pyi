@@ -3,6 +3,11 @@ from paretoloom.components.core.slots import Variation
 MAX_INPUTS: int
 
 class Screening(Variation):
+    source: Variation
+    model: object
+    acquisition: object
+    candidates: int
+    memory: int
     def __init__(
         self,
         source: Variation,
@@ -13,6 +18,7 @@ class Screening(Variation):
     ) -> None: ...
 
 class ModelSearch(Screening):
+    steps: int
     def __init__(
         self,
         source: Variation,

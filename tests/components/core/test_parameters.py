@@ -1,7 +1,10 @@
+import ast
 import copy
 import importlib
 import pickle
 import pkgutil
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -85,3 +88,18 @@ def test_the_stored_text_is_the_call_as_it_was_made():
 
     assert as_data(GeneticVariation(SBX(0.5))) == "GeneticVariation(SBX(0.5))"
     assert as_data(GeneticVariation(crossover=Own())) == "GeneticVariation(crossover=mine)"
+
+
+def test_the_stubs_declare_each_parameter_as_an_attribute_and_allow_no_others():
+    def declared(kind):
+        stub = Path(sys.modules[kind.__module__].__file__)
+        stub = stub.with_name(f"{stub.name.partition('.')[0]}.pyi")
+        nodes = ast.parse(stub.read_text("utf-8")).body if stub.exists() else []
+        body = [line for n in nodes if getattr(n, "name", "") == kind.__name__ for line in n.body]
+        names = {line.target.id for line in body if isinstance(line, ast.AnnAssign)}
+        return names | {line.name for line in body if isinstance(line, ast.FunctionDef)}
+
+    assert "__getattr__" not in declared(Component) and "eta" in declared(SBX)
+    for kind in built_in_components():
+        if declared(kind):  # a class in Python has no stub
+            assert defaults(kind).keys() <= set().union(*map(declared, kind.__mro__[:-1])), kind
