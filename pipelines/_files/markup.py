@@ -7,7 +7,15 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from numbers import Real
 
+_GREEK = (
+    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+    "upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
+)
+# pdfLaTeX stops at these characters, which names such as ε-MOEA and (μ+λ) hold.
+_SYMBOLS = dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ", _GREEK.split(), strict=True))
+_SYMBOLS |= {"ϵ": "epsilon", "ϕ": "phi", "≤": "leq", "≥": "geq", "≠": "neq", "∞": "infty"}
 LATEX = {
+    **{character: f"$\\{name}$" for character, name in _SYMBOLS.items()},
     **{character: "\\" + character for character in "&%$#_{}"},
     # Brackets and stars would be read as arguments of the line break before them.
     **{character: "{" + character + "}" for character in "[]*"},

@@ -143,3 +143,10 @@ def test_latex_fits_the_page(tmp_path):
     command = ["pdflatex", "-interaction=nonstopmode", "-draftmode", "paper.tex"]
     log = subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout.decode()
     assert not re.findall("Overfull.*|Float too large.*", log)
+
+
+def test_greek_letters_in_names_and_captions_become_latex_commands():
+    values = FOUR.assign_coords(algorithm=["ε-MOEA", "(μ+λ)", "Ω"])
+    text = table(values, rows="problem", caption="θ ≤ 5").to_latex()
+    assert r"$\varepsilon$-MOEA & ($\mu$+$\lambda$) & $\Omega$" in text
+    assert r"\caption{$\theta$ $\leq$ 5}" in text
