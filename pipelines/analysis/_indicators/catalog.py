@@ -18,6 +18,7 @@ from paretoloom.analysis._indicators.first_evaluation import first_evaluation
 from paretoloom.analysis._indicators.hypervolume import (
     hypervolume,
     relative_hypervolume,
+    suits_scaled_objectives,
     uses_front,
 )
 from paretoloom.analysis._indicators.references import is_normalised
@@ -108,7 +109,11 @@ def plan(ds: xr.Dataset, settings: Settings) -> dict[str, Step]:
         if label in steps:
             raise InputError(f"two indicators are called {label}; give one a label of its own")
         taken = _parameters(name, own)
-        options = {key: value for key, value in shared.items() if key in taken} | own
+        options = {key: value for key, value in shared.items() if key in taken}
+        # In release 0.1.0 this setting scaled distances alone, beside a point in any units.
+        if not suits_scaled_objectives((options | own).get("reference")):
+            options.pop("normalize", None)
+        options |= own
         if name == "coverage":
             options.setdefault("other", shared.get("baseline"))
         for key in ("baseline", "other"):
@@ -127,6 +132,15 @@ def plan(ds: xr.Dataset, settings: Settings) -> dict[str, Step]:
 def unused_options(steps: Mapping[str, Step], settings: Settings) -> list[str]:
     """A warning for each option that is set and that none of these indicators heeds."""
     heeded = {"baseline"}  # by the tables
+    unscaled = [
+        f"normalize has no effect on {label}: its reference point does not lie from 1 to 2, so it "
+        f"is in the problem's own units. To scale it, list it as {{name: {name}, normalize: true}}"
+        for label, (name, options) in steps.items()
+        if settings["normalize"]
+        and "reference" in options
+        and options.keys().isdisjoint({"normalize", "normalise"})
+    ]
+    heeded |= {"normalize"} if unscaled else set()
     for name, options in steps.values():
         heeded |= options.keys() - {"front"}
         is_volume = options.get("indicator", name) in ("hypervolume", "evaluations_to")
@@ -134,7 +148,7 @@ def unused_options(steps: Mapping[str, Step], settings: Settings) -> list[str]:
         if "front" in options and (not is_volume or uses_front(options.get("reference"), scaled)):
             heeded.add("front")
     usual = default_settings()
-    return [
+    return unscaled + [
         f"{key} has no effect on {', '.join(steps)}; it is an option of "
         + ", ".join(name for name in INDICATORS if key in _parameters(name, {}))
         for key in SHARED

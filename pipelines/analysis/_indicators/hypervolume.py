@@ -113,6 +113,17 @@ def uses_front(reference: Any, normalize: bool) -> bool:
     return normalize or any(isinstance(point, str) and point == BY_FRONT for point in points)
 
 
+def suits_scaled_objectives(reference: Any) -> bool:
+    """Whether each number of the reference points lies from the scaled nadir point to twice it."""
+    if isinstance(reference, Mapping):
+        reference = list(reference.values())
+    if isinstance(reference, np.ndarray | xr.DataArray):
+        reference = np.ravel(reference).tolist()
+    if isinstance(reference, list | tuple):
+        return all(map(suits_scaled_objectives, reference))
+    return not isinstance(reference, int | float | np.number) or bool(1 <= reference <= 2)
+
+
 def relative_hypervolume(
     ds: xr.Dataset,
     reference: Point | Sequence[Point | None] | None = None,

@@ -46,3 +46,27 @@ def test_pipeline_takes_presets_files_and_overrides(tmp_path):
 def test_mistakes_are_named(override, message):
     with pytest.raises(InputError, match=message):
         result([[1, 2]]).pareto.indicators([override])
+
+
+@pytest.mark.parametrize("reference", [0, 30, [1.1, 30], [[1.1], [30]]])
+def test_normalize_leaves_a_point_in_the_units_of_the_problem_as_release_0_1_0_did(reference):
+    ds = result([[-20, -5], [-4, -10]])
+    settings = {
+        "indicators": ["hypervolume", "igd"],
+        "normalize": True,
+        "front": [[-30, -20], [0, -40]],
+    }
+    with pytest.warns(UserWarning, match="normalize has no effect on hypervolume: its reference"):
+        found = ds.pareto.indicators(settings | {"reference": reference})
+    np.testing.assert_equal(found.hypervolume.values, ds.pareto.hypervolume(reference).values)
+    assert found.igd.item() == ds.pareto.igd(settings["front"], normalize=True).item()
+
+
+def test_normalize_scales_a_point_near_the_nadir_and_any_point_of_its_own_entry():
+    ds = result([[-20, -5], [-4, -10]])
+    own = {"name": "hypervolume", "label": "far", "reference": 3, "normalize": True}
+    found = ds.pareto.indicators(
+        {"indicators": ["hypervolume", own], "reference": 1.1, "normalize": True}
+    )
+    assert found.hypervolume.item() == pytest.approx(1.1**2 - 1)
+    assert found.far.item() == pytest.approx(3**2 - 1)
