@@ -186,7 +186,8 @@ def _task(
 
 def _with_choice(config: DictConfig, job: Job) -> str:
     """Hydra's config as YAML, with what `auto` has put into the job's."""
-    filled = {key: job.config[key] for key in (*PARTS, *chosen_keys(job.config), "choice")}
+    keys = (*PARTS, *chosen_keys(job.config), "choice", "evaluations")
+    filled = {key: job.config[key] for key in keys}
     plain = {key: node for key, node in unresolved_config(config).items() if key != "hydra"}
     return as_yaml(plain | filled)
 

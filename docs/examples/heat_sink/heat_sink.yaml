@@ -1,9 +1,8 @@
 # A heat sink, cool and light. From this folder:
-#   paretoloom problem=heat_sink.yaml workers=4 asynchronous=true known=earlier.csv
+#   paretoloom problem=heat_sink.yaml algorithm=auto workers=4 asynchronous=true known=earlier.csv
 command: ["{python}", simulate.py]
 timeout: 2
 on_error: fail
-population: 40
 evaluations: 300
 
 senses: {temperature: min, mass: min}

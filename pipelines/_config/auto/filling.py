@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from paretoloom._config.auto.rules import choose
 from paretoloom._config.auto.traits import Traits
 from paretoloom._config.composing import Config, Sources, compose
-from paretoloom._config.deferral import PARTS, key_of, part_of
+from paretoloom._config.deferral import PARTS, asks_for_auto, key_of, part_of
 from paretoloom.components.errors import InputError
 
 _VALUES = ("population", "brood", "unique")
@@ -49,8 +49,10 @@ def filled(
     if keys := chosen_keys(config):
         own = []
     else:
-        own = _with_variation([entry for entry in overrides if part_of(entry)])
         keys = _left_open(config, compose(stand_in), traits)
+        # Where a config file has asked for auto, no override has waited.
+        waiting = PARTS if asks_for_auto(overrides) else keys
+        own = _with_variation([entry for entry in overrides if part_of(entry) in waiting])
     choice = choose(traits, config["population"], config["brood"])
     replaced = {key_of(entry) for entry in own} & {*PARTS}
     settings = [

@@ -28,6 +28,11 @@ def _for_constraints(job: Traits) -> int:
     return min(max(job.evaluations // 1000 * 10, 20), 100)
 
 
+def _for_few_reals(job: Traits) -> int:
+    per_variable = job.evaluations / max(job.variables, 1)
+    return min(max(round(sqrt(per_variable) / 4) * 10, 20), 300)
+
+
 def _can_model(job: Traits, evaluations: int, for_program: int) -> bool:
     """A model takes milliseconds per design, which only a slow evaluation repays for long."""
     most = for_program if job.is_program else evaluations
@@ -96,7 +101,13 @@ RULES = (
             and not job.asynchronous
         ),
         "sms_emoa",
-        ("stages=model_start", "stages.parallel={together}"),
+        (
+            "variation=continuous",
+            "mating=nearest",
+            "stages=model_start",
+            "stages.parallel={together}",
+        ),
+        population=_for_few_reals,
     ),
     Rule("few objectives", lambda job: True, "sms_emoa"),
 )
@@ -131,7 +142,9 @@ def choose(job: Traits, population: int | None = None, brood: int | None = None)
 
 
 def _variation(job: Traits, rule: Rule) -> tuple[str, ...]:
-    """The mix of `ccmo` has no operators for tours."""
+    """Unless the rule names one. The mix of `ccmo` has no operators for tours."""
+    if any(entry.startswith("variation=") for entry in rule.settings):
+        return ()
     is_general = rule.preset in ("sms_emoa", "ibea")
     return ("variation=versatile",) * (is_general or job.encoding == "permutation")
 

@@ -172,7 +172,8 @@ def test_a_slot_from_the_users_own_config_stays(project):
         "defaults:\n  - config\n  - override algorithm: auto\n  - override archive: grid\n"
         "  - override problem: osy\n  - _self_\nevaluations: 4000\n"
     )
-    main(["--config-dir=.", "--config-name=mine", "hydra.run.dir=out"])
+    main(["--config-dir=.", "--config-name=mine", "archive.capacity=9", "hydra.run.dir=out"])
     config = config_of(loom.open_results("out"))
     assert config["archive"]["_target_"].endswith("GridArchive")
+    assert config["archive"]["capacity"] == 9
     assert config["choice"]["settings"][0] == "algorithm=ccmo"
