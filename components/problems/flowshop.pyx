@@ -61,6 +61,8 @@ cdef class Flowshop(BaseProblem):
     are the makespan and the maximum tardiness or, without `due_dates`, the total flow time.
     """
 
+    provides = frozenset({"schedule"})  # an order in which precedence matters, and not adjacency
+
     cdef const double[:, ::1] times
     cdef const double[::1] due
     cdef bint has_due_dates

@@ -58,6 +58,14 @@ RULES = (
         population=lambda job: min(max(job.evaluations // 10, 10), 100),
     ),
     Rule(
+        "a schedule and a large budget",
+        lambda job: "schedule" in job.features and job.evaluations > 100_000,
+        "nsga2",
+        ("variation=genetic",),
+        population=lambda job: 200,
+        steady=False,
+    ),
+    Rule(
         "a very small budget",
         lambda job: _can_model(job, 400, for_program=1000),
         "ehvi",

@@ -34,8 +34,8 @@ def test_every_choice_is_a_sound_composition(kind):
 def test_every_rule_decides_for_some_job():
     jobs = [
         replace(PLAIN, evaluations=budget, objectives=m, constrained=constrained, **more)
-        for budget, m, constrained in product((100, 1000, 50_000), (2, 3, 8), (False, True))
-        for more in ({}, {"features": frozenset({"knapsack"})}, {"encoding": "permutation"})
+        for budget, m, constrained in product((100, 1000, 500_000), (2, 3, 8), (False, True))
+        for more in ({}, *({"features": frozenset({name})} for name in ("knapsack", "schedule")))
     ]
     assert {choose(job).reason.partition(":")[0] for job in jobs} == {r.reason for r in RULES}
 
@@ -77,4 +77,5 @@ def test_traits_of_built_in_problems():
     assert all(traits(name).constrained for name in ("bnh", "tnk", "osy", "welded_beam"))
     assert not traits("zdt1").constrained
     assert "knapsack" in traits("knapsack").features
+    assert "schedule" in traits("flowshop").features
     assert traits("flowshop").variables == 80
