@@ -13,6 +13,7 @@ import pandas as pd
 import paretoloom as loom
 from benchmarks.functions import N, problem_of, zdt1, zdt1_of_one, zdt1_with_output
 from benchmarks.growth import Growth
+from benchmarks.suites.subsets import sphere
 
 Work = Callable[[], object]
 _optimize = partial(loom.optimize, population=100, progress=False)
@@ -48,19 +49,45 @@ def _replayed(evaluations: int, folder: Path, n: int = N, **settings: Any) -> Wo
     return run
 
 
-def _known(rows: int, folder: Path, n: int = N, on_front: bool = False, file: bool = False) -> Work:
+def _known(
+    rows: int, folder: Path, n: int = N, on_front: bool = False, file: bool = False, **settings: Any
+) -> Work:
     x = np.random.default_rng(1).random((rows, n))
     x[:, 1:] *= not on_front
     table = pd.DataFrame(np.c_[x, zdt1(x)], columns=[*(f"x{i}" for i in range(n)), "f1", "f2"])
     if file:
         table.to_csv(folder / "known.csv", index=False)
     known = folder / "known.csv" if file else table
-    return partial(_optimize, problem_of(zdt1, n), evaluations=1000, known=known)
+    return partial(_optimize, problem_of(zdt1, n), known=known, **{"evaluations": 1000} | settings)
 
 
 def _asynchronous(evaluations: int, _: Path, n: int = N) -> Work:
     problem = problem_of(zdt1_of_one, n, batch=False)
     return partial(_optimize, problem, evaluations=evaluations, workers=4, asynchronous=True)
+
+
+def _searched(
+    evaluations: int, _: Path, n: int = N, *, keys: tuple[str, ...], **settings: Any
+) -> Work:
+    problem = problem_of(zdt1, n)
+    return partial(_optimize, problem, evaluations=evaluations, overrides=keys, **settings)
+
+
+def _constrained(evaluations: int, _: Path, n: int = N) -> Work:
+    problem = problem_of(lambda x: (zdt1(x), abs(x[:, 1] - x[:, 2]) - 1e-4), n, n_constraints=1)
+    return partial(_optimize, problem, "ccmo", evaluations=evaluations)
+
+
+def _subset(points: int, _: Path, chosen: int = 100, by: str = "hypervolume") -> Work:
+    return partial(sphere(3, points).pareto.subset, chosen, by=by)
+
+
+# A model's step costs more until its memory is full, so the usual size is well beyond that.
+_ehvi = partial(
+    _searched, keys=("variation.memory=10", "variation.steps=60"), algorithm="ehvi", population=10
+)
+_screened = partial(_searched, keys=("variation=screened", "variation.memory=20"), population=20)
+_mo_cma = partial(_searched, keys=(), algorithm="mo_cma", population=20)
 
 
 def _by_variables(prepare: Callable[..., Work], size: int) -> Callable[[int, Path], Work]:
@@ -91,4 +118,26 @@ ROWS = [
     Growth("known designs, by variables", _by_variables(_known, 2000), N),
     Growth("an asynchronous run, by evaluations", _asynchronous, 1000),
     Growth("an asynchronous run, by variables", _by_variables(_asynchronous, 1000), N),
+    Growth("ehvi, by evaluations", _ehvi, 60),
+    Growth("ehvi, by variables", _by_variables(_ehvi, 30), N),
+    Growth(
+        "ehvi, by known rows",
+        partial(_known, algorithm="ehvi", population=10, evaluations=3),
+        5000,
+    ),
+    Growth("screening, by evaluations", _screened, 300),
+    Growth("screening, by variables", _by_variables(_screened, 100), N),
+    Growth(
+        "screening, by known rows on the front",
+        partial(_known, on_front=True, evaluations=100, overrides=["variation=screened"]),
+        5000,
+    ),
+    Growth("ccmo, by evaluations", _constrained, 10_000),
+    Growth("ccmo, by variables", _by_variables(_constrained, 10_000), N),
+    Growth("mo_cma, by evaluations", _mo_cma, 5000),
+    Growth("mo_cma, by variables with a full covariance", _by_variables(_mo_cma, 5000), 10),
+    Growth("mo_cma, by variables with a diagonal one", _by_variables(_mo_cma, 2000), 200),
+    Growth("a subset by hypervolume, by points", _subset, 10_000),
+    Growth("a subset by distance, by points", partial(_subset, by="distance"), 10_000),
+    Growth("a subset by hypervolume, by its size", _by_variables(_subset, 20_000), 100),
 ]

@@ -11,7 +11,7 @@ from benchmarks.harness import Bound, timed
 POINTS, CHOSEN = 100_000, 100
 
 
-def _sphere(m: int, n: int) -> xr.Dataset:
+def sphere(m: int, n: int) -> xr.Dataset:
     """A result whose points are all non-dominated."""
     f = np.abs(np.random.default_rng(1).normal(size=(1, n, m)))
     f /= np.linalg.norm(f, axis=2, keepdims=True)
@@ -20,8 +20,8 @@ def _sphere(m: int, n: int) -> xr.Dataset:
 
 
 def _seconds(m: int, by: str) -> float:
-    _sphere(m, 2 * CHOSEN).pareto.subset(CHOSEN, by=by)
-    subset = partial(_sphere(m, POINTS).pareto.subset, CHOSEN, by=by)
+    sphere(m, 2 * CHOSEN).pareto.subset(CHOSEN, by=by)
+    subset = partial(sphere(m, POINTS).pareto.subset, CHOSEN, by=by)
     return timed(subset)[0]
 
 
