@@ -133,6 +133,9 @@ def build_job(
     fill(config)
     composition = composition_from_config(config)
     suggested = composition.variation.suggested_population(problem, evaluations)
+    population_may_grow = "population" in chosen_keys(config) or bool(
+        suggested and config.get("population") is None
+    )
     population = setting(
         "population", 1, limits.MAX_POPULATION, suggested or conventions.population
     )
@@ -141,7 +144,7 @@ def build_job(
     detect = config.get("detect_penalties")
     start_name = config["start"]
     if (start := start_name if start is None else start) is not None:
-        start = start_rows(start, problem, population, "population" in chosen_keys(config))
+        start = start_rows(start, problem, population, population_may_grow)
         population = max(population, len(start))
         if not isinstance(start_name, str):
             start_name = f"{len(start)} rows with the digest {rows_digest(start)[:16]}"
