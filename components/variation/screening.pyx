@@ -1,5 +1,7 @@
 """Children that a model of the problem chooses before they are evaluated."""
 
+from libc.string cimport memset
+
 from paretoloom.components.core.slots cimport Mating, Repair, Selection, Variation
 from paretoloom.components.core.solutions cimport Solutions
 from paretoloom.components.core.state cimport Birth, State
@@ -60,7 +62,6 @@ cdef class Screening(Variation):
     cdef object cube
     cdef object data
     cdef object guide
-    cdef bint ready
     cdef int n_read  # rows of the problem's own list of evaluations; 0 if it keeps none
     cdef set child_rows  # of the last step, where the problem has no such list
     cdef set recorded
@@ -92,7 +93,7 @@ cdef class Screening(Variation):
     def bind(self, State state not None):
         self.arity = self.source.arity
         parts = state.parts
-        self.selection, self.mating, self.repair = parts.selection, parts.mating, parts.repair
+        self.mating, self.repair = parts.mating, parts.repair
         self.brood = state.new_table(self.candidates)
         self.births = np.zeros((self.candidates, sizeof(Birth)), np.uint8)
         self.cube, self.data = UnitCube(state.space), Observations(state.space.n, state.m)
@@ -102,19 +103,21 @@ cdef class Screening(Variation):
         )
         self.child_rows, self.recorded = set(), set()
 
+    def start(self, State state not None):
+        self.selection = state.parts.survival.parent_source(state.parts.selection)
+
     cdef int prepare(self, State state) except -1 nogil:
         with gil:
             if not self.data.total and hasattr(state.problem, "evaluated"):
                 self.read_evaluated(state)
             if not self.n_read:
                 self.read_pool(state)
-            self.ready = True
         return self.source.prepare(state)
 
     cdef int vary(self, State state, Birth* birth) except -1 nogil:
         cdef int i
         cdef Birth* candidate
-        if not self.ready:  # a local search may ask for children while the first members are made
+        if self.selection is None:  # a local search may breed while the first members are made
             return self.source.vary(state, birth)
         for i in range(self.candidates):
             candidate = <Birth*>&self.births[i, 0]
@@ -133,6 +136,9 @@ cdef class Screening(Variation):
     cdef int mutate(self, State state, int row) except -1 nogil:
         return self.source.mutate(state, row)
 
+    cdef int after_survival(self, State state, int n_children) except -1 nogil:
+        return self.source.after_survival(state, n_children)
+
     cdef int pass_on_best(self, State state, Birth* birth) except -1:
         cdef int best
         if self.n_read:
@@ -145,6 +151,7 @@ cdef class Screening(Variation):
         state.pool.copy(birth.row, self.brood, best)
         if design is not None:
             state.pool.write_x(birth.row, design[None])
+            memset(birth.notes, 0, sizeof(birth.notes))  # the source has no part in its fate
         return state.interrupt.poll()
 
     def _repaired(self, State state not None, designs):
