@@ -60,6 +60,10 @@ cdef class MaternFactor:
             total += 2 * log(self.lower[i, i])
         return total
 
+    def triangle(self):
+        """L, which is lower triangular, and gives K as L times its transpose."""
+        return np.tril(self.lower)
+
     def solve(self, const double[:, ::1] rows not None):
         """K⁻¹ times each row."""
         cdef int first, lane, i, count = rows.shape[0]

@@ -1,14 +1,18 @@
 """The chance that a design can be evaluated and meets the constraints."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
-from paretoloom.components.arrays import Floats
+from paretoloom.components.arrays import Floats, Indices
+from paretoloom.components.surrogates.equality import onto_zeros, unfolded
 from paretoloom.components.surrogates.observations import Observations
+from paretoloom.components.surrogates.portable import log
 from paretoloom.components.surrogates.response import Regressor, Response
 
 _MOST_MODELS = 16
+_DOUBT = 0.15
 _FAILURE, _THE_REST = -1, -2  # keys beside the numbers of the constraints
 
 
@@ -23,14 +27,15 @@ class FeasibilityModels:
     ) -> None:
         self._data, self._inputs, self._model, self._memory = data, inputs, model, memory
         self._responses: dict[int, Response] = {}
+        self._tolerances: dict[int, float] = {}  # of the equalities, on their models' scales
 
     @property
     def flat(self) -> bool:
         return all(response.constant is not None for response in self._responses.values())
 
     def learn(self) -> None:
-        data, earlier = self._data, self._responses
-        self._responses = {}
+        data, earlier, equalities = self._data, self._responses, self._tolerances
+        self._responses, self._tolerances = {}, {}
 
         def learn(key: int, x: Floats, y: Floats, resolution: float) -> None:
             response = earlier.get(key) or Response(self._model.fresh(), is_constraint=True)
@@ -41,7 +46,16 @@ class FeasibilityModels:
             rows = data.most_useful(np.flatnonzero(data.succeeded), self._memory)
             x = self._inputs(data.points[rows])
             for key, y in _violated(data.g[rows]).items():
-                learn(key, x, _with_margin(y), _small_value(y))
+                equality = unfolded(x, y)
+                if (equality is not None) != (key in equalities):
+                    earlier.pop(key, None)  # it was tuned to other values
+                if equality is None:
+                    learn(key, x, _with_margin(y), _small_value(y))
+                else:
+                    h, tolerance = equality
+                    learn(key, x, h, 1e5 * np.abs(h).max())  # which allows a linear scale
+                    warp = self._responses[key].warp
+                    self._tolerances[key] = warp.apply(np.array([tolerance])).item()
         if not data.succeeded.all():
             rows = data.most_useful(np.arange(len(data.points)), self._memory)
             learn(_FAILURE, self._inputs(data.points[rows]), 1 - 2.0 * data.succeeded[rows], 1)
@@ -52,12 +66,25 @@ class FeasibilityModels:
 
     def log_chance(self, x: Floats) -> Floats:
         total = np.zeros(len(x))
-        for response in self._responses.values():
+        for key, response in self._responses.items():
             from scipy.special import log_ndtr
 
             mean, deviation = response.predict(x)
-            total += log_ndtr(-mean / np.maximum(deviation, 1e-9))
+            deviation = np.maximum(deviation, 1e-9)
+            if tolerance := self._tolerances.get(key):
+                mean = np.abs(mean) - tolerance
+                # A near miss teaches the model, so doubt counts less than its chance would say.
+                total += _DOUBT * log(np.minimum(tolerance / deviation, 1))
+            total += log_ndtr(-mean / deviation)
         return total
+
+    def onto_equalities(self, points: Floats, columns: Indices) -> Floats:
+        """The points, moved in these columns to where the models expect every equality to hold."""
+        functions = [partial(self._expected, self._responses[key]) for key in self._tolerances]
+        return onto_zeros(functions, points, columns) if functions else points
+
+    def _expected(self, response: Response, points: Floats) -> Floats:
+        return response.warp.invert(response.predict(self._inputs(points))[0])
 
 
 def _violated(g: Floats) -> dict[int, Floats]:

@@ -28,19 +28,19 @@ class Forecast:
     ) -> None:
         self._data, self._inputs, self._score, self._memory = data, inputs, score, memory
         self._objectives = [Response(model.fresh(), is_constraint=False) for _ in data.f.T]
-        self._feasibility = FeasibilityModels(data, inputs, model, memory)
+        self.feasibility = FeasibilityModels(data, inputs, model, memory)
         self._front = np.empty((0, len(self._objectives)))
         self._goal: Goal | None = None
 
     @property
     def blind(self) -> bool:
         """Whether no design was feasible, and none was any nearer to that than another."""
-        return not len(self._front) and self._feasibility.flat
+        return not len(self._front) and self.feasibility.flat
 
     def learn(self) -> None:
         """Fit the models to the data, and drop all assumptions."""
         data = self._data
-        self._feasibility.learn()
+        self.feasibility.learn()
         self._front = self._front[:0]
         if not len(data.front):
             return
@@ -59,9 +59,9 @@ class Forecast:
     def assume(self, points: Floats, *, refit: bool) -> None:
         """Take it that these points will turn out as predicted."""
         x = self._inputs(points)
-        feasible = self._feasibility.log_chance(x) > -1
+        feasible = self.feasibility.log_chance(x) > -1
         if refit:
-            self._feasibility.assume(x)
+            self.feasibility.assume(x)
         if len(self._front):
             means, _ = self._predict(x)
             self._front = np.vstack([self._front, means[feasible]])
@@ -83,7 +83,7 @@ class Forecast:
     def promise(self, points: Floats) -> Floats:
         """The logarithm of the expected gain; until a design is feasible, of the chance of that."""
         x = self._inputs(points)
-        promise = self._feasibility.log_chance(x)
+        promise = self.feasibility.log_chance(x)
         if self._goal is not None:
             means, deviations = self._predict(x)
             promise += log(self._score(means, deviations, self._goal) + 1e-300)

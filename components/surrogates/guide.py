@@ -51,6 +51,7 @@ class Guide:
         child = int(promise.argmax())
         for round_ in range(_ROUNDS + 1 if self._steps else 0):
             moved = self._near_leaders(points, promise, round_) if round_ else self._near_front()
+            moved = self._forecast.feasibility.onto_equalities(moved, self._cube.continuous)
             more = repair(self._cube.designs(moved))
             more_points, more_promise = self._rated(more)
             designs, points = np.concatenate([designs, more]), np.concatenate([points, more_points])

@@ -77,6 +77,8 @@ class Response:
         narrowest = min(resolution, extent)
         widths = narrowest * exp(np.linspace(0, 1, _WIDTHS) * log(30 * extent / narrowest))
         options = [(False, width) for width in widths]
+        if resolution > extent and self._is_constraint:
+            options.append((False, resolution))
         if not self._is_constraint:
             options += [(True, share * extent) for share in (0.1, 0.4, 2)]
         warps = [Warp(self._centre(y, from_top), width) for from_top, width in options]

@@ -24,6 +24,7 @@ class UnitCube:
         one_hot = labelled & (self._span > 2)
         self._plain = np.flatnonzero(~one_hot & ((high > self._low) | (high == self._low).all()))
         self._one_hot = [(i, int(self._span[i])) for i in np.flatnonzero(one_hot)]
+        self.continuous = np.flatnonzero(~self._whole & (high > self._low))
         self.n_inputs = len(self._plain) + sum(labels for _, labels in self._one_hot)
 
     def points(self, x: AnyArray) -> Floats:

@@ -56,6 +56,14 @@ def test_a_small_feasible_region_is_found_and_searched():
     assert not feasible[:10].any() and feasible.sum() > 12
 
 
+@pytest.mark.parametrize(
+    "h", [lambda x: x[:, 0] - x[:, 2], lambda x: (x**2).sum(axis=1) - 1], ids=["plane", "sphere"]
+)
+def test_an_equality_is_met_by_most_later_designs(h):
+    result = ehvi(lambda x: (spheres(x), abs(h(x)) - 1e-4), n_constraints=1)
+    assert (result["evaluated_violation"].values[20:] == 0).mean() > 0.5
+
+
 def test_failures_are_avoided():
     with pytest.warns(loom.RunWarning):
         result = ehvi(lambda x: np.where(x[:, :1] > 0.4, np.nan, spheres(x)))
@@ -197,6 +205,40 @@ def test_known_designs_replace_the_first_ones_and_all_teach_the_models():
     result = loom.optimize(problem, "ehvi", evaluations=8, known=earlier, overrides=QUICK)
     new = result["evaluated_f"].values[0, 40:]
     assert len(new) == 8 and np.median(np.sqrt(new).sum(axis=1)) < 1.02  # 1 on the front
+
+
+def test_all_rows_of_a_long_start_are_evaluated_unless_the_population_is_given():
+    start = np.random.default_rng(0).random((14, 4))
+    result = ehvi(spheres, evaluations=16, start=start)
+    np.testing.assert_array_equal(result["evaluated_x"][:14], start)
+    with pytest.raises(loom.InputError, match="more than the population of 10"):
+        ehvi(spheres, start=start, population=10)
+
+
+def test_the_source_learns_from_the_fate_of_its_children():
+    def designs(floor):
+        keys = ["variation@variation.source=adaptive", f"variation.source.floor={floor}"]
+        keys += ["variation=screened", "variation.candidates=4"]
+        problem = loom.Problem(spheres, CUBE, ["min", "min"])
+        return loom.optimize(problem, population=10, evaluations=50, overrides=keys)["evaluated_x"]
+
+    assert not designs(0.1).equals(designs(0.5))  # which keeps the odds even
+
+
+def test_every_candidate_takes_its_parents_where_a_paired_survival_says():
+    class Copy:
+        def vary(self, parents, run):
+            seen.append(parents[0][0])
+            return parents[0]
+
+    seen = []
+    problem = loom.Problem(
+        lambda x: (x[:, :1] * [1, 1], 0.5 - x[:, 0]), CUBE, ["min", "min"], n_constraints=1
+    )
+    algorithm = loom.Algorithm("ccmo", variation=Screening(Copy(), candidates=8))
+    keys = ["survival.probability=0", "survival.second_constraints=ignored"]
+    loom.optimize(problem, algorithm, population=10, evaluations=70, overrides=keys)
+    assert max(seen[-80:]) < 0.5  # the first population is feasible by now, and the second is not
 
 
 def test_too_many_variables_are_refused():
