@@ -49,6 +49,8 @@ evaluated_mib: 128  # memory per run for the record of every evaluation of a fun
 checkpoint: true  # keep finished work in the output folder until the result is written
 progress: auto  # show how far the job is: auto, true (always and at once), plain (lines, never a bar) or false
 
+# tune population: integer(10, start, log)
+
 hydra:
   run:
     dir: outputs/${now:%Y-%m-%d}/${now:%H-%M-%S.%f}

@@ -15,6 +15,10 @@ from ._problems.variables import Permutation as Permutation
 from ._problems.variables import Real as Real
 from ._problems.variables import Simplex as Simplex
 from ._problems.variables import Subset as Subset
+from ._tuning.ablation import ablate as ablate
+from ._tuning.ablation_report import Ablation as Ablation
+from ._tuning.tuning import tune as tune
+from ._tuning.tuning_report import Tuning as Tuning
 from ._version import __version__ as __version__
 from .analysis import open_results as open_results
 from .analysis._reporting.export import export as export

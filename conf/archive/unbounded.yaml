@@ -1,2 +1,4 @@
 # Every non-dominated solution seen.
 _target_: paretoloom.components.archive.unbounded.UnboundedArchive
+
+# tune: no, since it would win by returning more solutions

@@ -3,3 +3,7 @@ _target_: paretoloom.components.constraints.epsilon.FallingEpsilon
 quantile: 0.5  # of the first population's violations, where ε starts
 until: 0.8  # the share of the budget at which ε reaches 0
 exponent: 5.0  # the larger, the faster ε falls at first
+
+# tune quantile: real(0.05, 1)
+# tune until: real(0.2, 0.9)
+# tune exponent: real(1, 10, log)

@@ -6,3 +6,5 @@ defaults:
 
 _target_: paretoloom.components.combinators.combined.CombinedImprovement
 probability: 0.5  # of the first
+
+# tune: no, since its two sides are for you to choose

@@ -8,3 +8,5 @@ walk:
   failures: 20  # dominated mutants since the last improvement that end a walk
   capacity: 100  # of the walk's local archive
   divisions: 32  # of each objective's range, for crowding
+
+# tune trials: integer(1, 50, log)

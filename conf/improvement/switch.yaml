@@ -6,3 +6,5 @@ defaults:
 
 _target_: paretoloom.components.combinators.combined.CombinedImprovement
 at: 0.5  # the share of the budget that the first gets
+
+# tune: no, since its two sides are for you to choose

@@ -6,3 +6,7 @@ mate: similar  # similar or dissimilar
 space: objective  # where mates are compared: objective or decision
 drop_dominated: false  # pass over first parents that the candidates' mean dominates
 normalise: null  # scale the objectives to their ranges; null takes the problem's convention
+
+# tune alpha: integer(1, 20, log)
+# tune beta: integer(1, 20, log)
+# tune space: [objective, decision]

@@ -3,3 +3,5 @@ _target_: paretoloom.components.scalarizer.reference_distance.ReferenceDistance
 reference: null  # a point in the problem's units; null follows the best values seen
 normalise: null  # even out the objectives' scales; null takes the problem's convention
 ranges: null  # fixed divisors of the objectives, in place of normalise
+
+# tune: no, since it seeks one part of the front

@@ -3,3 +3,5 @@ _target_: paretoloom.components.selection.tournament.Tournament
 size: 2  # members drawn, with replacement
 fitness:
   _target_: paretoloom.components.fitness.feasibility.Feasibility
+
+# tune size: integer(1, 8, log)

@@ -5,3 +5,6 @@ fitness:
   _target_: paretoloom.components.fitness.shared_hypervolume.SharedHypervolume
   samples: null  # Monte Carlo samples a step; null takes the survival's, or 10000
   reference: null  # null takes the survival's, or the problem's convention
+
+# tune: slow
+# tune size: integer(1, 8, log)

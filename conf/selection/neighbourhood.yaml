@@ -1,3 +1,5 @@
 # A random neighbour of the child's subproblem.
 _target_: paretoloom.components.selection.neighbourhood.NeighbourhoodSelection
 probability: 1.0  # of staying in the neighbourhood; otherwise the whole population serves
+
+# tune probability: real(0.5, 1)

@@ -2,3 +2,6 @@
 _target_: paretoloom.components.survival.elite_queue.EliteQueue
 size: 20  # of the elite that a child must enter
 growth: 20  # the population grows to this many times its first size
+
+# tune: no, since it would win by returning more solutions
+# tune size: integer(4, 40, log)

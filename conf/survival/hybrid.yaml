@@ -2,3 +2,5 @@
 _target_: paretoloom.components.survival.hybrid.HybridTruncation
 probability: 0.5  # that the scalarizer fills a place
 ties: null  # random, or by_position, which favours the last objective; null takes the problem's convention
+
+# tune probability: real(0, 1)

@@ -7,3 +7,6 @@ defaults:
 
 _target_: paretoloom.components.combinators.paired.PairedSurvival
 probability: 0.15  # that a child's parents come from the first population
+
+# tune: slow
+# tune probability: real(0, 1)

@@ -5,3 +5,5 @@ epsilon: 0.001  # the least distance between favoured solutions; the larger, the
 weights: null  # of each objective in the distance; null for equal weights
 ranges: front  # distances are relative to the ranges of the first front, of the population, or none
 ties: null  # random, or by_position, which favours the last objective; null takes the problem's convention
+
+# tune: no, since it seeks one part of the front

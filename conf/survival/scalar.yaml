@@ -3,3 +3,5 @@ _target_: paretoloom.components.survival.truncation.Truncation
 fitness:
   _target_: paretoloom.components.fitness.scalar.ScalarFitness
 ties: null  # random, or by_position, which favours the last objective; null takes the problem's convention
+
+# tune: no, since it seeks one part of the front

@@ -7,3 +7,5 @@ defaults:
 
 _target_: paretoloom.components.combinators.paired.PairedSurvival
 probability: 0.5  # that a child's parents come from the first population
+
+# tune probability: real(0.1, 0.9)

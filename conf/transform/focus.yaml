@@ -3,3 +3,5 @@ _target_: paretoloom.components.transform.rules.Focus
 objective: null  # by name or number from 1; null focuses on the sum
 epsilon: 0.1  # how much the new objectives differ
 normalise: null  # even out the objectives' scales; null takes the problem's convention
+
+# tune: no, since it seeks one part of the front

@@ -2,3 +2,6 @@
 _target_: paretoloom.components.variation.covariance.CovarianceAdaptation
 step: 0.2  # the first step size, as a share of each variable's range
 covariance: null  # full or diagonal; null takes full for up to 100 variables
+
+# tune: slow
+# tune step: real(0.02, 0.5, log)

@@ -6,3 +6,6 @@ defaults:
 
 _target_: paretoloom.components.combinators.combined.CombinedVariation
 probability: 0.6  # of SBX; it is fixed, since SBX's rare jumps count for more than its survival rate shows
+
+# tune: slow
+# tune probability: real(0.1, 0.9)

@@ -8,3 +8,5 @@ _target_: paretoloom.components.variation.genetic.GeneticVariation
 # Messages tell this option from `genetic` by the class named here; another crossover replaces it.
 crossover:
   _target_: paretoloom.components.variation.crossover.differential.DifferentialCrossover
+
+# tune: no, since it is genetic with another crossover

@@ -9,3 +9,6 @@ _target_: paretoloom.components.variation.screening.ModelSearch
 candidates: 32  # children bred for each design that is evaluated
 memory: 250  # the most evaluations that a model learns from
 steps: 450  # further designs that the models rate for each one that is evaluated
+
+# tune: slow
+# tune candidates: integer(8, 128, log)

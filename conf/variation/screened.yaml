@@ -8,3 +8,6 @@ defaults:
 _target_: paretoloom.components.variation.screening.Screening
 candidates: 32  # children bred for each one that is evaluated
 memory: 150  # the most evaluations that a model learns from
+
+# tune: slow
+# tune candidates: integer(2, 64, log)

@@ -2,3 +2,6 @@
 _target_: paretoloom.components.weights.lattice.Lattice
 neighbours: null  # size of a neighbourhood, itself included; null takes the problem's convention
 order: random  # in which subproblems breed: sequential or random
+
+# tune: no, since it is lattice with other values
+# tune neighbours: integer(3, 40, log)

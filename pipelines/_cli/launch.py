@@ -1,6 +1,7 @@
 """Jobs and sweeps through Hydra, each checked before the first one starts."""
 
 import os
+import sys
 import warnings
 from argparse import Namespace
 from collections.abc import Callable, Iterator
@@ -8,7 +9,7 @@ from contextlib import chdir, contextmanager, nullcontext
 from dataclasses import replace
 from pathlib import Path
 from traceback import walk_tb
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from hydra.core.hydra_config import HydraConfig
 from hydra.errors import HydraException
@@ -16,6 +17,7 @@ from hydra.types import RunMode
 from omegaconf import DictConfig, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
+from paretoloom._cli import sweepers
 from paretoloom._cli.launchers import (
     launcher_failure,
     launcher_overrides,
@@ -62,10 +64,13 @@ from paretoloom._store.checkpoint import check_vacant
 from paretoloom._store.folders import as_begun, is_finished, is_interrupted
 from paretoloom._store.identity import Origin, described, rebuilt
 from paretoloom._store.locking import locked
-from paretoloom._store.setting_aside import announce, make_room_for_sweep
-from paretoloom.components.errors import InputError, ParetoloomError
+from paretoloom._store.setting_aside import SWEEP_MARK, announce, make_room_for_sweep
+from paretoloom.components.errors import CompositionError, InputError, ParetoloomError
 
-_Task = Callable[[DictConfig], None]
+if TYPE_CHECKING:
+    from paretoloom._tuning.job_scores import JobScorer
+
+_Task = Callable[[DictConfig], float | None]
 
 
 def main(argv: list[str]) -> None:
@@ -75,7 +80,7 @@ def main(argv: list[str]) -> None:
     parser.prog, parser.usage = "paretoloom", "paretoloom [-m] [KEY=VALUE ...]   (see --help)"
     arguments = parser.parse_intermixed_args(argv)
     _check_flags(arguments)
-    overrides = [normalised(override) for override in arguments.overrides]
+    overrides, score_keys = sweepers.split_score_keys(list(map(normalised, arguments.overrides)))
     folder = arguments.config_dir and str(Path(arguments.config_dir).absolute())
     sources, origin = Sources(arguments.config_name or "config", folder), Origin(config_dir=folder)
     with attended():
@@ -83,7 +88,19 @@ def main(argv: list[str]) -> None:
             _show(arguments, overrides, sources)
             return
         settings = _hydra_settings(overrides, sources, arguments.multirun)
-        if settings is not None and (arguments.multirun or settings.mode == RunMode.MULTIRUN):
+        is_sweep = settings is not None and (
+            arguments.multirun or settings.mode == RunMode.MULTIRUN
+        )
+        if settings is not None and sweepers.is_plugin(settings.sweeper):
+            if not is_sweep:
+                raise InputError("hydra/sweeper serves a sweep; add -m")
+            _run_plugin(overrides, score_keys, sources, origin, settings)
+            return
+        if score_keys:
+            raise InputError(
+                f"{score_keys[0]} serves a sweeper plugin; add -m hydra/sweeper=optuna"
+            )
+        if settings is not None and is_sweep:
             output = _output_folder(settings, "sweep")
             jobs = [
                 described(_checked(typed, sources, number, output))
@@ -130,6 +147,60 @@ def run_sweep(plan: sweep.SweepPlan, folder: Path, changes: Config | None = None
         sweep.plan_file(folder).remove()
 
 
+def _run_plugin(
+    overrides: list[str],
+    score_keys: list[str],
+    sources: Sources,
+    origin: Origin,
+    settings: DictConfig,
+) -> None:
+    """A sweep whose jobs are not known beforehand, and so has no plan to resume."""
+    folder = _output_folder(settings, "sweep")
+
+    def checked(typed: list[str]) -> Job:
+        return _checked(list(map(normalised, typed)), sources, 0, folder)
+
+    scorer = sweepers.scorer_for(overrides, score_keys, settings.sweeper, folder, checked)
+    overrides = _into(folder, overrides)
+    with locked(folder):
+        announce(make_room_for_sweep(folder))
+        # Only Hydra's own sweeper writes this, by which readers know a sweep.
+        OmegaConf.save(
+            load_with_hydra_node(overrides, sources, RunMode.MULTIRUN), folder / SWEEP_MARK
+        )
+        _launch(RunMode.MULTIRUN, overrides, sources, _scored_task(origin, scorer))
+
+
+def _scored_task(origin: Origin, scorer: "JobScorer") -> _Task:
+    process = os.getpid()
+
+    def run_job(config: DictConfig) -> float:
+        context = HydraConfig.get()
+        folder, working = Path(context.runtime.output_dir).absolute(), Path.cwd()
+        typed = _typed_overrides()
+        with traceback_sent(process), requeueable(), origin.entered(), plain_warnings():
+            try:
+                with warnings.catch_warnings(action="ignore", category=UserWarning):
+                    job = build_job(resolved(config), typed, config_dir=origin.config_dir)
+                check_job(job)
+            except CompositionError as clash:
+                print(f"warning: this job gets the worst score: {clash}", file=sys.stderr)
+                return scorer.worst
+            _record_choice(config, job, context)
+            with chdir(working) if context.job.chdir else nullcontext():
+                outcomes = run_and_tell(with_share_of_cores(job, context), folder, origin)
+            score, meaning = scorer.score(job.problem, outcomes)
+        print(meaning, flush=True)
+        return score
+
+    return run_job
+
+
+def _typed_overrides() -> list[str]:
+    unresolved: Any = OmegaConf.to_container(HydraConfig.get().overrides.task)
+    return [as_typed(override) for override in unresolved]
+
+
 def _into(folder: Path, overrides: list[str]) -> list[str]:
     others = [entry for entry in overrides if not entry.startswith("hydra.sweep.dir=")]
     return [*others, f"hydra.sweep.dir={literal(uninterpolated(str(folder)))}"]
@@ -146,8 +217,7 @@ def _task(
     def run_job(config: DictConfig) -> None:
         """What Hydra's launchers call for each job, possibly in another process."""
         context = HydraConfig.get()
-        unresolved: Any = OmegaConf.to_container(context.overrides.task)
-        typed = [as_typed(override) for override in unresolved]
+        typed = _typed_overrides()
         folder, working = Path(context.runtime.output_dir).absolute(), Path.cwd()
         place = nullcontext() if board is None else board.place(context.job.num)
         with (
@@ -231,6 +301,7 @@ def _hydra_settings(overrides: list[str], sources: Sources, multirun: bool) -> D
     if not (multirun or sources != Sources() or any("hydra" in entry for entry in overrides)):
         return None
     launcher_overrides(overrides)
+    sweepers.check_installed(overrides)
     if multirun:
         discover_plugins()  # now, so that the check and the launch share their compositions
     settings: DictConfig = load_with_hydra_node(overrides, sources, RunMode.MULTIRUN).hydra

@@ -17,6 +17,8 @@ COMMANDS = {
     "report": ("report", "DIR", "print the main table of a run or sweep and write report.html"),
     "resume": ("resume", "DIR", "finish an interrupted job or sweep"),
     "export": ("export", "DIR", "write the front's solutions, by name, to solutions.csv"),
+    "tune": ("tune", "problem=A,B", "search for the best algorithm, and write it as a preset"),
+    "ablate": ("ablate", "KEY=VALUE", "show which differences of two presets carry the gain"),
     "reproduce": ("reproduce", "[STUDY]", "run a paper's experiments, beside its published values"),
 }
 

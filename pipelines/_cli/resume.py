@@ -1,6 +1,7 @@
 """`paretoloom resume DIR`: finish what was interrupted, or go on with what is finished."""
 
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 
 from paretoloom._cli.arguments import Arguments, asks_for_help
@@ -11,7 +12,7 @@ from paretoloom._config.composing import Config
 from paretoloom._engine.job import Job
 from paretoloom._files.earlier import EARLIER
 from paretoloom._files.netcdf import RESULT_NAME
-from paretoloom._files.records import FOLDER, JOB_FILE, JOURNALS
+from paretoloom._files.records import FOLDER, JOB_FILE, JOURNALS, TRIALS_FILE
 from paretoloom._store import sweep
 from paretoloom._store.finished import is_sweep, job_record, sweep_plan
 from paretoloom._store.folders import is_finished, is_interrupted
@@ -37,7 +38,7 @@ Finishes each interrupted job and sweep in DIR or below it, with the result of a
 
 Of the other settings, only these can change: threads, workers, pool, progress, the keys under
 slurm, problem.on_error, problem.timeout, problem.retries, and for a sweep hydra/launcher and its
-keys."""
+keys. A tuning takes a larger tune.runs."""
 
 KEYS = (*SIZE_KEYS, *FREE_KEYS, *FAILURE_KEYS, "slurm.", "hydra/launcher", "hydra.launcher.")
 
@@ -50,6 +51,9 @@ def main(argv: list[str]) -> None:
     if not (root := Path(name := arguments.one_name("resume")).absolute()).is_dir():
         raise InputError(f"{name} is no folder; give the output folder of a job or sweep")
     root = root.parent if any(root.glob("*.records")) else root
+    if (root / FOLDER / TRIALS_FILE).is_file():
+        _resume_experiment(root, arguments)
+        return
     arguments.allow("resume", KEYS)
     launcher = [entry for entry in arguments.overrides if entry.startswith("hydra")]
     changes, sizes = _changes(arguments), _sizes(arguments)
@@ -69,6 +73,24 @@ def main(argv: list[str]) -> None:
             _resume_sweep(folder, plan, changes, launcher, grown=bool(sizes))
         for folder in alone if sizes else _holding(root, JOB_FILE):
             _resume_job(folder, *alone.get(folder) or _checked_job(folder, changes), sizes)
+
+
+def _resume_experiment(folder: Path, arguments: Arguments) -> None:
+    """A tuning or an ablation goes on by its own command."""
+    from paretoloom._tuning.journal import last_start
+
+    command, origin = last_start(folder)
+    if command is None:
+        raise InputError(
+            f"{shown(folder)} was started from Python; make the same call again, with the same "
+            "output, and it carries on"
+        )
+    name, *words = command
+    sizes = ("tune.runs", "tune.fresh_runs") if name == "tune" else ("runs",)
+    arguments.allow("resume", (*sizes, *FREE_KEYS, *FAILURE_KEYS, "slurm."))
+    words += [*arguments.overrides, f"{name}.output={folder}"]
+    with origin.entered():
+        import_module(f"paretoloom._cli.{name}").main(words)
 
 
 def _changes(arguments: Arguments) -> Config:

@@ -11,6 +11,7 @@ from paretoloom._cli.messages import shown
 from paretoloom._cli.summary import summary
 from paretoloom._engine.cautions import cautions
 from paretoloom._engine.job import Job
+from paretoloom._engine.outcome import Outcome
 from paretoloom._files.netcdf import RESULT_NAME
 from paretoloom._progress.jobs import Showing, shown_by_command
 from paretoloom._store.checkpoint import resume_command
@@ -26,7 +27,7 @@ class _Terminated(KeyboardInterrupt):
 
 def run_and_tell(
     job: Job, folder: Path, origin: Origin, showing: Showing = shown_by_command, grown: bool = False
-) -> None:
+) -> list[Outcome]:
     if is_interrupted(folder):
         print(f"Found a checkpoint in {shown(folder)}", file=sys.stderr, flush=True)
     if line := choice_line(job, folder):
@@ -36,6 +37,7 @@ def run_and_tell(
     for caution in cautions(job, outcomes):
         print(f"warning: {caution}", file=sys.stderr, flush=True)
     print(summary(job, outcomes, folder / RESULT_NAME), flush=True)
+    return outcomes
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """Overrides to a plain, resolved config."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
@@ -30,6 +31,7 @@ class Sources(NamedTuple):
 
 
 OURS = Sources()
+_INTERVAL = re.compile(r"[^=]+=(\w+\((\w+, *)*)*interval\(")
 
 
 def normalised(override: str) -> str:
@@ -130,6 +132,10 @@ def sweep_jobs(overrides: Sequence[str], sources: Sources, sweeper: DictConfig) 
     configured = [f"{key}={value}" for key, value in (sweeper.get("params") or {}).items()]
     rewritten, options = offered(overrides, sources.folder)
     loader = config_loader(sources.folder, options, rewritten)
+    if entry := next((e for e in (*configured, *overrides) if _INTERVAL.match(e)), None):
+        raise InputError(
+            f"{entry} needs a sweeper that draws values; add hydra/sweeper=optuna, or list them"
+        )
     try:
         jobs = split_sweep([*configured, *rewritten], loader)
     except HydraException as error:

@@ -20,6 +20,7 @@ from paretoloom.components.problems.row_writer import FileEnd
 
 # A checkpoint's folder in that of its job, and the files in it.
 FOLDER, JOB_FILE, JOURNALS = "checkpoint", "job.records", "run-*.records"
+TRIALS_FILE = "trials.records"  # of a tuning or an ablation
 VERSION = 1
 _MAGIC = b"paretoloom checkpoint "
 _OPENING = b"%s%d\n" % (_MAGIC, VERSION)

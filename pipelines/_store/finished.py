@@ -66,9 +66,10 @@ def _known_rows(folder: Path, stored: Record) -> Record:
 
 
 def is_sweep(folder: Path) -> bool:
-    """A sweep of the user's own Hydra application is none of ours."""
-    job = _hydra_node(folder / SWEEP_MARK).get("job") or {}
-    return has_plan(folder) or job.get("name") == "paretoloom"
+    """One that we can launch again: not that of the user's own application, nor of a plugin."""
+    hydra = _hydra_node(folder / SWEEP_MARK)
+    is_grid = str((hydra.get("sweeper") or {}).get("_target_")).endswith(".BasicSweeper")
+    return has_plan(folder) or (is_grid and (hydra.get("job") or {}).get("name") == "paretoloom")
 
 
 def sweep_plan(folder: Path) -> SweepPlan:

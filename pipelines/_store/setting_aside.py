@@ -17,6 +17,8 @@ from paretoloom.components.errors import RunWarning
 SWEEP_MARK = "multirun.yaml"
 # Beside a new result, these would pass for its own.
 _DERIVED = ("report.html", "solutions.csv")
+# What a sweep with a sweeper plugin leaves beside its jobs.
+SCALE_NAME, _BEST_NAME = "scale.json", "optimization_results.yaml"
 
 
 def make_room_for_job(folder: Path) -> Path | None:
@@ -62,7 +64,8 @@ def _linked(path: Path, target: Path) -> bool:
 def _sweep_parts(folder: Path) -> list[Path]:
     """The mark comes last, so that a move that was broken off is taken up again."""
     jobs = list(sweep_jobs(folder)) if (folder / SWEEP_MARK).is_file() else []
-    return [*jobs, plan_file(folder).path, folder / SWEEP_MARK]
+    scored = [folder / SCALE_NAME, folder / _BEST_NAME] if (folder / SWEEP_MARK).is_file() else []
+    return [*jobs, *scored, plan_file(folder).path, folder / SWEEP_MARK]
 
 
 def sweep_jobs(root: Path) -> Iterator[Path]:

@@ -4,7 +4,7 @@ from nbclient import NotebookClient
 
 from support.public_files import ROOT
 
-FIGURES = {"ablation": 3, "own_problem": 1}
+FIGURES = {"ablation": 3, "new_mutation": 1, "own_problem": 1}
 SHOWING_PROGRESS = """
 import paretoloom as loom
 problem = loom.Problem(lambda x: x, loom.Real(0, 1, 2), {"<b>cost": "min", "$life$": "max"})

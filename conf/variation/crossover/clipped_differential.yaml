@@ -3,3 +3,6 @@ _target_: paretoloom.components.variation.crossover.differential.DifferentialCro
 factor: 0.5  # F, which scales the difference
 rate: 1.0  # CR, the chance that a variable changes; one always does
 clip: true  # a value beyond a bound becomes that bound
+
+# tune factor: real(0.1, 1)
+# tune rate: real(0, 1)

@@ -2,3 +2,6 @@
 _target_: paretoloom.components.variation.crossover.differential.DifferentialCrossover
 factor: 0.5  # F, which scales the difference
 rate: 1.0  # CR, the chance that a variable changes; one always does
+
+# tune factor: real(0.1, 1)
+# tune rate: real(0, 1)

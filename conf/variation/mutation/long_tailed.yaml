@@ -3,3 +3,7 @@ _target_: paretoloom.components.variation.mutation.long_tailed.LongTailedMutatio
 probability: null  # per variable; null is 1/n, where fixed variables do not count
 eta: 20.0  # the distribution index of the small steps; the larger, the smaller
 jumps: 0.2  # the share of children that jump
+
+# tune probability: real(0.2/n, 5/n, log)
+# tune eta: real(2, 200, log)
+# tune jumps: real(0.01, 0.6, log)

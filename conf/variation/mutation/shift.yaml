@@ -1,3 +1,5 @@
 # Moves one element of a permutation to another position.
 _target_: paretoloom.components.variation.mutation.shift.ShiftMutation
 probability: 0.5  # per permutation, not per element
+
+# tune probability: real(0.05, 1)

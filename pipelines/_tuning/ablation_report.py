@@ -1,0 +1,181 @@
+"""What an ablation has found, as an object, as text, as a plot and as a page."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import xarray as xr
+
+from paretoloom._files import markup
+from paretoloom._files.atomic import write_text
+from paretoloom._tuning.comparing import ALPHA
+from paretoloom.analysis._reporting.tables import Table, table
+from paretoloom.components import checks
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+DATASET_NAME = "ablation.nc"
+PARTS = ("alone", "left out", "path")
+_MARKS = {1: "+", -1: "−", 0: "≈"}
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class Ablation:
+    """What `ablate` returns. `print` shows the gain of each change.
+
+    Attributes
+    ----------
+    dataset : xarray.Dataset
+        One entry per `move`, which is a change or several that only run together. `part` is
+        "whole", "alone", "left out" or "path". The indicator has the sides "without" and "with"
+        that move, and `gain`, `p_value` and `p_holm` compare those.
+    """
+
+    dataset: xr.Dataset
+    _scales: Sequence[str]
+
+    @property
+    def verdict(self) -> str:
+        """The comparison of the two ends, in words."""
+        whole, (start, end) = self._part("whole"), self._ends
+        figures = f"(gain {whole['gain'].item():+.1%}, p = {whole['p_value'].item():.2g})"
+        if not (sign := _signs(whole)[0]):
+            return f"{end} is not significantly different from {start} {figures}."
+        return f"{end} is {'better' if sign > 0 else 'worse'} than {start} {figures}."
+
+    def table(self, part: str = "path") -> Table:
+        """The indicator of each design in one part: "alone", "left out" or "path".
+
+        Marks compare with the start, or for "left out" with the end.
+        """
+        moves, (start, end) = self._part(checks.choice("part", part, PARTS)), self._ends
+        values = moves[self.dataset.attrs["indicator"]]
+        side, base, baseline = (
+            ("without", "with", end) if part == "left out" else ("with", "without", start)
+        )
+        prefix = {"alone": "only", "left out": "without", "path": "then"}[part]
+        labels = [baseline, *(f"{prefix} {text}" for text in moves["changes"].values)]
+        rows = [values.sel(side=base, drop=True).isel(move=[0]), values.sel(side=side, drop=True)]
+        joined = xr.concat(rows, "move").rename(move="design").assign_coords(design=labels)
+        return table(joined, {"design": baseline}, statistic="median", columns=["problem"])
+
+    def plot(self) -> "Figure":
+        """The gain of each move as a bar, in a panel for each part. Returns the figure."""
+        import matplotlib.pyplot as plt
+
+        figure = plt.figure()
+        self._draw(figure)
+        return figure
+
+    def __repr__(self) -> str:
+        parts = [markup.printable(self.verdict)]
+        for part in PARTS:
+            rows = [[markup.printable(text) for text in row] for row in self._rows(part)]
+            parts.append(f"{self._title(part)}:\n{markup.markdown_table(rows)}")
+        return "\n\n".join([*parts, self._legend])
+
+    @property
+    def _ends(self) -> tuple[str, str]:
+        return self.dataset.attrs["start"], self.dataset.attrs["end"]
+
+    @property
+    def _legend(self) -> str:
+        indicator, sizes = self.dataset.attrs["indicator"], self.dataset.sizes
+        tests = max(self._part(part).sizes["move"] for part in PARTS)
+        least_p_value = tests * 0.5 ** (sizes["problem"] * sizes["run"] - 1)
+        return (
+            f"A gain is what the change adds: the advance of the median {indicator}, "
+            f"relative to {self._ends[0]}, as a mean over the problems.\n"
+            f"+ it helps, − it harms, ≈ no significant effect (signed-rank test on common seeds "
+            f"with Holm's correction, α = {ALPHA})."
+            + "\nSo few runs cannot show an effect; give more."
+            * (least_p_value >= ALPHA)
+        )
+
+    def _part(self, part: str) -> xr.Dataset:
+        return self.dataset.isel(move=self.dataset["part"].values == part)
+
+    def _title(self, part: str) -> str:
+        start, end = self._ends
+        return {
+            "alone": f"Each change alone, added to {start}",
+            "left out": f"What {end} loses when a change is left out",
+            "path": f"The greedy path from {start} to {end}",
+        }[part]
+
+    def _ordered(self, part: str) -> xr.Dataset:
+        moves = self._part(part)
+        return (
+            moves
+            if part == "path"
+            else moves.isel(move=np.argsort(-moves["gain"].values, stable=True))
+        )
+
+    def _rows(self, part: str) -> list[list[str]]:
+        moves = self._ordered(part)
+        gains, p_values = moves["gain"].values, moves["p_holm"].values
+        columns = {
+            "change": moves["changes"].values.tolist(),
+            "gain": [f"{g:+.1%} {_MARKS[s]}" for g, s in zip(gains, _signs(moves), strict=True)],
+            "p": [f"{p:.2g}" for p in p_values],
+        }
+        if part == "path":
+            columns["so far"] = [f"{total:+.1%}" for total in gains.cumsum()]
+        return [list(columns), *map(list, zip(*columns.values(), strict=True))]
+
+    def _draw(self, figure: "Figure") -> None:
+        from matplotlib.patches import Patch
+
+        from paretoloom.analysis.plots._canvas import COLOURS, legend, plain, tidy
+
+        colours = {1: COLOURS[0], -1: COLOURS[1], 0: "#b5b5b5"}
+        heights = [self._part(part).sizes["move"] + 0.4 for part in PARTS]
+        figure.set_size_inches(9, 1.8 + 0.42 * sum(heights))
+        figure.set_layout_engine("constrained")
+        panels: Any = figure.subplots(len(PARTS), sharex=True, height_ratios=heights)
+        for axes, part in zip(panels, PARTS, strict=True):
+            moves = self._ordered(part)
+            gains = 100 * moves["gain"].values
+            left = gains.cumsum() - gains if part == "path" else 0
+            rows, shades = range(len(gains)), [colours[sign] for sign in _signs(moves)]
+            axes.barh(rows, gains, 0.6, left, color=shades, edgecolor=shades)
+            axes.set_yticks(rows, [plain(text, 62) for text in moves["changes"].values], fontsize=8)
+            axes.axvline(0, color="black", linewidth=0.8)
+            axes.axvline(100 * self._part("whole")["gain"].item(), color="black", ls=":", lw=0.8)
+            axes.set_ylim(len(gains) - 0.4, -0.6)
+            axes.use_sticky_edges = False
+            name = self.dataset.attrs["indicator"]
+            tidy(
+                axes,
+                self._title(part),
+                f"gain in {name} (%); dotted: all changes" * (part == "path"),
+            )
+        names = {1: "helps", -1: "harms", 0: "no significant effect"}
+        legend(figure, {name: Patch(color=colours[sign]) for sign, name in names.items()})
+
+
+def _signs(moves: xr.Dataset) -> list[int]:
+    signs = np.where(moves["p_holm"].values < ALPHA, 2 * moves["helps"].values - 1, 0)
+    return list(map(int, signs))
+
+
+def write_report(ablation: Ablation, file: Path) -> None:
+    from matplotlib.figure import Figure
+
+    from paretoloom.analysis._reporting import page
+
+    ablation._draw(figure := Figure())
+    parts = [
+        page.paragraph(ablation.verdict),
+        page.gallery([page.figure(figure, ablation._legend)]),
+    ]
+    for part in PARTS:
+        header, *rows = ablation._rows(part)
+        parts += [page.heading(ablation._title(part)), page.rows(header, rows)]
+        parts += [page.table(ablation.table(part))]
+    parts += [page.folded("The scale of the values", "\n".join(ablation._scales))]
+    start, end = ablation._ends
+    write_text(file, page.page(f"Ablation from {start} to {end}", parts))

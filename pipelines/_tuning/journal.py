@@ -1,0 +1,123 @@
+"""The finished runs of a tuning or an ablation, kept in its folder so that it can go on."""
+
+import os
+import threading
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from paretoloom._config.catalog import flattened
+from paretoloom._files.atomic import unwritable
+from paretoloom._files.earlier import new_shelf
+from paretoloom._files.records import FOLDER, TRIALS_FILE, Record, RecordFile
+from paretoloom._store.fingerprints import Fingerprints
+from paretoloom._store.identity import Origin
+from paretoloom._store.locking import locked
+from paretoloom._store.setting_aside import announce
+from paretoloom.components.errors import InputError, RunWarning
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What decides the scores. `code` gives the fingerprints of the user's code as it is now."""
+
+    settings: dict[str, Any]
+    code: Callable[[], Fingerprints]
+    command: Sequence[str] | None = None  # that of the command line, to start it again
+
+
+class Journal:
+    """Without a file, it keeps nothing."""
+
+    def __init__(self, file: RecordFile | None = None, records: Sequence[Record] = ()) -> None:
+        self._file, self._records, self._writing = file, records, threading.Lock()
+
+    def earlier(self, kind: str) -> list[Record]:
+        return [record for record in self._records if record["kind"] == kind]
+
+    def add(self, kind: str, record: Record) -> None:
+        if self._file is not None:
+            with self._writing:
+                self._file.append({"kind": kind} | record)
+
+
+def journal_in(folder: Path) -> Path:
+    return folder / FOLDER / TRIALS_FILE
+
+
+def last_start(folder: Path) -> tuple[list[str] | None, Origin]:
+    """The command and the place of the last call that worked in the folder."""
+    file = RecordFile(journal_in(folder))
+    with file.interpreting():
+        start = Journal(file, file.read(quietly=True)).earlier("start")[-1]
+        return start["command"], Origin(start["cwd"])
+
+
+@contextmanager
+def opened(
+    folder: Path | None, subject: Subject, products: Callable[[], Sequence[Path]]
+) -> Iterator[Journal]:
+    """Go on with the folder's journal. One of other, finished work goes, with its `products`."""
+    if folder is None:
+        yield Journal()
+        return
+    with locked(folder):
+        file, code = RecordFile(journal_in(folder)), subject.code()
+        records = file.read() if file.path.exists() else []
+        with file.interpreting():
+            goes_on = bool(records) and _goes_on(records, subject.settings, code, folder)
+        if not goes_on:
+            _set_aside(folder, [*products(), file.path])
+            file.create(records := [{"kind": "subject", "settings": subject.settings}])
+        journal, finished = Journal(file, records), False
+        command = subject.command and list(subject.command)
+        journal.add("start", {"command": command, "cwd": str(Path.cwd())})
+        try:
+            yield journal
+            finished = True
+        finally:
+            # What the runs have changed, such as a count of calls, is no part of the code.
+            now = subject.code()
+            steady = {name: digest for name, digest in code.items() if now.get(name) == digest}
+            journal.add("end", {"finished": finished, "code": steady})
+            file.close()
+
+
+def _goes_on(
+    records: Sequence[Record], settings: dict[str, Any], code: Fingerprints, folder: Path
+) -> bool:
+    ends = [record for record in records if record["kind"] == "end"]
+    finished = records[-1]["kind"] == "end" and records[-1]["finished"]
+    has_runs = any(record["kind"] in ("score", "front") for record in records)
+    then, now = flattened(records[0]["settings"]), flattened(settings)
+    if key := next((key for key in then | now if then.get(key) != now.get(key)), None):
+        if finished or not has_runs:
+            return False
+        raise InputError(
+            f"{folder} holds unfinished work with other settings: {key} was "
+            f"{then.get(key)!r:.100} and is now {now.get(key)!r:.100}. Give the same settings to "
+            "finish it, or choose another folder"
+        )
+    earlier = ends[-1]["code"] if ends else {}
+    if name := next((name for name, digest in earlier.items() if code.get(name) != digest), None):
+        if finished or not has_runs:
+            return False
+        message = f"{name:.100} has changed; the runs in {folder} from before that still count"
+        warnings.warn(message, RunWarning, stacklevel=2)
+    return True
+
+
+def _set_aside(folder: Path, paths: Sequence[Path]) -> None:
+    if not (present := [path for path in paths if os.path.lexists(path)]):
+        return
+    try:
+        shelf = new_shelf(folder)
+        for path in present:
+            (target := shelf / path.relative_to(folder)).parent.mkdir(parents=True, exist_ok=True)
+            path.rename(target)
+    except OSError as error:
+        raise unwritable(folder, error) from None
+    announce(shelf)
