@@ -7,11 +7,13 @@ from paretoloom._config import catalog
 from paretoloom._config.composing import Sources, compose
 from paretoloom._engine.execution import execute
 from paretoloom._tuning.designs import SLOTS, VALUES, digest
+from paretoloom._tuning.instances import Request
 from paretoloom._tuning.options import Library
 from paretoloom._tuning.presets import write_preset
 from paretoloom._tuning.proposals import Proposer
 from paretoloom._tuning.ranges import Interval, range_of
 from paretoloom._tuning.space import GROUPS, _check_range
+from paretoloom._tuning.tuning import Tuner, TuneSettings
 from support.tuning import Gaussian, space_of
 
 
@@ -125,7 +127,6 @@ def test_a_bad_space_is_refused(wishes, message):
         ("knapsack", "moead"),
         ("flowshop", "spea"),
         ("tnk", "ccmo"),
-        ("dtlz2", "auto"),
     ],
 )
 def test_proposals_run_and_their_presets_compose_to_the_same(problem, start, tmp_path):
@@ -138,3 +139,12 @@ def test_proposals_run_and_their_presets_compose_to_the_same(problem, start, tmp
         write_preset(tmp_path, "tuned", design, usual, ["a comment"], problem)
         config = compose(["algorithm=tuned"], Sources(folder=str(tmp_path)))
         assert {key: config[key] for key in (*SLOTS, *VALUES)} == design
+
+
+def test_what_auto_chooses_is_the_start_and_can_be_written(tmp_path):
+    request = Request(values={"evaluations": 20_000})
+    space = Tuner("dtlz2", "auto", request, TuneSettings(held_out=[])).space
+    assert space.start["variation"] != (usual := compose(["problem=dtlz2"]))["variation"]
+    write_preset(tmp_path, "tuned", space.start, usual, [], "dtlz2")
+    config = compose(["algorithm=tuned"], Sources(folder=str(tmp_path)))
+    assert {key: config[key] for key in (*SLOTS, *VALUES)} == space.start
