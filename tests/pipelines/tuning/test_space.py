@@ -144,7 +144,8 @@ def test_proposals_run_and_their_presets_compose_to_the_same(problem, start, tmp
 def test_what_auto_chooses_is_the_start_and_can_be_written(tmp_path):
     request = Request(values={"evaluations": 20_000})
     space = Tuner("dtlz2", "auto", request, TuneSettings(held_out=[])).space
-    assert space.start["variation"] != (usual := compose(["problem=dtlz2"]))["variation"]
+    usual = compose(["problem=dtlz2"])
+    assert space.start["variation"] != usual["variation"]
     write_preset(tmp_path, "tuned", space.start, usual, [], "dtlz2")
     config = compose(["algorithm=tuned"], Sources(folder=str(tmp_path)))
     assert {key: config[key] for key in (*SLOTS, *VALUES)} == space.start
