@@ -72,11 +72,12 @@ def _named(typed: str, folder: Path | None) -> Iterator[str]:
     files = {group: catalog.option_files(group, folder) for group in groups}
     if name and not any(name in names for names in files.values()):
         raise _unknown(name, [known for names in files.values() for known in names])
+    shown: set[tuple[str, str]] = set()
     for group in groups:
         if not name:
             yield from _group(group, folder)
         elif name in files[group]:
-            yield from _one(catalog.option_in(group, files[group][name]), folder)
+            yield from _one(catalog.option_in(group, files[group][name]), folder, shown)
 
 
 def _group_named(typed: str) -> str | None:
@@ -102,8 +103,11 @@ def _group(group: str, folder: Path | None) -> Iterator[str]:
     yield ""
 
 
-def _one(option: catalog.Option, folder: Path | None) -> Iterator[str]:
-    """An algorithm is followed by the parts that it picks."""
+def _one(option: catalog.Option, folder: Path | None, shown: set[tuple[str, str]]) -> Iterator[str]:
+    """An algorithm is followed by the parts that it picks. None that is `shown` comes again."""
+    if (option.group, option.name) in shown:
+        return
+    shown.add((option.group, option.name))
     yield f"{option.group}={option.name}"
     yield from [f"  {option.summary}"] * bool(option.summary)
     yield from _settings(option)
@@ -114,8 +118,9 @@ def _one(option: catalog.Option, folder: Path | None) -> Iterator[str]:
         if group in catalog.groups() and (
             file := catalog.option_files(group, folder).get(str(name))
         ):
-            yield from _one(catalog.option_in(group, file), folder)
+            yield from _one(catalog.option_in(group, file), folder, shown)
     yield f"With --cfg job, a command that has algorithm={option.name} prints every key."
+    yield ""
 
 
 def _settings(option: catalog.Option) -> Iterator[str]:

@@ -60,3 +60,8 @@ def test_own_options_are_listed(listed, tmp_path, capsys):
 def test_mistakes_are_named(words, expected, capsys):
     assert main(["list", *words.split()]) == 2
     assert expected in capsys.readouterr().err
+
+
+def test_a_part_with_the_name_of_its_algorithm_is_shown_once(capsys):
+    assert main(["list", "hype"]) == 0
+    assert capsys.readouterr().out.splitlines().count("survival=hype") == 1
