@@ -52,6 +52,10 @@ _UNINSTALL = {
 }
 _FLAGS = ("--multirun", "--config-dir", "--config-name", "--cfg", "--hydra-help", "--version")
 _FOLDER_FLAGS = ("--config-dir", "-cd")
+# The commands' own keys that take the options of a group.
+_GROUP_OF = {"ablate.from": "algorithm", "ablate.to": "algorithm", "tune.held_out": "problem"}
+# The keys of a job that a command refuses.
+_REFUSED = {"tune": ("runs", "hydra"), "ablate": ("algorithm", "hydra")}
 _PLAIN_WORD = re.compile(r"[\w./=,+@-]+")  # one that needs no quotes in any shell
 
 #: For each key, the values to offer.
@@ -105,7 +109,7 @@ def _candidates(before: list[str], word: str, modules: Mapping[str, str]) -> Ite
     # A command's help lists its own keys. One that takes --config-dir takes those of a job too.
     keys: Keys = dict.fromkeys(re.findall(r"^  ([a-z][\w./]*[a-z])=", usage, re.MULTILINE), ())
     if "--config-dir" in usage:
-        return _settings(keys | _job_keys(given, word, folder), word)
+        return _settings(_experiment_keys(command, keys | _job_keys(given, word, folder)), word)
     return _settings(keys | dict.fromkeys(getattr(module, "KEYS", ()), ()), word)
 
 
@@ -144,6 +148,13 @@ def _job_keys(given: list[str], word: str, folder: Path | None) -> Keys:
         slots = [name[: dot.start()] for dot in re.finditer(r"\.|$", name)]
         keys |= {slot: groups[found] for slot in slots if (found := catalog.group_at(slot))}
     return keys
+
+
+def _experiment_keys(command: str, keys: Keys) -> Keys:
+    values = {key: keys[group] for key, group in _GROUP_OF.items()}
+    values[f"{command}.indicator"] = ("igd_plus", "hypervolume")
+    refused = _REFUSED.get(command, ())
+    return {k: values.get(k, v) for k, v in keys.items() if k.partition(".")[0] not in refused}
 
 
 def _composed(
