@@ -11,11 +11,14 @@ import xarray as xr
 from paretoloom._files import markup
 from paretoloom._files.atomic import write_text
 from paretoloom._tuning.comparing import ALPHA
+from paretoloom.analysis._reading.labels import proper_name
 from paretoloom.analysis._reporting.tables import Table, table
 from paretoloom.components import checks
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from paretoloom.analysis.plots._canvas import OwnAxes
 
 DATASET_NAME = "ablation.nc"
 PARTS = ("alone", "left out", "path")
@@ -62,13 +65,20 @@ class Ablation:
         joined = xr.concat(rows, "move").rename(move="design").assign_coords(design=labels)
         return table(joined, {"design": baseline}, statistic="median", columns=["problem"])
 
-    def plot(self) -> "Figure":
-        """The gain of each move as a bar, in a panel for each part. Returns the figure."""
+    def plot(self, ax: "OwnAxes" = None) -> "Figure":
+        """The gain of each move as a bar, in a panel for each part. Returns the figure.
+
+        `ax` takes three axes of your own to draw on.
+        """
         import matplotlib.pyplot as plt
 
-        figure = plt.figure()
-        self._draw(figure)
-        return figure
+        from paretoloom.analysis.plots._canvas import Canvas
+
+        if ax is None:
+            self._draw(figure := plt.figure())
+            return figure
+        canvas = Canvas(ax, len(PARTS))
+        return canvas.finished(self._bars([canvas.axes(i) for i in range(len(PARTS))]))
 
     def __repr__(self) -> str:
         parts = [markup.printable(self.verdict)]
@@ -127,15 +137,21 @@ class Ablation:
         return [list(columns), *map(list, zip(*columns.values(), strict=True))]
 
     def _draw(self, figure: "Figure") -> None:
-        from matplotlib.patches import Patch
+        from paretoloom.analysis.plots._canvas import legend
 
-        from paretoloom.analysis.plots._canvas import COLOURS, legend, plain, tidy
-
-        colours = {1: COLOURS[0], -1: COLOURS[1], 0: "#b5b5b5"}
         heights = [self._part(part).sizes["move"] + 0.4 for part in PARTS]
         figure.set_size_inches(9, 1.8 + 0.42 * sum(heights))
         figure.set_layout_engine("constrained")
         panels: Any = figure.subplots(len(PARTS), sharex=True, height_ratios=heights)
+        legend(figure, self._bars(panels))
+
+    def _bars(self, panels: Sequence[Any]) -> dict[str, Any]:
+        """Returns the entries of their legend."""
+        from matplotlib.patches import Patch
+
+        from paretoloom.analysis.plots._canvas import COLOURS, plain, tidy
+
+        colours = {1: COLOURS[0], -1: COLOURS[1], 0: "#b5b5b5"}
         for axes, part in zip(panels, PARTS, strict=True):
             moves = self._ordered(part)
             gains = 100 * moves["gain"].values
@@ -147,14 +163,14 @@ class Ablation:
             axes.axvline(100 * self._part("whole")["gain"].item(), color="black", ls=":", lw=0.8)
             axes.set_ylim(len(gains) - 0.4, -0.6)
             axes.use_sticky_edges = False
-            name = self.dataset.attrs["indicator"]
+            name = proper_name(self.dataset.attrs["indicator"])
             tidy(
                 axes,
                 self._title(part),
                 f"gain in {name} (%); dotted: all changes" * (part == "path"),
             )
         names = {1: "helps", -1: "harms", 0: "no significant effect"}
-        legend(figure, {name: Patch(color=colours[sign]) for sign, name in names.items()})
+        return {name: Patch(color=colours[sign]) for sign, name in names.items()}
 
 
 def _signs(moves: xr.Dataset) -> list[int]:

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 import xarray as xr
+from matplotlib.figure import Figure
 
 import paretoloom as loom
 from support.tuning import SMALL, Gaussian
@@ -34,6 +35,13 @@ def test_the_change_that_carries_the_gain_is_found(ablation):
     assert "without variation.crossover=sbx" in str(ablation.table("left out"))
     xr.testing.assert_equal(xr.load_dataset(folder / "ablation.nc"), ablation.dataset)
     assert "<img" in (folder / "report.html").read_text()
+
+
+def test_the_plot_goes_on_the_axes_of_the_user_and_names_the_indicator_properly(ablation):
+    figure = Figure(figsize=(5, 6))
+    panels = figure.subplots(3)
+    assert ablation[0].plot(ax=panels) is figure and figure.get_figheight() == 6
+    assert all(axes.patches for axes in panels) and "IGD+" in panels[2].get_xlabel()
 
 
 def test_a_value_is_that_of_an_ordinary_job(ablation):
