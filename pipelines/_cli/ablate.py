@@ -8,7 +8,7 @@ HELP = """\
 usage: paretoloom ablate [--config-dir DIR] ablate.from=A ablate.to=B problem=NAME [KEY=VALUE ...]
 
 Tries each difference between two presets alone, left out, and along the greedy path between them.
-Changes that only run together move together. The same command carries on after an interruption.
+Changes that only run together move together. `paretoloom resume DIR` carries on after a stop.
 
 keys:
   ablate.from=NAME        by default nsga2

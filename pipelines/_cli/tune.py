@@ -4,14 +4,13 @@ from dataclasses import fields, replace
 
 from paretoloom._cli.arguments import asks_for_help
 from paretoloom._cli.messages import say, shown
-from paretoloom._files.markup import shell_word
 from paretoloom.components.errors import InputError
 
 HELP = """\
 usage: paretoloom tune [--config-dir DIR] [--dry-run] problem=A,B [KEY=VALUE ...]
 
 Races algorithms on the problems, and writes the best as a preset, with every trial and a report.
-The same command carries on after an interruption, and goes on with a larger tune.runs.
+With the same tune.output, it carries on after an interruption, or with a larger tune.runs.
 
 keys:
   problem=A,B           to train on; problem.KEY=1,2 gives a problem for each value
@@ -41,7 +40,7 @@ def main(argv: list[str]) -> None:
     from paretoloom._cli.experiments import ExperimentArguments, session
     from paretoloom._tuning.space import read_wishes
     from paretoloom._tuning.tuning import Tuner, TuneSettings
-    from paretoloom._tuning.tuning_report import REPORT_NAME
+    from paretoloom._tuning.tuning_report import REPORT_NAME, command_for
 
     keys = [field.name for field in fields(TuneSettings)]
     arguments = ExperimentArguments("tune", [word for word in argv if word != "--dry-run"], keys)
@@ -63,4 +62,4 @@ def main(argv: list[str]) -> None:
         tuning = tuner.run(["tune", *argv])
     folder = shown(tuner.folder)
     say(f"{tuning}\n\nReport: {folder}/{REPORT_NAME}")
-    say(f"To run it: paretoloom --config-dir {shell_word(folder)} algorithm={tuning.name}")
+    say(f"To run it: {command_for(tuning, folder, problems[0].problem)}")

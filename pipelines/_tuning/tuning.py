@@ -180,6 +180,7 @@ class Tuner:
             _on_training=Effect.of(old[trained], new[trained]),
             _on_held_out=Effect.of(old[held_out], new[held_out]) if any(held_out) else None,
             _scales=scales(bench),
+            _names_problem=self._own_problem() is not None,
         )
 
     def _checked_start_name(self, algorithm: str | Algorithm) -> str:

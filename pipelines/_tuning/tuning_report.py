@@ -47,6 +47,7 @@ class Tuning:
     _on_training: Effect
     _on_held_out: Effect | None
     _scales: Sequence[str]
+    _names_problem: bool  # whether the preset does
 
     @property
     def gained(self) -> bool:
@@ -110,10 +111,16 @@ def _in_words(effect: Effect, start: str) -> str:
     return f"{word} than {start} (gain {effect.gain:+.1%}, p = {effect.p_value:.2g})"
 
 
+def command_for(tuning: Tuning, folder: str, problem: str = "YOUR_PROBLEM") -> str:
+    """The command that runs the preset, whose parts may not suit the default problem."""
+    command = f"paretoloom --config-dir {shell_word(folder)} algorithm={tuning.name}"
+    return command if tuning._names_problem else f"{command} {shell_word(f'problem={problem}')}"
+
+
 def write_report(tuning: Tuning, space: Sequence[str]) -> None:
     from paretoloom.analysis._reporting import page
 
-    use = f"paretoloom --config-dir {shell_word(str(tuning.output))} algorithm={tuning.name}"
+    use = command_for(tuning, str(tuning.output))
     parts = [page.paragraph(tuning.verdict) if tuning.gained else page.warnings([tuning.verdict])]
     parts += [page.paragraph(tuning._effort), page.paragraph(f"To run it: {use}")]
     if tuning.changes:

@@ -1,3 +1,5 @@
+import shlex
+
 import pytest
 import xarray as xr
 
@@ -59,3 +61,18 @@ def test_bad_input(words, message, capsys, tmp_path):
     assert main(words) == 2
     assert message in capsys.readouterr().err
     assert not list(tmp_path.iterdir())
+
+
+def test_the_printed_command_runs_a_preset_for_a_problem_of_the_user(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "tuned_rig.py").write_text("def rig(x):\n    return x ** [1, 2] * [1, -1]\n")
+    (tmp_path / "my rig.yaml").write_text(
+        "evaluate: tuned_rig.rig\nbatch: false\nsenses: [min, min]\n"
+        "variables: {type: real, n: 2, lower: 0, upper: 1}\n"
+    )
+    small = ["evaluations=40", "population=10", "threads=1"]
+    words = ["problem=my rig.yaml", "variation.crossover.eta=2,5", "tune.runs=30", "tune.output=d"]
+    assert main(["tune", *words, *small]) == 0
+    command = shlex.split(capsys.readouterr().out.partition("To run it: paretoloom")[2])
+    assert command[-1] == "problem=my rig.yaml"
+    assert main([*command, *small]) == 0
