@@ -86,9 +86,17 @@ def generated(rng, algorithm):
 
 def test_generated_overrides_compose_as_in_hydra():
     rng = random.Random(15)
-    algorithms = rng.sample(catalog.option_names("algorithm"), 12)
+    algorithms = rng.sample([n for n in catalog.option_names("algorithm") if n != "auto"], 12)
     composed = [assert_as_in_hydra(generated(rng, algorithm)) for algorithm in algorithms]
     assert len(composed) / 2 < sum(composed) < len(composed)
+
+
+def test_auto_composes_as_in_hydra_but_leaves_the_slots_until_it_has_chosen():
+    overrides = ["algorithm=auto", "problem=zdt1", "seed=3"]
+    assert assert_as_in_hydra(overrides)
+    loader = config_loader()
+    with_slot = loader.job_config("config", [*overrides, "survival=cellular"])
+    assert with_slot == loader.job_config("config", overrides)
 
 
 def test_every_preset_is_merged_as_hydra_merges_it():
