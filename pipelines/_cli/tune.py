@@ -62,4 +62,4 @@ def main(argv: list[str]) -> None:
         tuning = tuner.run(["tune", *argv])
     folder = shown(tuner.folder)
     say(f"{tuning}\n\nReport: {folder}/{REPORT_NAME}")
-    say(f"To run it: {command_for(tuning, folder, problems[0].problem)}")
+    say(f"To run it: {command_for(tuning, folder)}")

@@ -171,7 +171,10 @@ class Ablator:
     def run(self, command: Sequence[str] | None = None) -> Ablation:
         classes = sorted({name for design in self._ends for name in own_targets(design)})
         title = f"ablation from {self._names[0]} to {self._names[1]}"
-        setup = Setup(title, self._instances, self._measure, self._ends, classes)
+        alone, left_out = len(self._moves.onward(Applied())), len(self._moves.back())
+        designs = 2 + alone + left_out + max(alone * (alone - 1) // 2 - 3, 0)  # with the path's
+        runs = designs * len(self._instances) * len(self._seeds)
+        setup = Setup(title, self._instances, self._measure, self._ends, classes, runs)
         with working(setup, {}, self.folder, self._products, command) as bench:
             ablation = Ablation(dataset=self._dataset(bench), _scales=scales(bench))
             if self.folder is not None:
@@ -190,10 +193,6 @@ class Ablator:
             return bench.losses(list(map(moves.design, designs)), everywhere, self._seeds)
 
         alone, left_out = moves.onward(nothing), moves.back()
-        on_path = max(len(alone) * (len(alone) - 1) // 2 - 3, 0)
-        bench.expected = (
-            (2 + len(alone) + len(left_out) + on_path) * len(everywhere) * len(self._seeds)
-        )
         first, last = losses([nothing, whole])
         scale = scale_of(first, last)
         # Each is the part, the move, and the designs without and with that move.

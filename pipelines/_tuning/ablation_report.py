@@ -93,16 +93,12 @@ class Ablation:
 
     @property
     def _legend(self) -> str:
-        indicator, sizes = self.dataset.attrs["indicator"], self.dataset.sizes
-        tests = max(self._part(part).sizes["move"] for part in PARTS)
-        least_p_value = tests * 0.5 ** (sizes["problem"] * sizes["run"] - 1)
+        indicator = self.dataset.attrs["indicator"]
         return (
             f"A gain is what the change adds: the advance of the median {indicator}, "
             f"relative to {self._ends[0]}, as a mean over the problems.\n"
-            f"+ it helps, − it harms, ≈ no significant effect (signed-rank test on common seeds "
+            f"+ it helps, − it harms, ≈ no significant effect (rank-sum test within problems, "
             f"with Holm's correction, α = {ALPHA})."
-            + "\nSo few runs cannot show an effect; give more."
-            * (least_p_value >= ALPHA)
         )
 
     def _part(self, part: str) -> xr.Dataset:

@@ -46,6 +46,7 @@ class Setup(NamedTuple):
     measure: Measure
     anchors: Sequence[Design]
     classes: Sequence[str]  # the user's own, in any design
+    runs: int  # about as many as there will be
 
 
 def no_limit(design: Design, instance: int) -> float:
@@ -56,7 +57,7 @@ class Bench:
     def __init__(self, setup: Setup, journal: Journal, pool: ThreadPoolExecutor) -> None:
         self.instances, self.measure, self.journal = setup.instances, setup.measure, journal
         self.runners = Runners(setup.instances, setup.classes)
-        self.expected = 1  # the number of runs, for the display
+        self.expected = setup.runs
         self.asked: dict[RunKey, None] = {}
         self.scores: dict[RunKey, Score] = {}
         self.yardsticks = [self.measure.known_yardstick(i.job.problem) for i in self.instances]

@@ -5,14 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 import xarray as xr
+from scipy import stats
 
 from paretoloom._tuning.bench import Bench
 from paretoloom._tuning.scores import BETTER, INFEASIBLE, UNITS, as_values
+from paretoloom.analysis._indicators.statistics import two_samples
 from paretoloom.analysis._reading.labels import as_indicator
 from paretoloom.components.arrays import Floats
 
 ALPHA = 0.05
-LEAST_RUNS = 6  # with fewer pairs, no test can reach ALPHA
+LEAST_RUNS = 6  # with fewer, a corrected test can hardly reach ALPHA
 
 
 class Effect(NamedTuple):
@@ -25,13 +27,9 @@ class Effect(NamedTuple):
     @staticmethod
     def of(old: Floats, new: Floats, scale: Floats | None = None) -> "Effect":
         """From losses by problem and seed. By default, gains are relative to the old values."""
-        from scipy import stats
-
-        ranks = stats.rankdata(np.concatenate([old, new], axis=1), axis=1)
-        leads = np.subtract(*np.split(ranks, 2, axis=1)).ravel()
-        p_value = float(stats.wilcoxon(leads, method=_method(leads)).pvalue) if leads.any() else 1.0
+        p_value, lead = _rank_sum(old, new)
         gain = gains(old, new, scale_of(old, new) if scale is None else scale).mean()
-        return Effect(float(gain), p_value, bool(leads.sum() > 0))
+        return Effect(float(gain), p_value, lead > 0)
 
     @property
     def verdict(self) -> int:
@@ -39,9 +37,15 @@ class Effect(NamedTuple):
         return 0 if self.p_value >= ALPHA else 1 if self.is_better else -1
 
 
-def _method(leads: Floats) -> str:
-    # SciPy's default tries every permutation of a small sample with ties, which takes seconds.
-    return "exact" if len(leads) <= 25 and leads.all() else "approx"
+def _rank_sum(old: Floats, new: Floats) -> tuple[float, float]:
+    """Van Elteren's test, which ranks within each problem: the p-value, and the lead of `new`."""
+    n, ranks = old.shape[1], stats.rankdata(np.concatenate([old, new], axis=1), axis=1)
+    if not (lead := float((ranks[:, :n] - ranks.mean()).sum())):
+        return 1.0, 0.0
+    if len(old) == 1:  # so that it agrees with the mark in the table
+        return two_samples(old[0], new[0], "rank_sum")[0], lead
+    deviation = np.sqrt(ranks.var(axis=1, ddof=1).sum() * n / 2)
+    return float(2 * stats.norm.sf((abs(lead) - 0.5) / deviation)), lead
 
 
 def scale_of(old: Floats, new: Floats) -> Floats:

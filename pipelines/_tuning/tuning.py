@@ -149,11 +149,12 @@ class Tuner:
     def run(self, command: Sequence[str] | None = None) -> Tuning:
         space, folder = self.space, self.folder
         title = f"tuning {self._start_name}"
-        setup = Setup(title, self._instances, self._measure, [space.start], space.classes)
+        setup = Setup(
+            title, self._instances, self._measure, [space.start], space.classes, self._runs
+        )
         settings = {"space": space.lines(), "slowdown": self._slowdown, "name": self._name}
         usual = self._usual_design()
         with working(setup, settings, folder, self._products, command) as bench:
-            bench.expected = self._runs
             races = Races(bench, space, self._job.seeds[0], self._slowdown)
             best, design = races.winner(self._runs - self._comparison_runs(self._fresh_runs))
             tuning = self._compared(bench, design, trials_dataset(bench, space, races, best))
@@ -180,7 +181,7 @@ class Tuner:
             _on_training=Effect.of(old[trained], new[trained]),
             _on_held_out=Effect.of(old[held_out], new[held_out]) if any(held_out) else None,
             _scales=scales(bench),
-            _names_problem=self._own_problem() is not None,
+            _job_words=self._job_words(),
         )
 
     def _checked_start_name(self, algorithm: str | Algorithm) -> str:
@@ -229,6 +230,12 @@ class Tuner:
         """The preset's parts may not suit the default problem, so it names one that they do."""
         name = _problem_choices(self._job)[0].partition("=")[2]
         return name if name in catalog.option_names("problem") and name != "pymoo" else None
+
+    def _job_words(self) -> list[str]:
+        job = self._job
+        words = [entry for entry in job.overrides if entry.lstrip("+").startswith("problem")]
+        named = ["problem=YOUR_PROBLEM" if word == "problem=_object" else word for word in words]
+        return [*named, f"evaluations={job.evaluations}"]
 
     def _comments(self, tuning: Tuning, design: Design) -> list[str]:
         labels = ", ".join(instance.label for instance in self._instances if not instance.held_out)

@@ -1,5 +1,6 @@
 """What a tuning has found, as an object, as text and as a page."""
 
+import shlex
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -47,7 +48,7 @@ class Tuning:
     _on_training: Effect
     _on_held_out: Effect | None
     _scales: Sequence[str]
-    _names_problem: bool  # whether the preset does
+    _job_words: Sequence[str]  # the overrides of a job like the first of the training
 
     @property
     def gained(self) -> bool:
@@ -111,10 +112,10 @@ def _in_words(effect: Effect, start: str) -> str:
     return f"{word} than {start} (gain {effect.gain:+.1%}, p = {effect.p_value:.2g})"
 
 
-def command_for(tuning: Tuning, folder: str, problem: str = "YOUR_PROBLEM") -> str:
-    """The command that runs the preset, whose parts may not suit the default problem."""
-    command = f"paretoloom --config-dir {shell_word(folder)} algorithm={tuning.name}"
-    return command if tuning._names_problem else f"{command} {shell_word(f'problem={problem}')}"
+def command_for(tuning: Tuning, folder: str) -> str:
+    """The command that runs the preset as it was tuned; it may not suit the default problem."""
+    words = shlex.join([f"algorithm={tuning.name}", *tuning._job_words])
+    return f"paretoloom --config-dir {shell_word(folder)} {words}"
 
 
 def write_report(tuning: Tuning, space: Sequence[str]) -> None:

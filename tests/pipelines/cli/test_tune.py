@@ -22,7 +22,7 @@ def test_tune_resume_and_ablate(capsys):
     assert main([*TUNE, *words, "progress=plain"]) == 0
     printed = capsys.readouterr()
     assert "knapsack instance_seed=9" in printed.out
-    assert "paretoloom --config-dir 'my design' algorithm=tuned" in printed.out
+    assert "paretoloom --config-dir 'my design' algorithm=tuned problem=knapsack" in printed.out
     assert "runs done" in printed.err
     first = xr.load_dataset("my design/trials.nc")
     assert main(["resume", "my design", "tune.runs=120"]) == 0
@@ -74,5 +74,5 @@ def test_the_printed_command_runs_a_preset_for_a_problem_of_the_user(tmp_path, m
     words = ["problem=my rig.yaml", "variation.crossover.eta=2,5", "tune.runs=30", "tune.output=d"]
     assert main(["tune", *words, *small]) == 0
     command = shlex.split(capsys.readouterr().out.partition("To run it: paretoloom")[2])
-    assert command[-1] == "problem=my rig.yaml"
+    assert command[-2:] == ["problem='my rig.yaml'", "evaluations=40"]
     assert main([*command, *small]) == 0

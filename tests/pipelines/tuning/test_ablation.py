@@ -61,7 +61,6 @@ def test_changes_that_only_run_together_move_together():
     assert set(part(ablation, "alone")["changes"].values) == {core, both}
     assert set(part(ablation, "left out")["changes"].values) == {"selection=neighbourhood", both}
     assert ablation.dataset.attrs["indicator"] == "hypervolume"
-    assert "So few runs cannot show an effect" in str(ablation)
 
 
 def test_objects_differ_by_their_parameters():

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy.stats import rankdata
 
 import paretoloom as loom
 from paretoloom._tuning.comparing import Effect
@@ -30,6 +31,16 @@ def test_one_unknown_front_means_hypervolume_for_all():
     assert Measure.chosen("auto", None, problems).indicator == "hypervolume"
     with pytest.raises(loom.InputError, match="not known for knapsack"):
         Measure.chosen("igd_plus", None, problems)
+
+
+def test_the_test_on_several_problems_agrees_with_shuffling():
+    rng = np.random.default_rng(2)
+    old, new = rng.integers(1, 9, (3, 8)) + 3.0, rng.integers(1, 9, (3, 8))
+    ranks = np.tile(rankdata(np.hstack([old, new]), axis=1) - 8.5, (20_000, 1, 1))
+    shuffled = rng.permuted(ranks, axis=2)[..., :8].sum(axis=(1, 2))
+    expected = (np.abs(shuffled) >= abs(ranks[0, :, :8].sum())).mean()
+    assert 0.01 < expected < 0.2  # where the verdict is decided
+    assert Effect.of(old, new).p_value == pytest.approx(expected, abs=0.01)
 
 
 def test_problems_of_any_scale_count_alike_and_noise_is_seldom_a_gain():
