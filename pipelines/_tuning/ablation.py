@@ -17,7 +17,7 @@ from paretoloom._tuning.bench import Bench, Setup, working
 from paretoloom._tuning.comparing import LEAST_RUNS, Effect, as_array, gains, scale_of, scales
 from paretoloom._tuning.designs import Design, changed, differences, own_targets
 from paretoloom._tuning.fitting import fault_of
-from paretoloom._tuning.instances import Instance, Request, design_of, labelled
+from paretoloom._tuning.instances import BenchProblem, Request, design_of, labelled
 from paretoloom._tuning.scores import Measure
 from paretoloom._tuning.tuning_report import REPORT_NAME
 from paretoloom.analysis._indicators.statistics import holm
@@ -91,7 +91,7 @@ class AblateSettings:
 class Moves:
     """The changes between two designs. Those that cannot run without each other move together."""
 
-    def __init__(self, start: Design, end: Design, instances: Sequence[Instance]) -> None:
+    def __init__(self, start: Design, end: Design, instances: Sequence[BenchProblem]) -> None:
         self.changes = differences(start, end)
         self.everything = frozenset(range(len(self.changes)))
         self._start, self._instances = start, instances

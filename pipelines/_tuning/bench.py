@@ -19,9 +19,9 @@ from paretoloom._store.contents import Contents
 from paretoloom._store.fingerprints import Fingerprints, fingerprints
 from paretoloom._store.identity import FAILURE_KEYS, FREE_KEYS, described
 from paretoloom._tuning.designs import SLOTS, VALUES, Design, digest
-from paretoloom._tuning.instances import Instance
-from paretoloom._tuning.journal import Journal, Subject, opened
-from paretoloom._tuning.runners import Ending, Order, Runners
+from paretoloom._tuning.instances import BenchProblem
+from paretoloom._tuning.journal import Subject, TrialJournal, opened
+from paretoloom._tuning.runners import Order, RunEnd, Runners
 from paretoloom._tuning.scores import Front, Measure, Yardstick, true_front
 from paretoloom._version import __version__
 from paretoloom.analysis._indicators.hypervolume import MARGIN
@@ -42,7 +42,7 @@ class Setup(NamedTuple):
     """The `anchors` are the designs to compare, whose first fronts lie within the scale."""
 
     title: str
-    instances: Sequence[Instance]
+    instances: Sequence[BenchProblem]
     measure: Measure
     anchors: Sequence[Design]
     classes: Sequence[str]  # the user's own, in any design
@@ -54,7 +54,7 @@ def no_limit(design: Design, instance: int) -> float:
 
 
 class Bench:
-    def __init__(self, setup: Setup, journal: Journal, pool: ThreadPoolExecutor) -> None:
+    def __init__(self, setup: Setup, journal: TrialJournal, pool: ThreadPoolExecutor) -> None:
         self.instances, self.measure, self.journal = setup.instances, setup.measure, journal
         self.runners = Runners(setup.instances, setup.classes)
         self.expected = setup.runs
@@ -64,7 +64,7 @@ class Bench:
         self._title, self._pool = setup.title, pool
         self._anchors = set(map(digest, setup.anchors))
         self._busy: dict[RunKey, Future[None]] = {}
-        self._unscored: dict[RunKey, Ending] = {}  # until their instance has a yardstick
+        self._unscored: dict[RunKey, RunEnd] = {}  # until their instance has a yardstick
         self._too_slow: set[str] = set()
         self._recall()
         self._recalled = {*self.scores, *self._unscored}
@@ -120,7 +120,7 @@ class Bench:
 
     def _work(self, key: RunKey, order: Order) -> None:
         is_hopeless = key[0] in self._too_slow and order.limit < math.inf
-        ending = Ending(None, 0.0) if is_hopeless else self.runners.run(order)
+        ending = RunEnd(None, 0.0) if is_hopeless else self.runners.run(order)
         if ending.front is None:
             self._too_slow.add(key[0])
         if ending.front is None or self.yardsticks[order.instance] is not None:
@@ -131,7 +131,7 @@ class Bench:
             )
             self._unscored[key] = ending
 
-    def _score(self, key: RunKey, ending: Ending) -> None:
+    def _score(self, key: RunKey, ending: RunEnd) -> None:
         began, yardstick, loss = thread_time(), self.yardsticks[key[1]], math.inf
         if (front := ending.front) is not None:
             loss = front.infeasible_loss if yardstick is None else yardstick.loss(front)
@@ -176,7 +176,7 @@ class Bench:
         for record in self.journal.earlier("front"):
             if (key := tuple(record["run"])) not in self.scores:
                 front = Front(record["points"], record["violation"])
-                self._unscored[key] = Ending(front, record["seconds"])
+                self._unscored[key] = RunEnd(front, record["seconds"])
 
 
 @contextmanager

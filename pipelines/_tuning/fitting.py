@@ -6,9 +6,9 @@ from collections.abc import Collection, Sequence
 from paretoloom._config.building import composition_from_config
 from paretoloom._engine.run import check_job
 from paretoloom._tuning.designs import Design
-from paretoloom._tuning.instances import Instance
-from paretoloom._tuning.options import Option
-from paretoloom._tuning.space import Choices, Space
+from paretoloom._tuning.instances import BenchProblem
+from paretoloom._tuning.options import TunedOption
+from paretoloom._tuning.space import Choices, DesignSpace
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.core.component import Component
 from paretoloom.components.core.composition import FEATURES, REQUIRED, Clash, Composition
@@ -17,7 +17,7 @@ from paretoloom.components.errors import CompositionError, InputError
 _ATTEMPTS = 30
 
 
-def fault_of(design: Design, instances: Sequence[Instance]) -> InputError | None:
+def fault_of(design: Design, instances: Sequence[BenchProblem]) -> InputError | None:
     """Why the design cannot run on one of the instances, if so."""
     try:
         for instance in {instance.traits: instance for instance in instances}.values():
@@ -31,7 +31,7 @@ def fault_of(design: Design, instances: Sequence[Instance]) -> InputError | None
 
 
 def fitted(
-    space: Space, wanted: Choices, rng: random.Random, firm: Collection[str]
+    space: DesignSpace, wanted: Choices, rng: random.Random, firm: Collection[str]
 ) -> Choices | None:
     """Other groups give way to those that are `firm`, as far as they can."""
     choices, problem = dict(wanted), space.instances[0].job.problem
@@ -76,13 +76,13 @@ def _objects(part: Component, composition: Composition, problem: BaseProblem) ->
     return False
 
 
-def _option_with(part: Component, options: Sequence[Option]) -> Option:
+def _option_with(part: Component, options: Sequence[TunedOption]) -> TunedOption:
     holding = [option for option in options if f"{part.path}.".startswith(f"{option.key}.")]
     return holding[-1] if holding else options[0]
 
 
 def _remedy(
-    space: Space, clash: Clash, culprit: Option, firm: Collection[str]
+    space: DesignSpace, clash: Clash, culprit: TunedOption, firm: Collection[str]
 ) -> tuple[str, list[str]]:
     """A group, and those of its options that would end the clash."""
     if clash.unused and culprit.group not in firm:

@@ -31,7 +31,7 @@ class Named(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Instance:
+class BenchProblem:
     label: str
     job: Job
     held_out: bool = False
@@ -103,7 +103,7 @@ def _has_usual_population(job: Job) -> bool:
     return job.population == (suggested or job.problem.conventions.population)
 
 
-def labelled(jobs: Sequence[Job], held_out: Sequence[Job] = ()) -> list[Instance]:
+def labelled(jobs: Sequence[Job], held_out: Sequence[Job] = ()) -> list[BenchProblem]:
     """Problems of the same name are told apart by the parameters in which they differ."""
     everything = [*jobs, *held_out]
     labels = [_label(job, everything) for job in everything]
@@ -118,7 +118,7 @@ def labelled(jobs: Sequence[Job], held_out: Sequence[Job] = ()) -> list[Instance
             )
         seen[label] += 1
         label += f" #{seen[label]}" * (counts[label] > 1)
-        instances.append(Instance(label, job, held_out=number >= len(jobs)))
+        instances.append(BenchProblem(label, job, held_out=number >= len(jobs)))
     return instances
 
 

@@ -29,7 +29,7 @@ class Subject:
     command: Sequence[str] | None = None  # that of the command line, to start it again
 
 
-class Journal:
+class TrialJournal:
     """Without a file, it keeps nothing."""
 
     def __init__(self, file: RecordFile | None = None, records: Sequence[Record] = ()) -> None:
@@ -52,17 +52,17 @@ def last_start(folder: Path) -> tuple[list[str] | None, Origin]:
     """The command and the place of the last call that worked in the folder."""
     file = RecordFile(journal_in(folder))
     with file.interpreting():
-        start = Journal(file, file.read(quietly=True)).earlier("start")[-1]
+        start = TrialJournal(file, file.read(quietly=True)).earlier("start")[-1]
         return start["command"], Origin(start["cwd"])
 
 
 @contextmanager
 def opened(
     folder: Path | None, subject: Subject, products: Callable[[], Sequence[Path]]
-) -> Iterator[Journal]:
+) -> Iterator[TrialJournal]:
     """Go on with the folder's journal. One of other, finished work goes, with its `products`."""
     if folder is None:
-        yield Journal()
+        yield TrialJournal()
         return
     with locked(folder):
         file, code = RecordFile(journal_in(folder)), subject.code()
@@ -72,7 +72,7 @@ def opened(
         if not goes_on:
             _set_aside(folder, [*products(), file.path])
             file.create(records := [{"kind": "subject", "settings": subject.settings}])
-        journal, finished = Journal(file, records), False
+        journal, finished = TrialJournal(file, records), False
         command = subject.command and list(subject.command)
         journal.add("start", {"command": command, "cwd": str(Path.cwd())})
         try:

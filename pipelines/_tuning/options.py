@@ -46,7 +46,7 @@ class Marks:
 
 
 @dataclass(frozen=True)
-class Option:
+class TunedOption:
     group: str
     name: str
     node: Node
@@ -79,7 +79,7 @@ class Library:
     def is_own(self, group: str, name: str) -> bool:
         return name not in catalog.option_names(group)
 
-    def option(self, group: str, given: Any) -> Option:
+    def option(self, group: str, given: Any) -> TunedOption:
         """By its name, by `module.Class`, or from a class or an object."""
         if not isinstance(given := "none" if given is None else given, str):
             return self.holding(group, node_of(given))
@@ -90,19 +90,19 @@ class Library:
                 f"Choose from: {', '.join(files)}"
             )
         if given in files:
-            return Option(group, given, self._node(group, given), Marks.of(files[given]))
+            return TunedOption(group, given, self._node(group, given), Marks.of(files[given]))
         return replace(self.holding(group, self._node(group, given)), name=given)
 
-    def holding(self, group: str, node: Node) -> Option:
+    def holding(self, group: str, node: Node) -> TunedOption:
         """The option that a design's node came from, with the node's values."""
         if name := catalog.option_of(group, node):
-            return Option(group, name, node, Marks.of(self.files(group)[name]))
+            return TunedOption(group, name, node, Marks.of(self.files(group)[name]))
         for option in self._own(group):
             if option.node.get("_target_") == node.get("_target_"):
                 return replace(option, node=node)
-        return Option(group, _class_name(node), node)
+        return TunedOption(group, _class_name(node), node)
 
-    def _own(self, group: str) -> Iterator[Option]:
+    def _own(self, group: str) -> Iterator[TunedOption]:
         """Those with ranges first, since a preset that was tuned has copies without."""
         marks = {
             n: Marks.of(file) for n, file in self.files(group).items() if self.is_own(group, n)

@@ -8,8 +8,8 @@ from typing import Any
 
 from paretoloom._tuning.designs import digest
 from paretoloom._tuning.fitting import fault_of, fitted
-from paretoloom._tuning.ranges import Choice, Range
-from paretoloom._tuning.space import Choices, Space
+from paretoloom._tuning.ranges import ChoiceRange, Range
+from paretoloom._tuning.space import Choices, DesignSpace
 
 _ATTEMPTS = 20  # in a row without a new candidate, before a way of proposing is given up
 _BEST_TOLD, _OTHERS_TOLD = 10, 100
@@ -23,10 +23,12 @@ Pick = Callable[[str, Range], Any]
 class Proposer:
     """It never proposes a design twice, nor one that cannot run."""
 
-    def __init__(self, space: Space, seed: int) -> None:
+    def __init__(self, space: DesignSpace, seed: int) -> None:
         self._space, self._seed = space, seed
         self._groups = {
-            group: Choice(tuple(options)) for group, options in space.options.items() if options
+            group: ChoiceRange(tuple(options))
+            for group, options in space.options.items()
+            if options
         }
         self._seen = {digest(space.start)}
         self._tried: set[tuple[str, str]] = set()
@@ -76,7 +78,7 @@ class Proposer:
         choices = {option.group: option.name for option in options_used}
         for name in (name for option in (None, *options_used) for name in space.keys_of(option)):
             allowed_values = space.ranges[name]
-            single = isinstance(allowed_values, Choice) and len(allowed_values.values) == 1
+            single = isinstance(allowed_values, ChoiceRange) and len(allowed_values.values) == 1
             value = allowed_values.extremes[0] if single else pick(name, allowed_values)
             if value is not ...:
                 choices[name] = value
@@ -146,7 +148,7 @@ class Proposer:
 
             def pick(name: str, allowed: Range, trial: Any = trial) -> Any:
                 with _quiet(optuna):
-                    if isinstance(allowed, Choice):
+                    if isinstance(allowed, ChoiceRange):
                         return allowed.values[trial.suggest_categorical(name, _indices(allowed))]
                     return allowed.at(trial.suggest_float(name, 0.0, 1.0))
 
@@ -176,22 +178,24 @@ def _thinned(past: Sequence[tuple[Choices, float]]) -> list[tuple[Choices, float
 
 
 def _position(allowed: Range, value: Any) -> float | None:
-    if isinstance(allowed, Choice):
+    if isinstance(allowed, ChoiceRange):
         return allowed.values.index(value) if value in allowed.values else None
     return allowed.share_of(value)
 
 
 def _uniform(allowed: Range, rng: random.Random) -> Any:
-    return rng.choice(allowed.values) if isinstance(allowed, Choice) else allowed.at(rng.random())
+    return (
+        rng.choice(allowed.values) if isinstance(allowed, ChoiceRange) else allowed.at(rng.random())
+    )
 
 
-def _indices(allowed: Choice) -> tuple[int, ...]:
+def _indices(allowed: ChoiceRange) -> tuple[int, ...]:
     return tuple(range(len(allowed.values)))
 
 
 def _distribution(optuna: Any, allowed: Range) -> Any:
     kinds = optuna.distributions
-    if isinstance(allowed, Choice):
+    if isinstance(allowed, ChoiceRange):
         return kinds.CategoricalDistribution(_indices(allowed))
     # Hydra's sweeper needs Optuna 2, which has only the older name.
     return (getattr(kinds, "FloatDistribution", None) or kinds.UniformDistribution)(0.0, 1.0)

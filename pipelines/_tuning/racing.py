@@ -12,7 +12,7 @@ from paretoloom._tuning.bench import Bench
 from paretoloom._tuning.designs import Design, changed, differences, digest, own_targets
 from paretoloom._tuning.fitting import fault_of
 from paretoloom._tuning.proposals import Proposer
-from paretoloom._tuning.space import Choices, Space
+from paretoloom._tuning.space import Choices, DesignSpace
 from paretoloom.components.errors import InputError
 
 # Far from the seeds that users give, so that all of those are fresh for the winner.
@@ -44,7 +44,7 @@ def least_runs(problems: int) -> int:
 
 
 class Races:
-    def __init__(self, bench: Bench, space: Space, seed: int, slowdown: float | None) -> None:
+    def __init__(self, bench: Bench, space: DesignSpace, seed: int, slowdown: float | None) -> None:
         self._bench, self._space, self._seed, self._slowdown = bench, space, seed, slowdown
         self._training = [n for n, instance in enumerate(bench.instances) if not instance.held_out]
         self._proposer = Proposer(space, seed)

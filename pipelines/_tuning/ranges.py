@@ -52,7 +52,7 @@ class Interval:
 
 
 @dataclass(frozen=True)
-class Choice:
+class ChoiceRange:
     values: tuple[Any, ...]
 
     def __str__(self) -> str:
@@ -63,7 +63,7 @@ class Choice:
         return self.values
 
 
-Range = Interval | Choice
+Range = Interval | ChoiceRange
 
 
 def as_typed(value: Any) -> str:
@@ -84,12 +84,12 @@ def range_of(given: Any, where: str, names: Mapping[str, Any]) -> Range:
     if isinstance(given, list | tuple | range):
         if not given:
             raise InputError(f"{where} lists no value; give at least one")
-        return Choice(tuple({repr(value): value for value in given}.values()))
+        return ChoiceRange(tuple({repr(value): value for value in given}.values()))
     if isinstance(given, str) and "(" in given:
         return _interval(given, where, names)
     if given is not None and not isinstance(given, bool | int | float | str):
         raise _unreadable(given, where)
-    return Choice((names["start"] if given == "start" else given,))
+    return ChoiceRange((names["start"] if given == "start" else given,))
 
 
 def _spelled(variable: Real | Integer, where: str) -> str:
@@ -116,7 +116,11 @@ def _interval(text: str, where: str, names: Mapping[str, Any]) -> Range:
         )
     if whole and (low % 1 or high % 1):
         raise InputError(f"{where}: the bounds of {text} must be whole numbers")
-    return Interval(low, high, log, whole) if low < high else Choice((int(low) if whole else low,))
+    return (
+        Interval(low, high, log, whole)
+        if low < high
+        else ChoiceRange((int(low) if whole else low,))
+    )
 
 
 def _bound(text: str, names: Mapping[str, Any]) -> float:

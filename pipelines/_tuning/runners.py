@@ -18,7 +18,7 @@ from paretoloom._engine.workers.processes import ProcessCaller, tried_caller
 from paretoloom._files.modules import imported
 from paretoloom._problems.function import Problem
 from paretoloom._tuning.designs import Design
-from paretoloom._tuning.instances import Instance
+from paretoloom._tuning.instances import BenchProblem
 from paretoloom._tuning.scores import Front
 from paretoloom.components.errors import InputError, RunWarning
 
@@ -34,7 +34,7 @@ class Order(NamedTuple):
     limit: float  # in seconds of processor time
 
 
-class Ending(NamedTuple):
+class RunEnd(NamedTuple):
     front: Front | None  # None for a run that was stopped at its limit
     seconds: float
 
@@ -50,7 +50,7 @@ class _TooSlow(BaseException):
 class Runners:
     """Any number of threads may call `run`. Python code runs on one of them at a time."""
 
-    def __init__(self, instances: Sequence[Instance], classes: Iterable[str]) -> None:
+    def __init__(self, instances: Sequence[BenchProblem], classes: Iterable[str]) -> None:
         self.cancelled = threading.Event()
         self._instances, self._classes = instances, list(classes)
         self._here, self._starting = threading.Lock(), threading.Lock()
@@ -59,7 +59,7 @@ class Runners:
         self._idle: list[ProcessCaller] = []
         self._can_send = True
 
-    def run(self, order: Order) -> Ending:
+    def run(self, order: Order) -> RunEnd:
         job = self._instances[order.instance].job_for(order.design, order.seed)
         parts = job.composition.walk()
         concurrent = job.problem.concurrent and all(part.concurrent for part in parts)
@@ -100,18 +100,18 @@ class Runners:
                 return None
             return self._callers[0]
 
-    def _sent(self, caller: ProcessCaller, order: Order) -> Ending:
+    def _sent(self, caller: ProcessCaller, order: Order) -> RunEnd:
         reply = caller.call(pickle.dumps(order), self.cancelled)
         if reply.error is None:
             reply = caller.parcel.reply_in(reply.answer)
         self._idle.append(caller)
         if reply.error is not None:
             raise Cancelled if self.cancelled.is_set() else reply.error
-        ending: Ending = reply.answer
+        ending: RunEnd = reply.answer
         return ending
 
 
-def _run(job: Job, limit: float, cancelled: threading.Event) -> Ending:
+def _run(job: Job, limit: float, cancelled: threading.Event) -> RunEnd:
     began = thread_time()
 
     def listener() -> None:
@@ -129,13 +129,13 @@ def _run(job: Job, limit: float, cancelled: threading.Event) -> Ending:
         if limit == np.inf:
             raise
         front = Front(np.empty((0, job.problem.n_objectives)), np.inf)
-    return Ending(front, thread_time() - began)
+    return RunEnd(front, thread_time() - began)
 
 
 class _Remote:
     """What another process needs to make the runs. Compiled problems are built there."""
 
-    def __init__(self, instances: Sequence[Instance], classes: Sequence[str]) -> None:
+    def __init__(self, instances: Sequence[BenchProblem], classes: Sequence[str]) -> None:
         self._jobs: list[tuple[Any, ...]] = []
         for job in (instance.job for instance in instances):
             is_sent = isinstance(job.problem, Problem) or job.problem.origin is None
@@ -144,12 +144,12 @@ class _Remote:
         self._classes = {name: imported(name) for name in classes}
 
     @cached_property
-    def _instances(self) -> list[Instance]:
+    def _instances(self) -> list[BenchProblem]:
         for name, kind in self._classes.items():  # those of a notebook cannot be imported
             module, _, attribute = name.rpartition(".")
             setattr(sys.modules.setdefault(module, type(sys)(module)), attribute, kind)
-        return [Instance("", build_job(*arguments)) for arguments in self._jobs]
+        return [BenchProblem("", build_job(*arguments)) for arguments in self._jobs]
 
-    def __call__(self, order: Order) -> Ending:
+    def __call__(self, order: Order) -> RunEnd:
         job = self._instances[order.instance].job_for(order.design, order.seed)
         return _run(job, order.limit, threading.Event())

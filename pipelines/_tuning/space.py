@@ -14,9 +14,9 @@ from paretoloom._files.spelling import did_you_mean
 from paretoloom._files.text import load
 from paretoloom._files.yaml_text import YAMLError, parse_yaml
 from paretoloom._tuning.designs import SLOTS, VALUES, Design, own_targets, parts_of, put, value_at
-from paretoloom._tuning.instances import Instance
-from paretoloom._tuning.options import Library, Marks, Option
-from paretoloom._tuning.ranges import Choice, Range, range_of
+from paretoloom._tuning.instances import BenchProblem
+from paretoloom._tuning.options import Library, Marks, TunedOption
+from paretoloom._tuning.ranges import ChoiceRange, Range, range_of
 from paretoloom.components.core.composition import REQUIRED
 from paretoloom.components.errors import InputError, ParameterError, RunWarning
 
@@ -43,13 +43,13 @@ def read_wishes(given: Any) -> dict[str, Any]:
     return wishes
 
 
-class Space:
+class DesignSpace:
     """`fixed` are the keys that keep the start's value, unless a wish names them."""
 
     def __init__(
         self,
         start: Design,
-        instances: Sequence[Instance],
+        instances: Sequence[BenchProblem],
         wishes: Mapping[str, Any],
         fixed: Collection[str],
         config_dir: Path | None,
@@ -100,7 +100,7 @@ class Space:
             for option in named
         )
 
-    def chosen(self, choices: Choices) -> list[Option]:
+    def chosen(self, choices: Choices) -> list[TunedOption]:
         """The options of a design, each slot's before those of its parts."""
         found = []
         for slot in SLOTS:
@@ -109,7 +109,7 @@ class Space:
             found += [self.options[group][choices[group]] for group in groups]
         return found
 
-    def keys_of(self, option: Option | None) -> list[str]:
+    def keys_of(self, option: TunedOption | None) -> list[str]:
         """Its entries in `ranges`. Those of None are the top-level keys."""
         return self._keys.get(_place_of(option), [])
 
@@ -136,18 +136,18 @@ class Space:
                 lines += [f"  {option.name}: {'; '.join(ranges)}"] * bool(ranges)
         return lines
 
-    def _reachable(self) -> Iterator[Option]:
+    def _reachable(self) -> Iterator[TunedOption]:
         groups = {*SLOTS}
         for slot in SLOTS:
             for option in self.options[slot].values():
                 groups |= {*parts_of(slot, option.node).values()}
         return (o for group in GROUPS if group in groups for o in self.options[group].values())
 
-    def _options_of(self, group: str) -> dict[str, Option]:
+    def _options_of(self, group: str) -> dict[str, TunedOption]:
         key, own = group.replace("/", "."), self.of_start.get(group)
         wished = self._wishes.get(key, [DEFAULTS])
         self._used_wishes.add(key)
-        options: dict[str, Option] = {}
+        options: dict[str, TunedOption] = {}
         for entry in wished if isinstance(wished, list | tuple) else [wished]:
             if entry is ... or entry == DEFAULTS:
                 options = self._usual_options(group) | options
@@ -165,7 +165,7 @@ class Space:
             raise InputError(f"{key} in the space lists no option; give at least one")
         return options
 
-    def _usual_options(self, group: str) -> dict[str, Option]:
+    def _usual_options(self, group: str) -> dict[str, TunedOption]:
         key, own = group.replace("/", "."), self.of_start.get(group)
         options = {own.name: own} if own else {}
         is_held = self._only_wishes or any(f"{name}.".startswith(f"{key}.") for name in self._fixed)
@@ -186,7 +186,7 @@ class Space:
                 options[name] = option
         return options
 
-    def _fault(self, option: Option) -> str | None:
+    def _fault(self, option: TunedOption) -> str | None:
         if not option.node and option.group in REQUIRED:
             return "that slot cannot be empty"
         for problem in (instance.job.problem for instance in self.instances):
@@ -212,7 +212,7 @@ class Space:
                 )
             del self.options[option.group][option.name]
 
-    def _add_ranges(self, option: Option | None, marks: Marks) -> None:
+    def _add_ranges(self, option: TunedOption | None, marks: Marks) -> None:
         if option is None:
             prefix, usual = "", {key: self.start[key] for key in VALUES}
             usual["population"] = min(job.population for job in self._training)
@@ -241,7 +241,7 @@ class Space:
             elif wished:
                 for extreme in found.extremes:
                     self.instances[0].job_for(self.start | {key: extreme})
-            if found != Choice((value,)) or (wished and option is None):
+            if found != ChoiceRange((value,)) or (wished and option is None):
                 name = f"{option.key}={option.name}:{key}" if option else key
                 self.ranges[name], self.usual[name] = found, value
                 self._keys.setdefault(_place_of(option), []).append(name)
@@ -262,12 +262,12 @@ class Space:
 
 
 def key_of(name: str) -> str:
-    """The config's key for an entry of `Space.ranges`."""
+    """The config's key for an entry of `DesignSpace.ranges`."""
     group, _, rest = name.partition("=")
     return f"{group}.{rest.rpartition(':')[2]}" if rest else name
 
 
-def _place_of(option: Option | None) -> tuple[str, str] | None:
+def _place_of(option: TunedOption | None) -> tuple[str, str] | None:
     return None if option is None else (option.group, option.name)
 
 
@@ -278,7 +278,7 @@ def _node_in(design: Design, group: str) -> Any:
         return None
 
 
-def _check_range(option: Option, key: str, found: Range, where: str) -> None:
+def _check_range(option: TunedOption, key: str, found: Range, where: str) -> None:
     for extreme in found.extremes:
         put(node := copied(option.node), key, extreme)
         try:

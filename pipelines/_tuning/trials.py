@@ -10,10 +10,10 @@ from paretoloom._tuning.designs import described, differences, digest, value_at
 from paretoloom._tuning.racing import Candidate, Races
 from paretoloom._tuning.ranges import as_typed
 from paretoloom._tuning.scores import BETTER, UNITS, as_values
-from paretoloom._tuning.space import Space, key_of
+from paretoloom._tuning.space import DesignSpace, key_of
 
 
-def trials_dataset(bench: Bench, space: Space, races: Races, winner: Candidate) -> xr.Dataset:
+def trials_dataset(bench: Bench, space: DesignSpace, races: Races, winner: Candidate) -> xr.Dataset:
     candidates, indicator = races.candidates, bench.measure.indicator
     problems = [instance.label for instance in bench.instances if not instance.held_out]
     seeds = sorted({seed for candidate in candidates for _, seed in candidate.losses})

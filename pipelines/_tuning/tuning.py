@@ -19,7 +19,7 @@ from paretoloom._tuning.designs import SLOTS, VALUES, Design, differences, own_t
 from paretoloom._tuning.instances import Request, design_of, labelled, relatives
 from paretoloom._tuning.racing import Races, least_runs
 from paretoloom._tuning.scores import Measure
-from paretoloom._tuning.space import Space, read_wishes
+from paretoloom._tuning.space import DesignSpace, read_wishes
 from paretoloom._tuning.trials import trials_dataset
 from paretoloom._tuning.tuning_report import REPORT_NAME, TRIALS_NAME, Tuning, write_report
 from paretoloom.components import checks, limits
@@ -143,7 +143,7 @@ class Tuner:
         self._instances = labelled(jobs, others)
         all_problems = [instance.job.problem for instance in self._instances]
         self._measure = Measure.chosen(settings.indicator, settings.reference, all_problems)
-        self.space = Space(start, self._instances, wishes, fixed, self._config_dir)
+        self.space = DesignSpace(start, self._instances, wishes, fixed, self._config_dir)
         self._fresh_runs = self._checked_fresh_runs(settings.fresh_runs, len(jobs))
 
     def run(self, command: Sequence[str] | None = None) -> Tuning:

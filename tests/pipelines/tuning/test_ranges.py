@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import paretoloom as loom
-from paretoloom._tuning.ranges import Choice, Interval, range_of
+from paretoloom._tuning.ranges import ChoiceRange, Interval, range_of
 
 
 def read(given):
@@ -16,11 +16,11 @@ def read(given):
         ("interval(1,3)", Interval(1, 3)),
         ("real(1/n, 40/n, log)", Interval(0.05, 1, log=True)),
         ("integer(10, start, log)", Interval(10, 50, log=True, whole=True)),
-        ("integer(80, start)", Choice((50,))),
+        ("integer(80, start)", ChoiceRange((50,))),
         (loom.Real(1e-3, 1, log=True), Interval(1e-3, 1, log=True)),
         (loom.Integer(2, 9), Interval(2, 9, whole=True)),
-        ([1, None, 1], Choice((1, None))),
-        (15, Choice((15,))),
+        ([1, None, 1], ChoiceRange((1, None))),
+        (15, ChoiceRange((15,))),
     ],
 )
 def test_spellings(given, expected):
