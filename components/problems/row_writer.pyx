@@ -1,4 +1,4 @@
-"""Appends rows of the log to a journal without Python, in the format of docs/checkpoints.md."""
+"""Appends rows of the log to a journal without Python; see docs/reference/checkpoints.md."""
 
 cimport cython
 from libc.stdint cimport int64_t, uint32_t, uint64_t

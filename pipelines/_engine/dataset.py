@@ -1,4 +1,4 @@
-"""The outcomes of a job as one dataset, in the format of docs/results.md."""
+"""The outcomes of a job as one dataset, in the format of docs/reference/results.md."""
 
 import json
 import numbers

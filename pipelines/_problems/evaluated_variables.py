@@ -1,4 +1,4 @@
-"""The evaluations of a job's runs as the variables of a result; see docs/results.md."""
+"""The evaluations of a job's runs as the variables of a result; see docs/reference/results.md."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any

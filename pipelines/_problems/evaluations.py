@@ -108,7 +108,7 @@ class Evaluations:
         )
 
     def as_record(self, prefix: str = "") -> dict[str, Any]:
-        """Arrays and JSON values, as docs/checkpoints.md lists them."""
+        """Arrays and JSON values, as docs/reference/checkpoints.md lists them."""
         entries: dict[str, Any] = {"x": self.x, "f": self.f, "violation": self.violation}
         entries["durations"] = self.seconds
         if self.g.shape[1]:

@@ -1,1 +1,1 @@
-"""Output folders, checkpoints and resuming. docs/checkpoints.md specifies the format."""
+"""Output folders, checkpoints and resuming. docs/reference/checkpoints.md specifies the format."""

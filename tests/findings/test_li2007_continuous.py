@@ -48,7 +48,7 @@ def test_mating_restriction_helps_de_nsga2_on_f2_where_variables_are_redrawn():
 
 
 def test_mating_restriction_does_de_nsga2_no_harm_on_f2():
-    """The thesis finds a gain. Over 20 seeds ours is not significant: see docs/reproductions.md."""
+    """The thesis finds a gain; ours is not significant (docs/explanation/reproductions.md)."""
     restricted, free = igd("f2", "nsga2_de", "mating=nearest"), igd("f2", "nsga2_de")
     assert restricted != free
     assert restricted < 1.5 * free < 0.06

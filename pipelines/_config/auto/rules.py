@@ -1,4 +1,4 @@
-"""The rules of `auto`. docs/auto.md gives the measurements behind them."""
+"""The rules of `auto`. docs/explanation/auto.md gives the measurements behind them."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -22,7 +22,7 @@ def test_the_include_folder_of_a_regular_install(tmp_path, monkeypatch):
 def test_the_cython_example_builds_outside_the_repository(project, monkeypatch):
     monkeypatch.setenv("CFLAGS", "-O0 -g0")
     pytest.importorskip("Cython")
-    page = (ROOT / "docs" / "own-component.md").read_text()
+    page = (ROOT / "docs" / "how-to" / "own-component.md").read_text()
     for name, language in (("creep.pyx", "cython"), ("setup.py", "py")):
         (project / name).write_text(page.split(f"```{language}\n")[1].split("```")[0])
     build = [sys.executable, "setup.py", "build_ext", "--inplace"]
