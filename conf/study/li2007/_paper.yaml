@@ -39,9 +39,10 @@ labels:
   4-500: problem.file=knapsack.500.4 population=455 evaluations=150000
   4-750: problem.file=knapsack.750.4 population=455 evaluations=175000
   NSGA-II: ""
-  Tchebycheff: algorithm=moead
-  PBI: algorithm=moead scalarizer=pbi
-  WS: algorithm=moead scalarizer=weighted_sum
+  # Step 2.1 of Fig. 4.1 draws two distinct parents.
+  Tchebycheff: algorithm=moead mating=distinct
+  PBI: algorithm=moead mating=distinct scalarizer=pbi
+  WS: algorithm=moead mating=distinct scalarizer=weighted_sum
   DE-MOEA/D: algorithm=moead_de
   DE-NSGA-II: algorithm=nsga2_de
   restricted DE-NSGA-II: algorithm=nsga2_de selection=random mating=nearest

@@ -1,15 +1,19 @@
 title: Mating restriction in DE-NSGA-II on F2
-note: The thesis draws the first parent at random. The second variant keeps NSGA-II's tournament for it.
+note: >-
+  The thesis draws the first parent at random. The second variant keeps NSGA-II's tournament for it.
+  The thesis does not say how a variable returns into its bounds: "between" draws it between the
+  base vector and the bound, and "redraw" draws it from its whole range.
 runs: 20
 set: history=21
 axes:
   problem: [F2]
   algorithm: [DE-NSGA-II, restricted DE-NSGA-II, restricted after a tournament, DE-MOEA/D]
+  bounds: {between: "", redraw: repair=redraw}
 measures: [IGD]
 tables:
-  - {name: Section 6.4.4, title: IGD, where: {}, rows: algorithm, columns: measure, median: true}
+  - {name: Section 6.4.4, title: IGD, where: {}, rows: algorithm, columns: bounds, median: true}
 figures:
-  - {name: Fig. 6.21, title: the best run, kind: points, panels: algorithm, best: IGD, front: formula}
+  - {name: Fig. 6.21, title: the best run, kind: points, panels: [bounds, algorithm], columns: 4, best: IGD, front: formula}
 claims:
   - text: Mating restriction helps DE-NSGA-II.
     of: {algorithm: [restricted DE-NSGA-II, restricted after a tournament]}

@@ -2,13 +2,14 @@ title: Normal boundary intersection against MOEA/D
 axes:
   problem: [ZDT1, ZDT2, ZDT3, ZDT4, ZDT6]
   algorithm:
-    MOEA/D: algorithm=moead
+    MOEA/D: algorithm=moead mating=distinct
     NBI: algorithm=nbi
     NBI with known minima: >-
       algorithm=nbi
       stages.minima=[[0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0],[1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0]]
 cases:
   - {when: {problem: [ZDT3, ZDT4, ZDT6], algorithm: NBI with known minima}, skip: true}
+  - {when: {algorithm: [NBI, NBI with known minima]}, costly: true}
 measures: [IGD]
 tables:
   - {name: Section 4.5.2, title: IGD, where: {}, rows: problem, columns: algorithm, median: true}

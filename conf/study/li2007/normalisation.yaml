@@ -2,7 +2,7 @@ title: Normalising objectives of different scales
 note: >-
   The thesis judges single runs by eye. Here IGD is measured with each objective divided by the
   front's range, which rewards an even spread.
-set: algorithm=moead population=100 evaluations=25000
+set: algorithm=moead mating=distinct population=100 evaluations=25000
 axes:
   problem: {scaled ZDT1: problem=zdt1 problem.f2_scale=10, ZDT3: problem=zdt3}
   objectives: {as given: "", normalised: scalarizer.normalise=population}
