@@ -8,6 +8,7 @@ from paretoloom.components.kernels.interrupt cimport Interrupt
 import numpy as np
 
 from paretoloom.components import checks
+from paretoloom.components.limits import check_table_size
 
 
 cdef struct Candidate:
@@ -73,3 +74,15 @@ def nearest_neighbours(points, count, Interrupt interrupt=None):
                 replace_farthest(heap, j, heap[j])
             interrupt.poll()
     return np.asarray(nearest)
+
+
+def neighbourhoods(weights, count, key):
+    """`nearest_neighbours` of weight vectors. An error names `key` as the source of `count`."""
+    n = len(weights)
+    check_table_size(f"{n:,} neighbourhoods of {count:,}", 4 * n * count, f"lower {key}")
+    # On a grid, equal distances tie exactly and not by the luck of rounding.
+    spacing = np.diff(np.unique(weights), prepend=0)
+    unit = spacing[spacing > 0].min()
+    grid = np.rint(weights / unit)
+    on_grid = np.allclose(grid * unit, weights, rtol=0, atol=1e-9)
+    return nearest_neighbours(grid if on_grid else weights, count)

@@ -2,21 +2,40 @@ from paretoloom.components.core.slots cimport Selection
 from paretoloom.components.core.state cimport Birth, State
 from paretoloom.components.kernels.random cimport below, uniform
 
+import numpy as np
+
 from paretoloom.components import checks
+from paretoloom.components.kernels.neighbours import neighbourhoods
 
 
 cdef class NeighbourhoodSelection(Selection):
     """A random neighbour of the child's subproblem.
 
     With 1 - `probability` a child draws all its parents from the whole population instead.
+    `neighbours` is the size of the neighbourhood that parents come from, the subproblem itself
+    included. It leaves the neighbourhood of replacement as the weights made it. None takes that.
     """
 
     needs = frozenset({"subproblems", "cells"})
 
     cdef double probability
+    cdef object neighbours
+    cdef const int[:, ::1] mates  # of each subproblem
 
-    def __init__(self, probability=1.0):
+    def __init__(self, probability=1.0, neighbours=None):
         self.probability = checks.probability("probability", probability)
+        if neighbours is not None:
+            self.neighbours = checks.integer("neighbours", neighbours, 1)
+
+    def bind(self, State state not None):
+        if self.neighbours is None:
+            self.mates = state.neighbours
+            return
+        count = min(self.neighbours, state.population)
+        if count <= state.neighbours.shape[1]:  # the nearest come first
+            self.mates = np.asarray(state.neighbours)[:, :count].copy()
+        else:
+            self.mates = neighbourhoods(np.asarray(state.weights), count, "selection.neighbours")
 
     cdef int begin(self, State state, Birth* birth) except -1 nogil:
         birth.local = self.probability == 1 or uniform(&state.rng) < self.probability
@@ -25,4 +44,4 @@ cdef class NeighbourhoodSelection(Selection):
     cdef int pick(self, State state, Birth* birth) except -1 nogil:
         if not birth.local:
             return below(&state.rng, state.size)
-        return state.neighbours[birth.subproblem, below(&state.rng, state.neighbours.shape[1])]
+        return self.mates[birth.subproblem, below(&state.rng, self.mates.shape[1])]

@@ -7,21 +7,15 @@ from functools import lru_cache
 import numpy as np
 
 from paretoloom.components import checks
-from paretoloom.components.kernels.neighbours import nearest_neighbours
+from paretoloom.components.kernels.neighbours import neighbourhoods
 from paretoloom.components.kernels.simplex import spread_weights
-from paretoloom.components.limits import check_table_size
 
 
 @lru_cache(maxsize=2)
 def _tables(vectors, int count, int m, int neighbours):
     """Runs share these read-only tables, which take a while for large populations."""
     weights = np.ascontiguousarray(vectors(count, m), dtype=np.float64).reshape(count, m)
-    # On a grid, equal distances tie exactly and not by the luck of rounding.
-    spacing = np.diff(np.unique(weights), prepend=0)
-    unit = spacing[spacing > 0].min()
-    grid = np.rint(weights / unit)
-    on_grid = np.allclose(grid * unit, weights, rtol=0, atol=1e-9)
-    return weights, nearest_neighbours(grid if on_grid else weights, neighbours)
+    return weights, neighbourhoods(weights, neighbours, "weights.neighbours")
 
 
 cdef class Lattice(Weights):
@@ -41,11 +35,6 @@ cdef class Lattice(Weights):
     def bind(self, State state not None):
         count = state.population
         neighbours = min(state.default(self.neighbours, "neighbours"), count)
-        check_table_size(
-            f"{count:,} neighbourhoods of {neighbours:,}",
-            4 * count * neighbours,
-            "lower weights.neighbours",
-        )
         state.weights, state.neighbours = _tables(self.vectors, count, state.m, neighbours)
         self.visits = np.arange(count, dtype=np.intc)
 

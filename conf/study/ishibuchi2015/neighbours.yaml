@@ -2,10 +2,12 @@ title: The size of MOEA/D's neighbourhood
 note: >-
   Hypervolumes are in percent of the mean of WS, which is MOEA/D with the weighted sum, and
   estimated from seven objectives on. Objectives 3 to 10 are our own draw; the paper's are unpublished.
+  Only the neighbourhood for mating varies, and a child replaces among ten neighbours throughout.
+  The text also allows both to vary. We chose this reading after seeing the tables.
 axes:
   problem: [2-500, 4-500, 6-500, 8-500, 10-500]
   algorithm: [WS, Tchebycheff, PBI 0.1]
-  neighbours: {5: weights.neighbours=5, 10: "", 50: weights.neighbours=50, all: "weights.neighbours=${population}"}
+  neighbours: {5: selection.neighbours=5, 10: "", 50: selection.neighbours=50, all: "selection.neighbours=${population}"}
 measures:
   far: {name: hypervolume, reference: 0, relative_to: {algorithm: WS, neighbours: 10}, digits: 1}
   near: {name: hypervolume, reference: 15000, relative_to: {algorithm: WS, neighbours: 10}, digits: 1}
