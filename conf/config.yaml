@@ -29,6 +29,7 @@ brood: null  # children a step; null takes the population, or 1 where survival i
 unique: false  # refuse to evaluate a solution twice; an external program turns this on
 detect_penalties: null  # rank designs with values such as 1e10 last; null takes the problem's convention
 history: 0  # snapshots to keep of each run, evenly spread over the budget
+count_merged: false  # at each snapshot, count the non-dominated ones among parents and children
 start: null  # members of the first population: rows, a .npy file, or an earlier result
 known: null  # designs from before, which cost no budget: a result, a CSV file, a workbook, or a list of these
 stop:

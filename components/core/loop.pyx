@@ -58,12 +58,15 @@ cdef class Loop:
     With a `PenaltyDetector` as `penalties`, solutions with penalty values rank as infeasible.
 
     `observer`, if set, is called after the first population, and then after each step that
-    reaches the number of evaluations that it last returned.
+    reaches the number of evaluations that it last returned. With `shows_merged` it may also ask
+    for `merged`.
     """
 
     cdef readonly State state
     cdef public object observer
     cdef public object exchange
+    cdef public bint shows_merged
+    cdef object last_merged
     cdef double[:, ::1] returned_weights
     cdef int64_t observer_due
     cdef bint used
@@ -231,6 +234,12 @@ cdef class Loop:
     def population(self):
         return self.export(self.state.pool, self.state.size)
 
+    def merged(self):
+        """For the observer: parents and children before the latest survival, if there was one."""
+        if not self.shows_merged:
+            raise InputError("set shows_merged before the run, to see parents and children")
+        return self.population() if self.last_merged is None else self.last_merged
+
     def archived(self):
         """The archive's members, or None without an archive."""
         if self.archive is None or self.archive.members is None:
@@ -250,6 +259,10 @@ cdef class Loop:
     cdef int observe(self) except -1 with gil:
         due = None if self.observer is None else self.observer(self)
         self.observer_due = self.state.budget + 1 if due is None else due
+        return 0
+
+    cdef int keep_merged(self, int n_children) except -1 with gil:
+        self.last_merged = self.export(self.state.pool, self.state.size + n_children)
         return 0
 
     cdef int exhausted(self) except -1 with gil:
@@ -296,6 +309,8 @@ cdef class Loop:
 
     cdef inline int select(self, int count) except -1 nogil:
         self.tolerate(self.state.size, self.state.size + count)
+        if self.shows_merged and self.state.evaluations >= self.observer_due:
+            self.keep_merged(count)
         if self.state.n_notes:
             self.state.stamp(count)
         self.state.rated_by = NULL

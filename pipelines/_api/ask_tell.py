@@ -57,6 +57,7 @@ class AskTell:
         unique: bool | None = None,
         detect_penalties: bool | None = None,
         history: int | None = None,
+        count_merged: bool | None = None,
         start: Any = None,
         known: Any = None,
         stop: Mapping[str, float | None] | None = None,
@@ -75,7 +76,8 @@ class AskTell:
         values: dict[str, Any] = {"population": population, "evaluations": evaluations}
         values |= {"seed": seed, "brood": brood, "unique": unique, "workers": workers}
         values |= {"asynchronous": asynchronous, "detect_penalties": detect_penalties}
-        values |= {"history": history, "stop": stop, "evaluated_mib": evaluated_mib}
+        values |= {"history": history, "count_merged": count_merged}
+        values |= {"stop": stop, "evaluated_mib": evaluated_mib}
         values |= {"checkpoint": checkpoint}
         job, origin = checked_job(
             problem, algorithm, overrides, values, start, config_dir, known, slots

@@ -46,6 +46,7 @@ def optimize(
     unique: bool | None = None,
     detect_penalties: bool | None = None,
     history: int | None = None,
+    count_merged: bool | None = None,
     start: Any = None,
     known: Any = None,
     stop: Mapping[str, float | None] | None = None,
@@ -88,7 +89,7 @@ def optimize(
     the folder's job goes on to a larger `evaluations` or `runs`, and any other job is refused.
     """
     values: dict[str, Any] = {"population": population, "evaluations": evaluations}
-    values |= {"runs": runs, "seed": seed}
+    values |= {"runs": runs, "seed": seed, "count_merged": count_merged}
     values |= {"threads": threads, "brood": brood, "unique": unique}
     values |= {"workers": workers, "pool": pool, "asynchronous": asynchronous, "progress": progress}
     values |= {"detect_penalties": detect_penalties, "history": history, "stop": stop}

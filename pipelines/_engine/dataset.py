@@ -42,6 +42,9 @@ def result_of(job: Job, outcomes: Sequence[Outcome]) -> ResultArrays:
     if job.history and problem.space.encoding == "binary":
         hamming = padded([np.array(outcome.history.hamming) for outcome in outcomes])
         variables["history_hamming"] = (("run", "step"), hamming)
+    if job.count_merged:
+        counts = padded([np.array(outcome.history.merged_counts) for outcome in outcomes])
+        variables["history_merged_count"] = (("run", "step"), counts)
     if isinstance(problem, Problem):
         variables |= _logs(problem, outcomes)
     # A job that an earlier release began has no word on penalties.

@@ -67,6 +67,7 @@ class Job:
     unique: bool
     detect_penalties: bool | None
     history: int
+    count_merged: bool
     start: NDArray[Any] | None
     known: KnownDesigns | None
     stop: StopRules
@@ -142,6 +143,10 @@ def build_job(
     concurrent = problem.concurrent and all(part.concurrent for part in composition.walk())
     threads = setting("threads", 1, 4096, usable_cores() if concurrent else 1)
     detect = config.get("detect_penalties")
+    history = setting("history", 0, MAX_SNAPSHOTS)
+    count_merged = checks.flag("count_merged", config.get("count_merged", False))
+    if count_merged and not history:
+        raise InputError("count_merged counts at each snapshot, so add some: history=50")
     start_name = config["start"]
     if (start := start_name if start is None else start) is not None:
         start = start_rows(start, problem, population, population_may_grow)
@@ -159,7 +164,8 @@ def build_job(
         brood=None if config["brood"] is None else setting("brood", 1, limits.MAX_POPULATION),
         unique=checks.flag("unique", config["unique"]),
         detect_penalties=None if detect is None else checks.flag("detect_penalties", detect),
-        history=setting("history", 0, MAX_SNAPSHOTS),
+        history=history,
+        count_merged=count_merged,
         start=start,
         known=known,
         stop=StopRules.of(config["stop"]),

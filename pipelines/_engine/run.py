@@ -95,7 +95,8 @@ class Run:
             job = replace(job, problem=Rerouted(problem, self.ledger))
         self.job = job
         self._so_far = BestSoFar(job.population, job.problem.signs)
-        self._history = HistoryWatcher(job.history, earlier.history if earlier else None)
+        signs = job.problem.signs if job.count_merged else None
+        self._history = HistoryWatcher(job.history, earlier.history if earlier else None, signs)
         self._watchers = [self._history, Heartbeat(listener), *_stoppers(job, seed, self.ledger)]
         refuses = job.unique or job.source is not None or job.known is not None
         self._novelty = Novelty(job.unique) if refuses else None
@@ -277,7 +278,8 @@ class Run:
             # Whoever answers in place of the function may tell of other designs at any step.
             if self.job.source is not None:
                 self._adopt_unasked(loop)
-            search = Search(loop.state.population, loop.population, loop.archived, loop.state.stop)
+            state, merged = loop.state, loop.merged if loop.shows_merged else None
+            search = Search(state.population, loop.population, loop.archived, state.stop, merged)
             dues = [watcher.look(self.budget, search) for watcher in self._watchers]
             if self.job.source is not None:
                 return 0
@@ -286,6 +288,7 @@ class Run:
         for watcher in self._watchers:
             watcher.begin()
         loop.observer, loop.state.interrupt.listener = look, self._poll
+        loop.shows_merged = self.job.count_merged
         if self.job.asynchronous and self.ledger is not None:
             loop.exchange = Exchange(self.ledger)
 

@@ -49,9 +49,12 @@ def _history(run: "xr.Dataset") -> History:
         return History()
     spent = run["history_evaluations"].values
     taken = ~np.isnan(spent)
-    hamming = run["history_hamming"].values if "history_hamming" in run else spent * np.nan
+    hamming, merged_counts = (
+        np.asarray(run.get(name, spent * np.nan))[taken].tolist()
+        for name in ("history_hamming", "history_merged_count")
+    )
     fronts = [front[~np.isnan(front[:, 0])] for front in run["history_f"].values[taken]]
-    return History(spent[taken].astype(np.int64).tolist(), fronts, hamming[taken].tolist())
+    return History(spent[taken].astype(np.int64).tolist(), fronts, hamming, merged_counts)
 
 
 def _log(run: "xr.Dataset", kept: Samples, problem: Problem) -> Logged:

@@ -20,6 +20,7 @@ class Search(NamedTuple):
     population: Callable[[], Samples]
     archive: Callable[[], Samples | None]
     give_up: Callable[[str], None]  # leaves the field to the next stage, if there is one
+    merged: Callable[[], Samples] | None = None  # parents and children, where the job asks for them
 
 
 class Watcher:

@@ -146,6 +146,7 @@ class Checkpoint:
                 evaluations=list(record["history_evaluations"]),
                 fronts=np.split(record["history_f"], ends)[:-1],
                 hamming=list(record["history_hamming"]),
+                merged_counts=list(record.get("history_merged_count", np.full(len(ends), np.nan))),
             ),
             log=log,
         )
@@ -188,4 +189,5 @@ def _record(outcome: Outcome) -> Record:
         "history_sizes": [len(front) for front in history.fronts],
         "history_f": np.concatenate([outcome.population.f[:0], *history.fronts]),
         "history_hamming": np.array(history.hamming, dtype=np.float64),
+        "history_merged_count": np.array(history.merged_counts, dtype=np.float64),
     }

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
+import xarray as xr
 
 from paretoloom._files.atomic import write_text
 from paretoloom._studies.results import Results, opened
@@ -44,7 +45,7 @@ class Measures:
         """The evaluations at each snapshot, and the measure's mean there."""
         spec = self._spec(cell.labels, name)
         options = self._options(cell, spec) | {"of": "history"}
-        parts = [measure(ds, spec["name"], options) for ds in self.results.datasets(cell)]
+        parts = [_over_a_run(ds, spec["name"], options) for ds in self.results.datasets(cell)]
         steps = min(part.sizes["step"] for part in parts)
         spent, values = (
             np.concatenate([array.transpose("run", "step").values[:, :steps] for array in arrays])
@@ -87,6 +88,12 @@ class Measures:
         ours, theirs = ([] if side is None else self.results.sets(side) for side in sides)
         pairs = zip(ours, theirs, strict=False)
         return np.array([100 * dominated_share(a.points, b.points) for a, b in pairs])
+
+
+def _over_a_run(ds: xr.Dataset, name: str, options: Spec) -> xr.DataArray:
+    if name == "merged_count":
+        return ds.set_coords("history_evaluations")["history_merged_count"]
+    return measure(ds, name, options)
 
 
 def _indicator(batch: Batch, name: str, options: Spec) -> Floats:

@@ -35,7 +35,7 @@ from paretoloom.components.errors import InputError, RunWarning
 
 Result = str | os.PathLike[str] | xr.Dataset
 # These change how much is run or recorded, so they tell results apart only when swept.
-INCIDENTAL = {"runs", "threads", "history", "progress"}
+INCIDENTAL = {"runs", "threads", "history", "count_merged", "progress"}
 
 
 class SkippedJobWarning(UserWarning):
