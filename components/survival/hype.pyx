@@ -5,6 +5,7 @@ from paretoloom.components.core.slots cimport Survival
 from paretoloom.components.core.state cimport State
 from paretoloom.components.kernels.hypervolume.monte_carlo cimport HypervolumeSampler
 from paretoloom.components.kernels.hypervolume.reference_point cimport HypervolumeReference
+from paretoloom.components.kernels.hypervolume.resampling cimport ResamplingThinner
 from paretoloom.components.kernels.random cimport shuffle
 from paretoloom.components.kernels.ranking cimport Ranker
 from paretoloom.components.kernels.sorting cimport argsort, sort_scratch
@@ -23,9 +24,24 @@ from paretoloom.components.kernels.hypervolume.reference_point import (
 cdef class HypeTruncation(Survival):
     """Keeps whole fronts, and thins the one that does not fit by estimated hypervolume loss.
 
-    This is the survival of HypE (Bader and Zitzler, 2011). One set of `samples` serves all the
-    removals of a step. `reference` is a point in the user's units, one number for all objectives,
-    or "adaptive". Ties are broken at random.
+    This is the survival of HypE (Bader and Zitzler, 2011). Ties are broken at random.
+
+    Parameters
+    ----------
+    samples : int
+        The number of Monte Carlo samples per estimate.
+    reference : float, list of float, "adaptive" or None
+        The reference point in your own units, or one number for all objectives. None takes the
+        problem's convention.
+    resample : bool
+        Whether to draw new samples for every removal, as published. Otherwise one set of samples
+        serves all the removals of a step, which is several times as fast.
+
+    Examples
+    --------
+    >>> overrides = {"survival.resample": True, "survival.samples": 500}
+    >>> loom.optimize("dtlz2", "hype", population=20, evaluations=200, overrides=overrides).f.shape
+    (1, 20, 3)
     """
 
     uses = frozenset({"transform"})
@@ -34,7 +50,9 @@ cdef class HypeTruncation(Survival):
     cdef readonly int hypervolume_samples
     cdef HypervolumeReference reference
     cdef Ranker ranker
-    cdef HypervolumeSampler sampler
+    cdef bint resampling
+    cdef HypervolumeSampler sampler  # one of these two
+    cdef ResamplingThinner resampler
     cdef unsigned char[::1] keep
     cdef int[::1] ranks
     cdef int[::1] rank_sizes
@@ -44,7 +62,8 @@ cdef class HypeTruncation(Survival):
     cdef int[::1] losers
     cdef uint64_t[::1] scratch
 
-    def __init__(self, samples=DEFAULT_SAMPLES, reference=None):
+    def __init__(self, samples=DEFAULT_SAMPLES, reference=None, resample=False):
+        self.resampling = checks.flag("resample", resample)
         self.hypervolume_samples = checks.integer("samples", samples, 1, MAX_SAMPLES)
         self.hypervolume_reference = parse_reference(reference)
 
@@ -61,9 +80,11 @@ cdef class HypeTruncation(Survival):
         capacity = state.merged_capacity
         self.reference = reference_for_run(self.hypervolume_reference, state)
         self.ranker = Ranker(capacity, state.n_view, state.interrupt)
-        self.sampler = HypervolumeSampler(
-            capacity, self.hypervolume_samples, self.reference, state.interrupt
-        )
+        sampling = (capacity, self.hypervolume_samples, self.reference, state.interrupt)
+        if self.resampling:
+            self.resampler = ResamplingThinner(*sampling)
+        else:
+            self.sampler = HypervolumeSampler(*sampling)
         self.keep = np.zeros(capacity, np.uint8)
         self.ranks = np.zeros(capacity, np.intc)
         self.rank_sizes = np.zeros(capacity + 1, np.intc)
@@ -115,9 +136,15 @@ cdef class HypeTruncation(Survival):
         for i in range(min(n_misfits, surplus)):
             self.keep[self.misfits[self.losers[i]]] = False
         surplus -= n_misfits
-        if surplus > 0:
+        if surplus <= 0:
+            return 0
+        if self.resampling:
+            self.resampler.discard(
+                &state.rng, state.pool.view, contenders, n, surplus, &self.losers[0]
+            )
+        else:
             self.sampler.draw(&state.rng, state.pool.view, contenders, n)
             self.sampler.discard(surplus, &self.losers[0])
-            for i in range(surplus):
-                self.keep[contenders[self.losers[i]]] = False
+        for i in range(surplus):
+            self.keep[contenders[self.losers[i]]] = False
         return 0

@@ -42,7 +42,6 @@ cdef class HypervolumeSampler:
     # their places among the chosen. Of equal shares the first goes.
     cdef int discard(self, int k, int* losers) except -1 nogil
 
-    cdef void weigh(self, int n, int k) noexcept nogil
     cdef int list_samples(self, int most) noexcept nogil
     cdef int tabulate(self, int k) except -1 nogil
     cdef void chain_twins(self, size_t words) noexcept nogil

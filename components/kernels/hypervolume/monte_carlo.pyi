@@ -16,3 +16,6 @@ def estimated_losses(
 def discarded(
     points: ArrayLike, reference: ArrayLike, k: int, samples: int, seed: int
 ) -> CInts: ...
+def discarded_with_resampling(
+    points: ArrayLike, reference: ArrayLike, k: int, samples: int, seed: int
+) -> CInts: ...

@@ -6,6 +6,8 @@ from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memcmp, memset
 
 from paretoloom.components.kernels.hypervolume.reference_point cimport HypervolumeReference, shrunk
+from paretoloom.components.kernels.hypervolume.resampling cimport ResamplingThinner
+from paretoloom.components.kernels.hypervolume.sampling cimport place_box, weigh_regions
 from paretoloom.components.kernels.interrupt cimport Interrupt
 from paretoloom.components.kernels.random cimport Rng, mix, seed_rng
 
@@ -108,19 +110,13 @@ cdef class HypervolumeSampler:
 
     cdef int draw(self, Rng* rng, const double* f, const int* chosen, int n) except -1 nogil:
         cdef double* best = &self.box[0, 0]
-        cdef double* worst = &self.box[1, 0]
         cdef double* reference = &self.box[2, 0]
         cdef loom_axis* axis = <loom_axis*>((<size_t>&self.axis[0] + 63) & ~<size_t>63)
         cdef Py_ssize_t m = self.m
         cdef int i, k, first = 0
         cdef double position
         self.n = n
-        for k in range(m):
-            best[k] = worst[k] = shrunk(f[chosen[0] * m + k])
-            for i in range(1, n):
-                best[k] = min(best[k], shrunk(f[chosen[i] * m + k]))
-                worst[k] = max(worst[k], shrunk(f[chosen[i] * m + k]))
-        self.reference.place(best, worst, reference)
+        place_box(self.reference, f, chosen, n, best)
         for k in range(m):
             for i in range(n):
                 position = (shrunk(f[chosen[i] * m + k]) - best[k]) / (reference[k] - best[k])
@@ -137,16 +133,6 @@ cdef class HypervolumeSampler:
             self.interrupt.poll()
         return 0
 
-    cdef void weigh(self, int n, int k) noexcept nogil:
-        """A region with i dominators is lost if the other i - 1 are among the k - 1 that go."""
-        cdef int i
-        cdef double chance = 1
-        for i in range(1, k + 1):
-            self.weights[i] = chance / i
-            if i < k:
-                chance = chance * (<double>(k - i) / (n - i)) if chance > 1e-280 else 0
-        self.weights[k + 1] = 0
-
     cdef int list_samples(self, int most) noexcept nogil:
         """List the samples with 1 to `most` dominators, and count them."""
         cdef int sample, n_listed = 0
@@ -160,7 +146,7 @@ cdef class HypervolumeSampler:
     cdef int share(self, int k, double* shares) except -1 nogil:
         cdef int i, first = 0, common = 0, n = self.n
         cdef int n_listed = self.list_samples(min(k, n - 1))
-        self.weigh(n, k)
+        weigh_regions(n, k, &self.weights[0])
         while first < n:
             loom_share_out(
                 &self.sets[first // LOOM_SET_POINTS, 0], &self.listed[0], n_listed,
@@ -247,7 +233,7 @@ cdef class HypervolumeSampler:
         for i in range(most + 1):
             fading[i] = 1
         for removal in range(most):
-            self.weigh(n, k)
+            weigh_regions(n, k, &self.weights[0])
             losers[removal] = loser = least_share(&thinning, fading, self.interrupt)
             loom_withdraw(
                 thinning.rows + <size_t>loser * thinning.words, thinning.words, thinning.counts
@@ -266,16 +252,22 @@ cdef class HypervolumeSampler:
         return 0
 
 
-cdef HypervolumeSampler sampler_of(points, reference, samples, seed):
-    cdef double[:, ::1] f = checks.array("points", points, 2)
-    cdef int i, n = f.shape[0]
+cdef HypervolumeReference reference_beyond(double[:, ::1] f, reference):
     cdef HypervolumeReference fixed = HypervolumeReference(f.shape[1], reference)
-    cdef HypervolumeSampler sampler = HypervolumeSampler(n, samples, fixed, Interrupt())
-    cdef int[::1] chosen = np.arange(n, dtype=np.intc)
-    cdef Rng rng
-    for i in range(n):
+    for i in range(f.shape[0]):
         if fixed.excess(&f[i, 0]) >= 0:
             raise InputError(f"point {i} must be better than the reference in every objective")
+    return fixed
+
+
+cdef HypervolumeSampler sampler_of(points, reference, samples, seed):
+    cdef double[:, ::1] f = checks.array("points", points, 2)
+    cdef int n = f.shape[0]
+    cdef HypervolumeSampler sampler = HypervolumeSampler(
+        n, samples, reference_beyond(f, reference), Interrupt()
+    )
+    cdef int[::1] chosen = np.arange(n, dtype=np.intc)
+    cdef Rng rng
     seed_rng(&rng, seed, 0)
     sampler.draw(&rng, &f[0, 0], &chosen[0], n)
     return sampler
@@ -295,4 +287,20 @@ def discarded(points, reference, k, samples, seed):
     cdef HypervolumeSampler sampler = sampler_of(points, reference, samples, seed)
     cdef int[::1] losers = np.zeros(checks.integer("k", k, 1, sampler.n), np.intc)
     sampler.discard(k, &losers[0])
+    return np.asarray(losers)
+
+
+def discarded_with_resampling(points, reference, k, samples, seed):
+    """As `discarded`, with new samples for every removal."""
+    cdef double[:, ::1] f = checks.array("points", points, 2)
+    cdef int n = f.shape[0]
+    cdef int[::1] chosen = np.arange(n, dtype=np.intc)
+    cdef int[::1] losers = np.zeros(checks.integer("k", k, 1, n - 1), np.intc)
+    cdef ResamplingThinner thinner = ResamplingThinner(
+        n, checks.integer("samples", samples, 1, MAX_SAMPLES), reference_beyond(f, reference),
+        Interrupt(),
+    )
+    cdef Rng rng
+    seed_rng(&rng, seed, 0)
+    thinner.discard(&rng, &f[0, 0], &chosen[0], n, k, &losers[0])
     return np.asarray(losers)

@@ -21,7 +21,7 @@ labels:
   PBI 1: algorithm=moead scalarizer=pbi scalarizer.theta=1
   PBI 5: algorithm=moead scalarizer=pbi scalarizer.theta=5
   SMS-EMOA: algorithm=sms_emoa
-  HypE: algorithm=hype
+  HypE: algorithm=hype survival.resample=true
   F100: algorithm=f100_nsga2
   F90: algorithm=f90_nsga2
 cases:

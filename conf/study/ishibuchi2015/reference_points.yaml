@@ -15,9 +15,9 @@ axes:
     SMS-EMOA at -10000: algorithm=sms_emoa survival.reference=-10000
     SMS-EMOA at 0: algorithm=sms_emoa
     SMS-EMOA at 10000: algorithm=sms_emoa survival.reference=10000
-    HypE at -10000: algorithm=hype survival.reference=-10000
-    HypE at 0: algorithm=hype
-    HypE at 10000: algorithm=hype survival.reference=10000
+    HypE at -10000: algorithm=hype survival.resample=true survival.reference=-10000
+    HypE at 0: algorithm=hype survival.resample=true
+    HypE at 10000: algorithm=hype survival.resample=true survival.reference=10000
 cases:
   - {when: {algorithm: [SMS-EMOA at -10000, SMS-EMOA at 0, SMS-EMOA at 10000], problem: [8-500, 10-500]}, skip: true}
   - {when: {algorithm: [SMS-EMOA at -10000, SMS-EMOA at 0, SMS-EMOA at 10000], problem: 6-500}, costly: true}

@@ -61,6 +61,7 @@ RUNS = {
     f"wfg9 age_moea2 {SOME}": "column_norms",
     f"wfg2 r_nsga2 {SOME} survival.points=[1,1,1]": "argsort",
     "dtlz2 sms_emoa population=1100 evaluations=1130 problem.n_objectives=5": "list_minimal",
+    f"dtlz2 hype {FEW} survival.resample=true": "credit_candidates draw_dominators",
     **{
         f"dtlz2 {algorithm} {FEW} problem.n_objectives={m}": kernels
         for algorithm, m, kernels in [
