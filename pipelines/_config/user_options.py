@@ -97,8 +97,9 @@ def _option(group: str, value: str, config_dir: str | None) -> dict[str, Any] | 
         if config_dir is not None:
             file = Path(config_dir, "problem", value if value.endswith(_FILES) else f"{value}.yaml")
             if file.is_file():
-                plain = "evaluate" in problem_file.read_keys(str(file))
-                return problem_file.as_option(str(file), interpolating) if plain else None
+                if problem_file.read_keys(str(file)).keys().isdisjoint({"evaluate", "command"}):
+                    return None  # an ordinary option, which Hydra reads itself
+                return problem_file.as_option(str(file), interpolating)
         return (
             problem_file.as_option(value, interpolating) if value.lower().endswith(_FILES) else None
         )

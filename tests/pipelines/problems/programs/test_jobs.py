@@ -61,6 +61,12 @@ def test_each_design_is_run_once_and_kept_with_its_outputs(rig):
     assert not Path("job/calls").exists()
 
 
+def test_a_config_dir_can_hold_the_problem_of_a_program(rig):
+    rig = rig.rename("problem").absolute()
+    result = loom.optimize("rig", evaluations=4, config_dir=".")
+    assert len(calls(rig)) == result.sizes["evaluation"] == 4
+
+
 def test_a_job_resumes_only_with_the_same_template(rig, capsys):
     (rig / "broken").touch()
     assert main([f"problem={rig / 'rig.yaml'}", "hydra.run.dir=job"]) == 1
