@@ -11,11 +11,28 @@ from paretoloom.components.errors import CompositionError, InputError, Parameter
 
 
 class Algorithm:
-    """A preset, with some slots filled otherwise.
+    """A preset with other parts in some of its slots.
 
-    Each keyword is a slot, or `crossover` or `mutation`. Its value is a component, a plain Python
-    object with that slot's method, the name of an option, or None for an empty slot. The other
-    slots are those that the preset and the problem's variables call for.
+    The remaining slots are filled as the preset and the problem's variables require. Give the
+    object to `optimize` or `AskTell` in place of an algorithm's name.
+
+    Parameters
+    ----------
+    preset : str, default "nsga2"
+        The name of the algorithm to start from.
+    name : str, optional
+        What results and reports call this algorithm. The default is the name of the preset.
+    **slots
+        Each keyword is a slot, such as `survival`, or a part of the variation, such as
+        `crossover`. Its value is the name of an option, a component, a plain Python object that
+        has the slot's method, or None for an empty slot.
+
+    Examples
+    --------
+    >>> algorithm = loom.Algorithm("nsga2", name="mine", selection="random")
+    >>> result = loom.optimize("zdt1", algorithm, population=20, evaluations=100)
+    >>> result.attrs["algorithm"]
+    'mine'
     """
 
     def __init__(self, preset: str = "nsga2", *, name: str | None = None, **slots: Any) -> None:
@@ -45,7 +62,7 @@ class Algorithm:
         return f"Algorithm({self._preset!r}{given})"
 
     def _with(self, slots: dict[str, Any]) -> "Algorithm":
-        """A copy with these slots filled otherwise."""
+        """A copy with other parts in these slots."""
         changed = Algorithm(self._preset, name=self._name, **slots)
         taken = changed._options.keys() | changed._objects.keys()
         changed._options |= {g: name for g, name in self._options.items() if g not in taken}

@@ -27,7 +27,7 @@ MOVED_TARGETS = {
 def instantiate(config: Any, path: str, choice: str = "") -> Any:
     """Call a node's `_target_` with its other keys, built likewise. An empty slot gives None.
 
-    Hydra's own `instantiate` takes milliseconds a node and hides the errors of constructors.
+    Hydra's own `instantiate` takes milliseconds per node and hides the errors of constructors.
     """
     if isinstance(config, list):
         return [instantiate(item, f"{path}.{i}", choice) for i, item in enumerate(config)]
@@ -114,7 +114,7 @@ def _parameter_names(target: Any) -> list[str]:
 
 
 def _explain_call(error: TypeError, target: Any, path: str) -> Exception:
-    """A wrong set of keys is the user's to mend; any other TypeError is a bug worth its trace."""
+    """A wrong set of keys is the user's mistake; any other TypeError keeps its traceback."""
     if unknown := re.search(r"unexpected keyword argument '(\w+)'", str(error)):
         known = _parameter_names(target)
         return InputError(

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from paretoloom import conf
+from paretoloom._config.memory import remembered
 from paretoloom._files.yaml_text import YAMLError, parse_yaml
 from paretoloom.components.errors import InputError
 
@@ -130,12 +131,10 @@ def group_at(key: str) -> str | None:
 
 def option_of(group: str, config: dict[str, Any]) -> str | None:
     """The option that a composed slot came from: the same classes, and most values alike."""
-    key = (group, repr(config))
-    if key not in _likeliest:
-        if len(_likeliest) > 4096:
-            _likeliest.clear()
-        _likeliest[key] = _find_likeliest(group, config)
-    return _likeliest.get(key)
+    name: str | None = remembered(
+        _likeliest, (group, repr(config)), lambda: _find_likeliest(group, config), 4096
+    )
+    return name
 
 
 def _find_likeliest(group: str, config: dict[str, Any]) -> str | None:

@@ -100,12 +100,13 @@ def _interpolated(config: Config, hydra_node: Callable[[], Any]) -> Config:
 
 
 def resolved(config: DictConfig) -> Config:
-    if not _needs_resolving(plain := _plain(unresolved(config))):
+    if not _needs_resolving(plain := dict(unresolved(config))):
         return plain
     try:
-        return _plain(OmegaConf.to_container(config, resolve=True, throw_on_missing=True))
+        values: Any = OmegaConf.to_container(config, resolve=True, throw_on_missing=True)
     except OmegaConfBaseException as error:
         raise InputError(f"cannot resolve {error.full_key}: {first_line(error)}") from None
+    return dict(values)
 
 
 def load_with_hydra_node(overrides: Sequence[str], sources: Sources, mode: RunMode) -> DictConfig:
@@ -143,7 +144,3 @@ def sweep_jobs(overrides: Sequence[str], sources: Sources, sweeper: DictConfig) 
     if not jobs:
         raise InputError("the sweep has no job: a range() or glob() in it yields no value")
     return [[as_typed(override) for override in job] for job in jobs]
-
-
-def _plain(container: Any) -> Config:
-    return dict(container)

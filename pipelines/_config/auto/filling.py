@@ -87,7 +87,7 @@ def _left_open(config: Config, defaults: Config, traits: Traits) -> list[str]:
 
 
 def _with_variation(own: list[str]) -> list[str]:
-    """Whoever names a crossover or a mutation means the variation that has just those two."""
+    """A user who names a crossover or a mutation means the variation that has just those two."""
     keys = [f"{key_of(entry)}." for entry in own]
     names_operator = any(key.startswith(_OPERATORS) for key in keys)
     return ["variation=genetic", *own] if names_operator and "variation." not in keys else own

@@ -7,7 +7,7 @@ from math import ceil, sqrt
 from paretoloom._config.auto.traits import Traits
 
 MODEL_INPUTS = 200  # beyond it, a model learns little from its few hundred designs
-EXPENSIVE = 10_000  # up to this budget, an evaluation is too dear to be repeated
+EXPENSIVE = 10_000  # up to this budget, an evaluation is too costly to repeat
 ARCHIVED_VALUES = 2**27  # a GiB, if every design should stay on the front
 ARCHIVED_DESIGNS = 100_000  # with many objectives, most do, and each slows the next insertion
 BOUNDED_ARCHIVE = 2000
@@ -19,7 +19,7 @@ def _first_designs(job: Traits) -> int:
 
 
 def _by_budget(job: Traits) -> int:
-    """Half the root of the budget: a small population advances, and the archive holds the front."""
+    """Half the square root of the budget. A small population advances; the archive is the front."""
     return min(max(round(sqrt(job.evaluations + job.known) / 20) * 10, 10), 100)
 
 

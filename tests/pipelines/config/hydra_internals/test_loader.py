@@ -13,7 +13,8 @@ from omegaconf import Container, OmegaConf
 
 from paretoloom._config import catalog
 from paretoloom._config.composing import normalised
-from paretoloom._config.hydra_internals import _parsed, config_loader, discover_plugins
+from paretoloom._config.hydra_internals import config_loader, discover_plugins
+from paretoloom._config.hydra_internals.parsing import parsed_override
 
 PROBLEMS = ("knapsack", "zdt1", "flowshop")
 VALUES = (
@@ -196,7 +197,7 @@ def test_numbers_are_parsed_as_by_hydra(key):
     ):
         override = f"{key}={value}"
         expected = outcome(lambda text: parser.parse_overrides([text])[0], override)
-        assert repr(outcome(_parsed, override)) == repr(expected)
+        assert repr(outcome(parsed_override, override)) == repr(expected)
 
 
 def test_changes_do_not_leak_into_later_compositions():
