@@ -37,7 +37,12 @@ def paretoloom(algorithm: str, overrides: Sequence[str] = ()) -> Optimiser:
             batch=False,
         )
         return loom.optimize(
-            problem, algorithm, evaluations=evaluations, seed=seed, overrides=overrides
+            problem,
+            algorithm,
+            evaluations=evaluations,
+            seed=seed,
+            overrides=overrides,
+            progress=False,
         )
 
     return optimise

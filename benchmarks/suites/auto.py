@@ -108,6 +108,10 @@ CONTESTS = [
     _built_in("knapsack", ("moead", "knapsack_memetic")),
     _built_in("flowshop", ("nsga2", "moead", "sms_emoa", "mogls")),
     *(
+        Contest(name, partial(loom.make_problem, name), FEW_OBJECTIVES, 1_000_000)
+        for name in ("zdt3", "dtlz2", "wfg4")
+    ),
+    *(
         Contest(f"unseen {name}", make, ("nsga2",), evaluations, share=1)
         for name, make in UNSEEN.items()
         for evaluations in (500, 2000, 5000, 25_000)
