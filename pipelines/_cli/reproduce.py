@@ -23,17 +23,25 @@ tables and figures. Runs are kept, so the same command carries on after an inter
 
 keys:
   data=DIR          the public instances; without it, generated ones, which are not comparable
-  quick=true        at most 4 runs a job, and 1 of those that take minutes
-  runs=N            in place of the paper's number; 0 only reports the runs that are stored
+  runs=N            runs per job, in place of the paper's number; 0 only reports what is stored
+  costly_runs=N     runs of the slowest jobs, such as HypE's, in place of `runs`; 0 skips them
+  quick=true        at most 4 runs per job, and 1 of the slowest jobs
   only.AXIS=A,B     run just these labels, where * is any text: only.problem=2-500
   budget=SHARE      of the paper's evaluations, for a first look; not comparable
   threads=N         runs at a time; by default all usable cores
   output=DIR        by default outputs/studies
+  summary=PAGE      write no reports or figures, but sum up the stored runs of all studies in a
+                    Markdown page, between the lines <!-- reproduce: PART --> and
+                    <!-- reproduce: end -->. PART is claims, contradicted, failed runs, tables,
+                    or tables of STUDY. The rest of the page stays as it is
 
-example:
+examples:
   paretoloom reproduce ishibuchi2008/table1 data=instances quick=true
+  paretoloom reproduce all data=instances runs=10 costly_runs=3
+  paretoloom reproduce all data=instances runs=0 summary=reproductions.md
 """
-KEYS = ("data", "quick", "runs", "budget", "threads", "output", "only.")
+KEYS = ("data", "quick", "runs", "costly_runs", "budget", "threads", "output", "summary", "only.")
+OTHER_OUTPUT = "choose another output=DIR"
 
 
 def main(argv: list[str]) -> None:
@@ -47,11 +55,37 @@ def main(argv: list[str]) -> None:
     plan, store = _settings(arguments)
     studies = _matching(studies, plan)
     for study in studies:  # so that a missing file does not stop a paper half way
-        for cell in study.cells:
-            store.instances.identity(cell.overrides)
-            if "published" in study.fronts:
-                store.instances.front(cell.overrides)
-        make_writable_folder(store.output / study.name, "choose another output=DIR")
+        store.instances.check(study)
+    if "summary" in arguments.settings:
+        _sum_up(studies, plan, store, Path(arguments.settings["summary"]).expanduser())
+    else:
+        _report(studies, plan, store)
+
+
+def _sum_up(studies: Sequence[Study], plan: Plan, store: Store, path: Path) -> None:
+    from paretoloom._studies.page import MarkedPage
+    from paretoloom._studies.summary import Summary
+
+    summary = Summary(everything := find("all"), store)
+    page = MarkedPage(path, summary.parts)
+    page.check()
+    for study in everything:
+        store.instances.check(study)
+    if any(map(plan.wanted, studies)):
+        make_writable_folder(store.output, OTHER_OUTPUT)
+    for study in studies:
+        run_missing(study, plan, store)
+    if not summary.has_runs:  # the page would lose all its values
+        raise InputError(
+            f"{store.output} holds no runs to sum up; give the output, data and budget that the "
+            "studies were run with"
+        )
+    say("\n\n".join([*page.fill(), f"Written into {path}"]))
+
+
+def _report(studies: Sequence[Study], plan: Plan, store: Store) -> None:
+    for study in studies:
+        make_writable_folder(store.output / study.name, OTHER_OUTPUT)
 
     import matplotlib
 
@@ -61,7 +95,7 @@ def main(argv: list[str]) -> None:
 
     for study in studies:
         run_missing(study, plan, store)
-        report = StudyReport(Results(study, store, plan.reported(study)))
+        report = StudyReport(Results(study, store, plan.wanted(study)))
         say(report.text)
         report.write(store.output / study.name)
         say(f"Report, tables and figures: {store.output / study.name / REPORT_NAME}\n")
@@ -100,8 +134,9 @@ def _settings(arguments: Arguments) -> tuple[Plan, Store]:
     quick = checks.flag("quick", arguments.value("quick", False))
     data = Path(given["data"]).expanduser() if "data" in given else None
     output = Path(given.get("output", "outputs/studies")).expanduser()
+    runs, costly_runs = (count(key, 0, limits.MAX_RUNS) for key in ("runs", "costly_runs"))
     return (
-        Plan(count("runs", 0, limits.MAX_RUNS), quick, only),
+        Plan(runs, costly_runs, quick, only),
         Store(output, Instances(data), budget, count("threads", 1, 4096)),
     )
 

@@ -14,21 +14,71 @@ from paretoloom.analysis._indicators.statistics import two_samples
 from paretoloom.components.arrays import Floats
 
 ALPHA = 0.05
-NOT_RUN, TOO_FEW = "not run", "too few runs"
-# The verdict where the subject is significantly better, is so in neither direction, or is worse.
-VERDICTS = {
-    "better": ("holds", "undecided", "contradicted"),
-    "worse": ("contradicted", "undecided", "holds"),
-    "not_better": ("contradicted", "not contradicted", "holds"),
-    "not_worse": ("holds", "not contradicted", "contradicted"),
+HOLDS, IN_PART, UNDECIDED, CONTRADICTED = "holds", "holds in part", "undecided", "contradicted"
+NOT_CONTRADICTED, NOT_RUN, TOO_FEW = "not contradicted", "not run", "too few runs"
+MEDIAN_ONLY = "holds for the median but not for the mean"
+# For each relation: whether it speaks for its subject, and its verdict without a significant test.
+RELATIONS = {
+    "better": (True, UNDECIDED),
+    "worse": (False, UNDECIDED),
+    "not_worse": (True, NOT_CONTRADICTED),
+    "not_better": (False, NOT_CONTRADICTED),
 }
 
 
 @dataclass(frozen=True)
 class Comparison:
+    """`failed` counts the failed runs of the side that the claim speaks for."""
+
     subject: str
     verdict: str
     figures: str = ""
+    failed: int = 0
+
+    @property
+    def hides_failures(self) -> bool:
+        """Whether the verdict alone would give too good a picture."""
+        in_favour = self.verdict in (HOLDS, NOT_CONTRADICTED)
+        return self.verdict == MEDIAN_ONLY or (in_favour and self.failed > 0)
+
+
+@dataclass(frozen=True)
+class CheckedClaim:
+    """A `variant` is about settings that the paper does not have."""
+
+    text: str
+    variant: bool
+    comparisons: list[Comparison]
+
+    @property
+    def outcome(self) -> str:
+        verdicts = {comparison.verdict for comparison in self.comparisons}
+        if CONTRADICTED in verdicts:
+            return CONTRADICTED
+        return HOLDS if verdicts == {HOLDS} else IN_PART if HOLDS in verdicts else UNDECIDED
+
+    @property
+    def verdict(self) -> str:
+        """In words, with the number of comparisons that got each verdict."""
+        counts = Counter(comparison.verdict for comparison in self.comparisons)
+        verdict = self.comparisons[0].verdict
+        if (total := len(self.comparisons)) > 1:
+            verdict = "; ".join(f"{name} in {n} of {total}" for name, n in counts.most_common())
+        return verdict + "; some runs failed" * self.has_failed_runs
+
+    @property
+    def has_failed_runs(self) -> bool:
+        return any(c.hides_failures and c.failed for c in self.comparisons)
+
+    def to_markdown(self) -> str:
+        several = len(self.comparisons) > 1
+        details = [
+            f"{c.subject}: {c.verdict}; " * several + c.figures
+            for c in self.comparisons
+            if c.figures
+        ]
+        text = self.text + " (Our variant, not the paper's.)" * self.variant
+        return "\n  - ".join([f"- {text} **{self.verdict}**", *details])
 
 
 def pairs(study: Study, claim: Spec) -> list[tuple[Labels, Labels]]:
@@ -42,7 +92,7 @@ def pairs(study: Study, claim: Spec) -> list[tuple[Labels, Labels]]:
     return [pair for pair in found if all(study.cell(side) for side in pair)]
 
 
-def check(claim: Spec, measures: Measures) -> list[Comparison]:
+def check(claim: Spec, measures: Measures) -> CheckedClaim:
     found = pairs(measures.results.study, claim)
     varying = [
         [axis for axis in side[0] if len({labels[axis] for labels in side}) > 1]
@@ -53,7 +103,7 @@ def check(claim: Spec, measures: Measures) -> list[Comparison]:
         rival = named(theirs, [axis for axis in varying[1] if theirs[axis] != ours[axis]])
         subject = " against ".join(filter(None, (named(ours, varying[0]), rival)))
         comparisons.append(_compare(subject or ours[MEASURE], claim, measures, ours, theirs))
-    return comparisons
+    return CheckedClaim(claim["text"], claim.get("variant", False), comparisons)
 
 
 def _compare(
@@ -64,24 +114,37 @@ def _compare(
     theirs = theirs * claim.get("times", 1)
     if not len(ours) or not len(theirs):
         return Comparison(subject, NOT_RUN)
-    test = claim.get("test", measures.results.study.test)
-    p, larger = _against_number(ours, theirs[0]) if bound else _against_runs(ours, theirs, test)
-    middle = np.median if test == "rank_sum" and not bound else np.mean
-    figures = f"{middle.__name__} {middle(ours):.5g} against {middle(theirs):.5g}"
+    test, alpha = claim.get("test", measures.results.study.test), claim.get("alpha", ALPHA)
+    if bound:
+        p, larger = _against_number(ours, theirs[0])
+    else:
+        p, larger = _against_runs(ours, theirs, test, alpha)
+    failed = measures.failed(at), 0 if bound else measures.failed(rival)
+    middles = (np.median, np.mean) if test == "rank_sum" and not bound else (np.mean,)
+    figures = [f"{of.__name__} {of(ours):.5g} against {of(theirs):.5g}" for of in middles]
+    if any(failed):
+        against = "" if bound else f" against {failed[1]} of {len(theirs)}"
+        figures.append(f"failed runs {failed[0]} of {len(ours)}{against}")
     if math.isnan(p):
-        return Comparison(subject, TOO_FEW, figures)
-    better, neither, worse = VERDICTS[claim["is"]]
-    significant = p < claim.get("alpha", ALPHA)
-    verdict = (better if larger == (measures.sign(at) > 0) else worse) if significant else neither
-    return Comparison(subject, verdict, f"{figures}, p = {p:.2g}")
+        return Comparison(subject, TOO_FEW, ", ".join(figures))
+    for_subject, verdict = RELATIONS[claim["is"]]
+    claims_larger = for_subject == (measures.sign(at) > 0)
+    if p < alpha:
+        verdict = HOLDS if larger == claims_larger else CONTRADICTED
+        # Ranks do not see how bad the bad runs are.
+        if (ours.mean() < theirs.mean()) if larger else (ours.mean() > theirs.mean()):
+            verdict = MEDIAN_ONLY if verdict == HOLDS else verdict
+            figures.append("the test and the means disagree")
+    figures.append(f"p = {p:.2g}")
+    return Comparison(subject, verdict, ", ".join(figures), failed[0 if for_subject else 1])
 
 
-def _against_runs(ours: Floats, theirs: Floats, test: str) -> tuple[float, bool]:
+def _against_runs(ours: Floats, theirs: Floats, test: str, alpha: float) -> tuple[float, bool]:
     p, a12, d = two_samples(ours, theirs, test)
     if test != "rank_sum":
         return p, d > 0
     # So few runs that even the most extreme ranks would not be significant.
-    powerless = 2 / math.comb(len(ours) + len(theirs), len(ours)) >= ALPHA
+    powerless = 2 / math.comb(len(ours) + len(theirs), len(ours)) >= alpha
     return math.nan if powerless else p, a12 > 0.5
 
 
@@ -89,14 +152,3 @@ def _against_number(ours: Floats, number: float) -> tuple[float, bool]:
     with warnings.catch_warnings(action="ignore", category=RuntimeWarning):
         p = stats.ttest_1samp(ours, number).pvalue if len(ours) > 1 else math.nan
     return float(p), bool(ours.mean() > number)
-
-
-def to_markdown(claim: Spec, comparisons: list[Comparison]) -> str:
-    counts = Counter(comparison.verdict for comparison in comparisons)
-    if len(comparisons) == 1:
-        verdict, details = comparisons[0].verdict, [comparisons[0].figures]
-    else:
-        verdict = ", ".join(f"{name} in {count}" for name, count in counts.most_common())
-        verdict += f" of {len(comparisons)}"
-        details = [f"{c.subject}: {c.verdict}; {c.figures}" for c in comparisons if c.figures]
-    return "\n  - ".join([f"- {claim['text']} **{verdict}**", *filter(None, details)])

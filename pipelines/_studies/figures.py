@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from matplotlib.ticker import EngFormatter
 
 from paretoloom._problems.evaluated_variables import padded
 from paretoloom._studies.measures import Measures
-from paretoloom._studies.study import MEASURE, Cell, Labels, Spec, combinations, listed, named
+from paretoloom._studies.study import MEASURE, Cell, Labels, Spec, combinations, listed, named, span
 from paretoloom.analysis import plots
 from paretoloom.analysis._indicators.attainment import attainment_surface
 from paretoloom.analysis.plots._canvas import Series, grid, legend, plain, tidy
@@ -42,6 +43,15 @@ class Panel:
     def at(self, cell: Cell) -> Labels:
         return cell.labels | {MEASURE: self.view}
 
+    @cached_property
+    def columns(self) -> dict[int, str]:
+        """The names of the objectives or variables to draw, by position."""
+        if self.spec.get("variables"):
+            return {i: f"x{i + 1}" for i in range(3)}
+        names = self.measures.results.run(self.series[0].cells[0], 0)["objective"].values
+        numbers = self.view or ([1, 2, 3] if len(names) == 3 else [1, 2])
+        return {number - 1: str(names[number - 1]) for number in numbers}
+
 
 def draw(spec: Spec, measures: Measures, remark: str = "") -> Figure | None:
     """None if nothing that the figure shows has been run."""
@@ -53,9 +63,10 @@ def draw(spec: Spec, measures: Measures, remark: str = "") -> Figure | None:
         figure = OF_VALUES[spec["kind"]](spec, _labelled(spec, measures))
     else:
         figure = _panelled(list(_panels(spec, measures, cells)))
-    counts = sorted({results.count(cell) for cell in cells})
-    runs = " to ".join(map(str, dict.fromkeys((counts[0], counts[-1]))))
-    heading = [f"{spec['name']}: {spec['title']} (runs: {runs})", remark]
+    runs = f"runs: {span(map(results.count, cells))}"
+    if "typical" in spec:
+        runs += f"; the one with the median {spec['typical']} is shown"
+    heading = [f"{spec['name']}: {spec['title']} ({runs})", remark]
     width = int(11 * figure.get_figwidth())
     figure.set_figheight(figure.get_figheight() + 0.4)
     figure.suptitle("\n".join(plain(line, width) for line in heading if line), fontsize=11)
@@ -86,7 +97,7 @@ def _panelled(panels: list[Panel]) -> Figure:
     figure, places = grid(n, size, spec.get("columns", 2 if n == 4 else 3))
     handles: Handles = {}
     for panel, place in zip(panels, places, strict=True):
-        solid = spec["kind"] == "points" and len(_columns(panel)) == 3
+        solid = spec["kind"] == "points" and len(panel.columns) == 3
         axes = figure.add_subplot(place, projection="3d" if solid else None)
         handles |= PANELS[spec["kind"]](axes, panel)
     if spec.get("same_scale"):
@@ -99,18 +110,19 @@ def _panelled(panels: list[Panel]) -> Figure:
 
 
 def _lines(axes: Any, panel: Panel) -> Handles:
-    """The mean over a swept key, with one standard deviation to each side."""
+    """The mean over a swept key, with a bar from the worst run to the best."""
     handles, x = {}, panel.spec["x"]
     for series in panel.series:
         samples = [panel.measures.values(panel.at(cell)) for cell in series.cells]
         finite = [sample[np.isfinite(sample)] for sample in samples]
-        mean, std = np.array([(s.mean(), s.std()) if len(s) else (np.nan,) * 2 for s in finite]).T
+        mean, least, most = np.array(
+            [(s.mean(), s.min(), s.max()) if len(s) else (np.nan,) * 3 for s in finite]
+        ).T
         places = [float(cell.labels[x]) for cell in series.cells]
         style = {"color": series.colour, "marker": series.marker, "markersize": 4}
         (handles[series.name],) = axes.plot(places, mean, **style)
-        if not panel.spec.get("log"):
-            axes.vlines(places, mean - std, mean + std, color=series.colour, alpha=0.4)
-    _finish_values(axes, panel, x)
+        axes.vlines(places, least, most, color=series.colour, alpha=0.4)
+    _finish_values(axes, panel, x, f"{panel.view}: mean, worst to best")
     return handles
 
 
@@ -120,16 +132,15 @@ def _curves(axes: Any, panel: Panel) -> Handles:
         spent, mean = panel.measures.history(series.cells[0], panel.view)
         shown = 100 * mean / mean[0] if panel.spec.get("percent_of_start") else mean
         (handles[series.name],) = axes.plot(spent, shown, color=series.colour)
-    _finish_values(axes, panel, "evaluations")
-    if panel.spec.get("percent_of_start"):
-        axes.set_ylabel(f"{panel.view}, % of the first population's")
+    unit = ", % of the first population's" if panel.spec.get("percent_of_start") else ""
+    _finish_values(axes, panel, "evaluations", f"mean {panel.view}{unit}")
     if "x" not in panel.spec.get("log", ""):
         axes.xaxis.set_major_formatter(EngFormatter(sep=""))
     return handles
 
 
-def _finish_values(axes: Any, panel: Panel, x: str) -> None:
-    tidy(axes, panel.title, x, f"mean {panel.view}")
+def _finish_values(axes: Any, panel: Panel, x: str, y: str) -> None:
+    tidy(axes, panel.title, x, y)
     axes.set(**{f"{axis}scale": "log" for axis in panel.spec.get("log", "")})
 
 
@@ -149,8 +160,8 @@ def _attainment(axes: Any, panel: Panel) -> Handles:
 
 def _points(axes: Any, panel: Panel) -> Handles:
     """Solutions of one run or of all, at the end or `at` shares of the budget."""
-    variables, shown_columns = panel.spec.get("variables", False), _columns(panel)
-    columns, names = list(shown_columns), list(shown_columns.values())
+    variables = panel.spec.get("variables", False)
+    columns, names = list(panel.columns), list(panel.columns.values())
     handles = {}
     for series in panel.series:
         for offset, (moment, points) in enumerate(_solutions(panel, series.cells[0])):
@@ -176,15 +187,6 @@ def _points(axes: Any, panel: Panel) -> Handles:
     return handles | _landmarks(axes, panel, columns)
 
 
-def _columns(panel: Panel) -> dict[int, str]:
-    """The names of the objectives or variables to draw, by position."""
-    if panel.spec.get("variables"):
-        return {i: f"x{i + 1}" for i in range(3)}
-    names = panel.measures.results.run(panel.series[0].cells[0], 0)["objective"].values
-    numbers = panel.view or ([1, 2, 3] if len(names) == 3 else [1, 2])
-    return {number - 1: str(names[number - 1]) for number in numbers}
-
-
 def _solutions(panel: Panel, cell: Cell) -> Iterator[tuple[str, Floats]]:
     spec, results = panel.spec, panel.measures.results
     every = spec.get("run") == "all"
@@ -202,13 +204,9 @@ def _solutions(panel: Panel, cell: Cell) -> Iterator[tuple[str, Floats]]:
 
 
 def _run(panel: Panel, cell: Cell) -> int:
-    """The run that is `typical` or `best` by a measure, or else the first."""
-    name = panel.spec.get("typical", panel.spec.get("best"))
-    if name is None:
-        return 0
-    labels = cell.labels | {MEASURE: name}
-    values = panel.measures.values(labels) * panel.measures.sign(labels)
-    return int(values.argmax() if "best" in panel.spec else abs(values - values.mean()).argmin())
+    """The median run by the measure that `typical` names; the first if nothing is measured."""
+    name = panel.spec.get("typical")
+    return 0 if name is None else panel.measures.median_run(cell.labels | {MEASURE: name})
 
 
 def _landmarks(axes: Any, panel: Panel, columns: list[int]) -> Handles:

@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 
-from paretoloom._studies.study import ROOT, Overrides, parsed, read
+from paretoloom._studies.study import ROOT, Overrides, Study, parsed, read
 from paretoloom.components.errors import InputError
 
 FILE = "problem.file"
@@ -43,6 +43,13 @@ class Instances:
             return overrides | {FILE: hashlib.sha256(path.read_bytes()).hexdigest()}
         except OSError as error:
             raise InputError(f"cannot read {path}: {error.strerror}") from None
+
+    def check(self, study: Study) -> None:
+        """Raise if a file that the study needs is missing."""
+        for name in sorted({c.overrides[FILE] for c in study.cells if FILE in c.overrides}):
+            self.identity({FILE: name})
+            if "published" in study.fronts:
+                self.front({FILE: name})
 
     def front(self, overrides: Overrides) -> Path | None:
         """The published front of the job's instance, if there is one."""

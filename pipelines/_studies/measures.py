@@ -1,15 +1,17 @@
-"""One value a run for each measure that a study declares."""
+"""One value per run for each measure that a study declares."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 import xarray as xr
+from numpy.typing import ArrayLike
 
 from paretoloom._files.atomic import write_text
-from paretoloom._studies.results import Results, opened
+from paretoloom._studies.results import Results, fronts, opened
 from paretoloom._studies.store import Batch, digest
 from paretoloom._studies.study import MEASURE, Cell, Labels, Spec, relabelled
 from paretoloom.analysis._indicators.catalog import measure
@@ -17,8 +19,23 @@ from paretoloom.analysis._indicators.coverage import dominated_share
 from paretoloom.components.arrays import Floats
 
 SMALLER_IS_BETTER = ("gd", "igd", "distance", "evaluations_to", "seconds")
+# An unusual value of these says nothing against the run.
+_CANNOT_FAIL = ("seconds", "coverage", "hamming", "merged_count")
 # What is done with an indicator's values, as opposed to its own options.
 _PRESENTATION = ("name", "per", "relative_to", "scale", "digits")
+FAILURE = (
+    "A run counts as failed if it never reaches its target, or if its value is more than twice as "
+    "bad as the median of its job."
+)
+
+
+def count_failed(values: Floats, sign: int) -> int:
+    """As `FAILURE` says. `sign` is 1 where larger is better, else -1."""
+    finite = values[np.isfinite(values)]
+    if not len(finite):
+        return len(values)
+    far = finite < np.median(finite) / 2 if sign > 0 else finite > 2 * np.median(finite)
+    return len(values) - len(finite) + int(far.sum())
 
 
 @dataclass
@@ -41,17 +58,26 @@ class Measures:
         """1 where larger is better, else -1."""
         return -1 if self._spec(labels, labels[MEASURE])["name"] in SMALLER_IS_BETTER else 1
 
+    def failed(self, labels: Labels) -> int:
+        if self._spec(labels, labels[MEASURE])["name"] in _CANNOT_FAIL:
+            return 0
+        return count_failed(self.values(labels), self.sign(labels))
+
+    def median_run(self, labels: Labels) -> int:
+        """Its index. Of two in the middle, the worse."""
+        worst_first = np.argsort(self.sign(labels) * self.values(labels), kind="stable")
+        return int(worst_first[(len(worst_first) - 1) // 2]) if len(worst_first) else 0
+
     def history(self, cell: Cell, name: str) -> tuple[Floats, Floats]:
         """The evaluations at each snapshot, and the measure's mean there."""
         spec = self._spec(cell.labels, name)
         options = self._options(cell, spec) | {"of": "history"}
-        parts = [_over_a_run(ds, spec["name"], options) for ds in self.results.datasets(cell)]
-        steps = min(part.sizes["step"] for part in parts)
-        spent, values = (
-            np.concatenate([array.transpose("run", "step").values[:, :steps] for array in arrays])
-            for arrays in ([part["history_evaluations"] for part in parts], parts)
-        )
-        return spent.mean(axis=0), values.mean(axis=0)
+        compute = partial(_curves, spec["name"], options)
+        parts = [_kept(b, spec["name"], options, compute) for b in self.results.batches(cell)]
+        steps = min(part.shape[-1] for part in parts)
+        runs = np.concatenate([part[..., :steps] for part in parts])[: self.results.count(cell)]
+        spent, mean = runs.mean(axis=0)
+        return spent, mean
 
     def _spec(self, labels: Labels, name: str) -> Spec:
         spec = self.results.study.measures[name]
@@ -76,35 +102,63 @@ class Measures:
         name, options = spec["name"], self._options(cell, spec)
         if name == "coverage":
             return self._coverage(cell, **options)
-        if name in FITNESSES:
-            fronts = (run.points * run.instance.signs for run in self.results.sets(cell))
-            return np.array([FITNESSES[name](points, **options) for points in fronts])
-        parts = [_indicator(batch, name, options) for batch in self.results.batches(cell)]
+        compute = partial(_final_values, name, options)
+        parts = [_kept(batch, name, options, compute) for batch in self.results.batches(cell)]
         return np.concatenate(parts)[: self.results.count(cell)]
 
     def _coverage(self, cell: Cell, by: Spec, of: Spec) -> Floats:
         """In percent, seed by seed, between two relabellings of the cell."""
-        sides = [self.results.study.cell(relabelled(cell.labels, side)) for side in (by, of)]
-        ours, theirs = ([] if side is None else self.results.sets(side) for side in sides)
-        pairs = zip(ours, theirs, strict=False)
-        return np.array([100 * dominated_share(a.points, b.points) for a, b in pairs])
+        results = self.results
+        ours, theirs = (results.study.cell(relabelled(cell.labels, side)) for side in (by, of))
+        if ours is None or theirs is None:
+            return np.empty(0)
+        parts = [np.empty(0)]
+        for batch in results.batches(ours):
+            if rivals := [b for b in results.batches(theirs) if set(b.seeds) & set(batch.seeds)]:
+                key = {"of": [(rival.folder.parent.name, rival.stamp) for rival in rivals]}
+                parts.append(_kept(batch, "coverage", key, partial(_shares, rivals)))
+        return np.concatenate(parts)[: min(results.count(ours), results.count(theirs))]
 
 
-def _over_a_run(ds: xr.Dataset, name: str, options: Spec) -> xr.DataArray:
-    if name == "merged_count":
+def _kept(batch: Batch, name: str, key: Spec, compute: Callable[[Batch], ArrayLike]) -> Floats:
+    """Values by run. They are kept beside the result, since they can take longer than its runs."""
+    plain = {k: v.tolist() if isinstance(v, np.ndarray) else v for k, v in key.items()}
+    path = batch.folder / f"{name}-{digest([plain, batch.stamp])}.json"
+    with suppress(OSError, ValueError, TypeError):
+        if len(values := np.array(json.loads(path.read_text("utf-8")), float)) == len(batch.seeds):
+            return values
+    values = np.asarray(compute(batch), float)
+    write_text(path, json.dumps(values.tolist()))
+    return values
+
+
+def _final_values(name: str, options: Spec, batch: Batch) -> ArrayLike:
+    if name in FITNESSES:
+        return [FITNESSES[name](r.points * r.instance.signs, **options) for r in fronts(batch)]
+    values = _indicator(opened(batch), name, options)
+    return values.isel(step=-1, missing_dims="ignore").values
+
+
+def _curves(name: str, options: Spec, batch: Batch) -> ArrayLike:
+    """For each run, a row of evaluations and a row of values."""
+    values = _indicator(opened(batch), name, options)
+    rows = [row.transpose("run", "step").values for row in (values["history_evaluations"], values)]
+    return np.stack(rows, axis=1)
+
+
+def _indicator(ds: xr.Dataset, name: str, options: Spec) -> xr.DataArray:
+    if name == "merged_count":  # which only the run itself can take
         return ds.set_coords("history_evaluations")["history_merged_count"]
     return measure(ds, name, options)
 
 
-def _indicator(batch: Batch, name: str, options: Spec) -> Floats:
-    """Kept beside the result, since a hypervolume can take longer than its run."""
-    plain = {k: v.tolist() if isinstance(v, np.ndarray) else v for k, v in options.items()}
-    path = batch.folder / f"{name}-{digest([plain, batch.file.stat().st_mtime_ns])}.json"
-    with suppress(OSError, ValueError, TypeError):
-        return np.array(json.loads(path.read_text("utf-8")), float).reshape(len(batch.seeds))
-    values = measure(opened(batch), name, options).values.astype(float)
-    write_text(path, json.dumps(values.tolist()))
-    return values
+def _shares(rivals: Sequence[Batch], batch: Batch) -> ArrayLike:
+    """The percent of the rival's front that each run dominates; NaN where the seed has no rival."""
+    theirs = {seed: run for b in rivals for seed, run in zip(b.seeds, fronts(b), strict=True)}
+    return [
+        100 * dominated_share(run.points, theirs[seed].points) if seed in theirs else np.nan
+        for seed, run in zip(batch.seeds, fronts(batch), strict=True)
+    ]
 
 
 def _weighted_sum(points: Floats, weights: list[float]) -> float:

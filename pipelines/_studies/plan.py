@@ -7,35 +7,28 @@ from fnmatch import fnmatchcase
 
 from paretoloom._store.folders import run_into
 from paretoloom._studies.store import Store
-from paretoloom._studies.study import Cell, Study, relabelled
+from paretoloom._studies.study import Cell, Study
 
 QUICK_RUNS, QUICK_COSTLY_RUNS = 4, 1
 
 
 @dataclass(frozen=True)
 class Plan:
-    """`only` holds patterns for the labels of some axes; other cells are reported as stored."""
+    """`only` holds patterns for the labels of some axes. Cells that it leaves out, and those
+    that get 0 runs, are reported as far as they are stored.
+    """
 
     runs: int | None = None
+    costly_runs: int | None = None
     quick: bool = False
     only: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     def matching(self, study: Study) -> list[Cell]:
         """The cells that `only` picks, and the baselines without which they have no value."""
-        picked = [cell for cell in study.cells if self._picks(cell)]
-        baselines = [
-            study.cell(relabelled(cell.labels, changes))
-            for measure in study.measures.values()
-            if (changes := measure.get("relative_to"))
-            for cell in picked
-        ]
-        return [cell for cell in study.cells if cell in picked or cell in baselines]
+        return study.with_baselines([cell for cell in study.cells if self._picks(cell)])
 
     def wanted(self, study: Study) -> dict[Cell, int]:
-        return {} if self.runs == 0 else {cell: self._runs(cell) for cell in self.matching(study)}
-
-    def reported(self, study: Study) -> dict[Cell, int]:
-        return dict.fromkeys(study.cells, sys.maxsize) | self.wanted(study)
+        return {cell: runs for cell in self.matching(study) if (runs := self._runs(cell))}
 
     def _picks(self, cell: Cell) -> bool:
         return all(
@@ -45,6 +38,8 @@ class Plan:
 
     def _runs(self, cell: Cell) -> int:
         runs = cell.runs if self.runs is None else self.runs
+        if cell.costly and self.costly_runs is not None:
+            runs = self.costly_runs
         return min(runs, QUICK_COSTLY_RUNS if cell.costly else QUICK_RUNS) if self.quick else runs
 
 

@@ -1,5 +1,6 @@
 """The stored runs of a study's cells, and their reference fronts."""
 
+import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
@@ -20,30 +21,29 @@ from paretoloom.components.arrays import Floats
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.errors import InputError
 
-# Enough for the cells that one row of a table compares.
-CACHED_CELLS = 8
-
 
 @dataclass
 class Results:
-    """`runs` is the most runs to take of each cell."""
+    """`runs` is the most runs to take of some cells. Of the others, all stored runs are taken."""
 
     study: Study
     store: Store
-    runs: Mapping[Cell, int]
+    runs: Mapping[Cell, int] = field(default_factory=dict)
     _fronts: dict[str, Floats] = field(default_factory=dict)
-    _sets: dict[Cell, list[PointSet]] = field(default_factory=dict)
+    _batches: dict[Cell, list[Batch]] = field(default_factory=dict)
 
     def count(self, cell: Cell) -> int:
         stored = sum(len(batch.seeds) for batch in self.batches(cell))
-        return min(stored, self.runs[cell])
+        return min(stored, self.runs.get(cell, stored))
 
     def batches(self, cell: Cell) -> list[Batch]:
-        return self.store.finished(cell, self.runs[cell])
+        if cell not in self._batches:
+            self._batches[cell] = self.store.finished(cell, self.runs.get(cell, sys.maxsize))
+        return self._batches[cell]
 
     def datasets(self, cell: Cell) -> Iterator[xr.Dataset]:
         for batch in self.batches(cell):
-            yield opened(batch).sel(run=slice(self.runs[cell]))
+            yield opened(batch).sel(run=slice(self.count(cell)))
 
     def run(self, cell: Cell, index: int) -> xr.Dataset:
         (batch,) = (batch for batch in self.batches(cell) if index + 1 in batch.seeds)
@@ -51,11 +51,7 @@ class Results:
 
     def sets(self, cell: Cell) -> list[PointSet]:
         """Each run's front, minimised."""
-        if cell not in self._sets:
-            if len(self._sets) == CACHED_CELLS:
-                del self._sets[next(iter(self._sets))]
-            self._sets[cell] = [s for ds in self.datasets(cell) for s in members(point_sets(ds))]
-        return self._sets[cell]
+        return [run for batch in self.batches(cell) for run in fronts(batch)][: self.count(cell)]
 
     def front(self, cell: Cell, kind: str) -> Floats:
         """A `formula`, `published` or `relaxation` front, in the problem's own signs.
@@ -90,6 +86,10 @@ class Results:
     def _problem(self, problem: Overrides) -> BaseProblem:
         overrides = self.store.instances.resolved(problem)
         return problem_from_config(compose([f"{k}={v}" for k, v in overrides.items()])["problem"])
+
+
+def fronts(batch: Batch) -> list[PointSet]:
+    return list(members(point_sets(opened(batch))))
 
 
 def opened(batch: Batch) -> xr.Dataset:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -23,7 +23,7 @@ Overrides = dict[str, str]
 
 @dataclass(frozen=True, eq=False)
 class Cell:
-    """One job of the grid. `runs` is the paper's number, and `costly` marks minutes a run."""
+    """One job of the grid. `runs` is the paper's number, and `costly` marks the slowest jobs."""
 
     labels: Labels
     overrides: Overrides
@@ -49,14 +49,28 @@ class Study:
     claims: list[Spec]
 
     @property
+    def paper(self) -> str:
+        return self.name.partition("/")[0]
+
+    @property
     def fronts(self) -> set[str]:
         """The kinds of reference front that it uses."""
         return {s["front"] for s in (*self.measures.values(), *self.figures) if "front" in s}
 
     def cell(self, labels: Mapping[str, str]) -> Cell | None:
         """None where the grid skips these labels."""
-        wanted = {axis: labels[axis] for axis in self.axes}
-        return next((cell for cell in self.cells if cell.labels == wanted), None)
+        return self._by_labels.get(tuple(labels[axis] for axis in self.axes))
+
+    @cached_property
+    def _by_labels(self) -> dict[tuple[str, ...], Cell]:
+        return {tuple(cell.labels.values()): cell for cell in self.cells}
+
+    def with_baselines(self, cells: Sequence[Cell]) -> list[Cell]:
+        """The cells, and those that their measures are relative to."""
+        changes = [spec["relative_to"] for spec in self.measures.values() if "relative_to" in spec]
+        baselines = (self.cell(relabelled(c.labels, change)) for c in cells for change in changes)
+        needed = {*cells, *baselines}
+        return [cell for cell in self.cells if cell in needed]
 
     def chosen(self, where: Spec) -> dict[str, list[str]]:
         """The labels of each axis, and the measures, that `where` leaves."""
@@ -90,6 +104,12 @@ def named(labels: Labels, axes: Iterable[str]) -> str:
         f"{axis} {labels[axis]}" if labels[axis].replace(".", "").isdigit() else labels[axis]
         for axis in axes
     )
+
+
+def span(counts: Iterable[int]) -> str:
+    """Such as "3 to 30", or "30" if all are equal."""
+    ordered = sorted(counts)
+    return " to ".join(map(str, dict.fromkeys(ordered[:1] + ordered[-1:])))
 
 
 def parsed(overrides: str | None) -> Overrides:
@@ -134,7 +154,7 @@ def load(name: str) -> Study:
         name=name,
         title=spec["title"],
         source=paper["source"],
-        note=spec.get("note", ""),
+        note=" ".join(part["note"].strip() for part in (spec, paper) if "note" in part),
         test=(paper | spec)["test"],
         axes=labels,
         cells=[cell for cell in cells if cell is not None],

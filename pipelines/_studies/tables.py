@@ -1,4 +1,4 @@
-"""Our values beside the published ones, as Markdown and CSV."""
+"""Our values and their spread beside the published ones, as Markdown and CSV."""
 
 from dataclasses import dataclass
 
@@ -6,7 +6,16 @@ import numpy as np
 
 from paretoloom._files.markup import csv_table, markdown_table
 from paretoloom._studies.measures import Measures
-from paretoloom._studies.study import MEASURE, Labels, Spec, Study, combinations, listed, named
+from paretoloom._studies.study import (
+    MEASURE,
+    Labels,
+    Spec,
+    Study,
+    combinations,
+    listed,
+    named,
+    span,
+)
 from paretoloom.components.arrays import Floats
 
 NOTHING = "–"
@@ -16,6 +25,8 @@ NOTHING = "–"
 class Entry:
     labels: Labels
     values: Floats
+    sign: int  # 1 where larger is better
+    failed: int
     published: float | None
     digits: int
 
@@ -24,19 +35,24 @@ class Entry:
         """A run that never reaches its target is counted, but has no value."""
         return np.asarray(self.values[np.isfinite(self.values)])
 
-    def text(self, with_median: bool, with_runs: bool, with_published: bool) -> str:
-        text = self._number(self.finite.mean()) if len(self.finite) else NOTHING
-        if with_median and len(self.finite):
-            text += f" [{self._number(np.median(self.finite))}]"
-        if len(self.finite) < len(self.values):
-            text += f" ({len(self.finite)} of {len(self.values)})"
-        elif with_runs and len(self.values):
-            text += f" ({len(self.values)})"
+    @property
+    def worst(self) -> float:
+        return float(self.sign * (self.sign * self.values).min())
+
+    def text(self, with_median: bool, with_published: bool) -> str:
+        finite = self.finite
+        text = self._number(finite.mean()) if len(finite) else NOTHING
+        if len(finite) > 1 and with_median:
+            text += f" [{self._number(np.median(self.values))}; {self._number(self.worst)}]"
+        elif len(finite) > 1:
+            text += f" ± {self._number(finite.std(ddof=1))}"
+        if len(finite) < len(self.values):
+            text += f" ({len(finite)} of {len(self.values)})"
         published = NOTHING if self.published is None else f"{self.published:,}"
         return f"{text} / {published}" if with_published else text
 
     def _number(self, value: float) -> str:
-        return f"{value:,.{self.digits}f}"
+        return f"{value:,.{self.digits}f}" if np.isfinite(value) else "never"
 
 
 def layout(study: Study, spec: Spec) -> tuple[list[Labels], list[Labels], Labels]:
@@ -55,41 +71,56 @@ class StudyTable:
         study = measures.results.study
         self.spec = spec
         self.rows, self.columns, shared = layout(study, spec)
+
+        def entry(at: Labels, published: float | None) -> Entry:
+            ours = measures.values(at), measures.sign(at), measures.failed(at)
+            return Entry(at, *ours, published, study.measures[at[MEASURE]]["digits"])
+
         self.entries: list[list[Entry]] = []
         for row in self.rows:
             absent = [None] * len(self.columns)
             published = spec.get("published", {}).get(", ".join(row.values()), absent)
-            everything = [row | column | shared for column in self.columns]
-            self.entries.append(
-                [
-                    Entry(at, measures.values(at), value, study.measures[at[MEASURE]]["digits"])
-                    for at, value in zip(everything, published, strict=True)
-                ]
-            )
+            pairs = zip(self.columns, published, strict=True)
+            self.entries.append([entry(row | column | shared, value) for column, value in pairs])
+
+    @property
+    def title(self) -> str:
+        return f"{self.spec['name']}: {self.spec['title']}"
 
     def to_markdown(self) -> str:
-        counts = {len(entry.values) for row in self.entries for entry in row} - {0}
-        median, published = bool(self.spec.get("median")), "published" in self.spec
+        """The table and its key, without the title."""
+        everything = [entry for row in self.entries for entry in row]
+        # A standard deviation would not show that a few runs lie far off.
+        median = bool(self.spec.get("median")) or any(entry.failed for entry in everything)
+        published = "published" in self.spec
         lines = [[*self.rows[0], *(named(column, column) or "ours" for column in self.columns)]]
         lines += [
-            [*row.values(), *(entry.text(median, len(counts) > 1, published) for entry in entries)]
+            [*row.values(), *(entry.text(median, published) for entry in entries)]
             for row, entries in zip(self.rows, self.entries, strict=True)
         ]
-        key = "Our mean" + " [median]" * median + " (runs)" * (len(counts) > 1)
+        key = "Our mean " + ("[median; worst run]" if median else "± standard deviation")
         key += " / published" * published + "."
-        key += f" Runs: {min(counts)}." if len(counts) == 1 else ""
-        key += f" {self.spec.get('note', '')}"
-        heading = f"## {self.spec['name']}: {self.spec['title']}"
-        return "\n\n".join([heading, markdown_table(lines), key.strip()])
+        if len(counts := _run_counts(everything)) == 1:
+            key += f" Runs: {span(counts)}."
+        elif counts:
+            column = ["runs", *(span(_run_counts(row)) or NOTHING for row in self.entries)]
+            lines = [[*line, runs] for line, runs in zip(lines, column, strict=True)]
+        if any(len(entry.finite) < len(entry.values) for entry in everything):
+            key += " In parentheses: the runs that reach the target, which alone make the mean."
+        return f"{markdown_table(lines)}\n\n{key} {self.spec.get('note', '')}".strip()
 
     def to_csv(self, comparable: bool) -> str:
+        """The figures from `mean` to `max` are of the runs that have a value."""
         figures = ["runs", "mean", "std", "median", "min", "max", "published", "comparable"]
-        lines: list[list[object]] = [[*self.entries[0][0].labels, *figures]]
+        lines: list[list[object]] = [[*self.entries[0][0].labels, *figures, "worst", "failed"]]
         for entry in (entry for row in self.entries for entry in row):
-            v = entry.finite
+            v, runs = entry.finite, len(entry.values)
             std = v.std(ddof=1) if len(v) > 1 else ""
             ours = [v.mean(), std, np.median(v), v.min(), v.max()] if len(v) else [""] * 5
-            lines.append(
-                [*entry.labels.values(), len(entry.values), *ours, entry.published, comparable]
-            )
+            bad = [entry.worst, entry.failed] if runs else ["", ""]
+            lines.append([*entry.labels.values(), runs, *ours, entry.published, comparable, *bad])
         return csv_table(lines)
+
+
+def _run_counts(entries: list[Entry]) -> set[int]:
+    return {len(entry.values) for entry in entries} - {0}

@@ -99,9 +99,10 @@ def test_tables_figures_and_claims_name_what_the_study_has(name):
         assert study.select(spec.get("where", {}))
         axes = [axis for key in ("panels", "x", "y") for axis in listed(spec.get(key, []))]
         assert set(axes) <= set(study.axes)
-        assert {spec[key] for key in ("best", "typical") if key in spec} <= set(study.measures)
+        if spec["kind"] == "points" and spec.get("run") != "all" and study.measures:
+            assert spec["typical"] in study.measures
     for claim in study.claims:
-        assert claim["is"] in claims.VERDICTS
+        assert claim["is"] in claims.RELATIONS
         pairs = claims.pairs(study, claim)
         assert pairs
         assert not isinstance(claim["than"], dict) or all(a != b for a, b in pairs)

@@ -13,7 +13,7 @@ tables:
     rows: method
     columns: reference
   - name: Table 2
-    title: seconds a run
+    title: seconds per run
     where: {method: [reference, NSGA-II, SPEA, M-PAES, MOGLS], reference: 2/2, measure: seconds}
     rows: method
     columns: measure

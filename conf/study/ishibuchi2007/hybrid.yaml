@@ -23,7 +23,7 @@ claims:
     of: {objectives: original, P_PS: 0, P_GU: 1}
     is: better
     than: {P_PS: 1}
-  - text: On generated objectives, NSGA-II beats that hybrid without being one.
+  - text: On generated objectives, plain NSGA-II beats the hybrid of Pareto parents and scalar survival.
     of: {objectives: generated, P_PS: 0, P_GU: 0}
     is: better
     than: {objectives: original, P_GU: 1}

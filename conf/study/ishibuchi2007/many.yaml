@@ -17,8 +17,9 @@ figures:
   - {name: Fig. 8a, title: every run on 3-500, kind: distributions, where: {problem: 3-500}}
   - {name: "Figs. 4b, 8b", title: every run on 4-500, kind: distributions, where: {problem: 4-500}}
   - name: Fig. 9
-    title: one run on the generated objectives of 4-500
+    title: a typical run on the generated objectives of 4-500
     kind: points
+    typical: weighted sum
     where: {problem: 4-500, method: generated objectives}
     show: [[1, 2], [3, 4]]
 claims:

@@ -23,8 +23,9 @@ tables:
   - {name: "Sections 1, 3.1, 5", title: the final fronts, where: {}, rows: method, columns: measure}
 figures:
   - name: Figs. 1, 3b, 5b, 7, 11, 12
-    title: one run at three moments
+    title: a typical run at three moments
     kind: points
+    typical: GD
     panels: method
     at: [0.01, 0.05, 1]
     front: published
@@ -34,7 +35,7 @@ claims:
     of: {method: less crossover and more mutation, measure: range}
     is: better
     than: {method: NSGA-II}
-  - text: They cost convergence.
+  - text: Less crossover and more mutation cost convergence.
     of: {method: less crossover and more mutation, measure: GD}
     is: worse
     than: {method: NSGA-II}

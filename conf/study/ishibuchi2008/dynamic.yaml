@@ -9,8 +9,9 @@ tables:
   - {name: Section 6, title: four indicators, where: {}, rows: mating, columns: measure}
 figures:
   - name: Figs. 23-25
-    title: one run at four moments
+    title: a typical run at four moments
     kind: points
+    typical: D1R
     panels: mating
     at: [0.1, 0.2, 0.5, 1]
     front: published
@@ -20,7 +21,7 @@ claims:
     of: {mating: dynamic, measure: [D1R, hypervolume / 1e8]}
     is: better
     than: {mating: [plain, extreme 10/10]}
-  - text: It regains convergence.
+  - text: Changing α and β regains the convergence that α = β = 10 loses.
     of: {mating: dynamic, measure: GD}
     is: better
     than: {mating: extreme 10/10}

@@ -20,7 +20,7 @@ claims:
     of: {mating: extreme 5/5}
     is: better
     than: {mating: [plain, similar]}
-  - text: A stronger bias widens it more on onemax-zeromax.
+  - text: A stronger bias widens the range more on onemax-zeromax.
     of: {problem: onemax, mating: extreme 10/10}
     is: better
     than: {mating: extreme 5/5}

@@ -20,7 +20,7 @@ figures:
     kind: attainment
     where: {problem: [Kumar, flowshop]}
     panels: problem
-  - {name: Fig. 11, title: one run on the flowshop, kind: points, where: {problem: flowshop}}
+  - {name: Fig. 11, title: a typical run on the flowshop, kind: points, typical: hypervolume, where: {problem: flowshop}}
   - name: Figs. 13, 14
     title: hypervolume over β
     kind: lines
@@ -32,7 +32,7 @@ claims:
     of: {problem: [Kumar, flowshop], mating: similar in objectives, beta: 5}
     is: better
     than: {beta: 1}
-  - text: They do with three and four objectives, at the 99.9% level.
+  - text: Similar parents improve NSGA-II with three and four objectives, at the 99.9% level.
     of: {problem: [3-500, 4-500], mating: similar in objectives, beta: 5}
     is: better
     than: {beta: 1}

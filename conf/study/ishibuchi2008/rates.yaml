@@ -22,7 +22,7 @@ claims:
     of: {mating: extreme 10/10, measure: [D1R, range, hypervolume / 1e8]}
     is: better
     than: {mating: plain, crossover: [0.1, 0.2, 0.4, 0.8, 1.0], mutation: [0.001, 0.002, 0.004, 0.008, 0.01]}
-  - text: They cost some convergence.
+  - text: Extreme and similar parents cost some convergence.
     of: {mating: extreme 10/10, measure: GD}
     is: worse
     than: {mating: plain}

@@ -11,8 +11,9 @@ tables:
   - {name: Section 7, title: range, where: {}, rows: mating, columns: algorithm, median: true}
 figures:
   - name: Figs. 26, 27
-    title: one run of SPEA at four moments
+    title: a typical run of SPEA at four moments
     kind: points
+    typical: range
     where: {algorithm: SPEA}
     panels: mating
     at: [0.1, 0.2, 0.5, 1]

@@ -7,6 +7,7 @@ measures: [GD, D1R, range, hypervolume / 1e8]
 tables:
   - name: Table 1
     title: four indicators
+    headline: true
     where: {}
     rows: mating
     columns: measure

@@ -81,7 +81,7 @@ claims:
     of: {correlation: 0.2, algorithm: NSGA-II, measure: far}
     is: worse
     than: {algorithm: WS}
-  - text: With correlation 0.8 and eight or ten objectives, it beats all the others.
+  - text: With correlation 0.8 and eight or ten objectives, NSGA-II beats all the others.
     of: {problem: [8-500, 10-500], correlation: 0.8, algorithm: NSGA-II}
     is: better
     than: {algorithm: [WS, Tchebycheff, PBI 0.1, HypE]}

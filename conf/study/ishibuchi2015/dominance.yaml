@@ -16,7 +16,7 @@ cases:
   - {when: {evaluations: 100000, search: [population 100, population 5000, correlated]}, skip: true}
   - {when: {search: population 5000}, runs: 10, costly: true}
 measures:
-  non-dominated solutions: {name: merged_count}
+  non-dominated solutions: {name: merged_count, digits: 1}
   MaxSum: {name: max_sum}
   plain dominated: {name: coverage, by: {search: focused}, of: {search: plain}, digits: 2}
   focused dominated: {name: coverage, by: {search: plain}, of: {search: focused}, digits: 2}
@@ -31,6 +31,11 @@ tables:
       as stated, focused dominated: &focused [24.70, 0.00, 0.00]
       100000, plain dominated: *plain
       100000, focused dominated: *focused
+  - name: Figs. 10, 13, 17
+    title: non-dominated solutions among parents and children after 100 generations
+    where: {search: [population 100, population 5000, correlated], evaluations: as stated, measure: non-dominated solutions}
+    rows: search
+    columns: problem
 figures:
   - name: Figs. 10, 13, 17
     title: non-dominated solutions among parents and children
@@ -48,3 +53,15 @@ claims:
     of: {problem: [6-500, 10-500], search: focused, evaluations: as stated, measure: MaxSum}
     is: better
     than: {search: plain}
+  - text: With ten random objectives, more solutions are non-dominated than a population of 100 holds.
+    of: {problem: 10-500, search: population 100, evaluations: as stated, measure: non-dominated solutions}
+    is: better
+    than: 100
+  - text: With six or ten objectives, more are non-dominated than a population of 5,000 holds.
+    of: {problem: [6-500, 10-500], search: population 5000, evaluations: as stated, measure: non-dominated solutions}
+    is: better
+    than: 5000
+  - text: With ten correlated objectives, fewer than 100 are non-dominated even after 100 generations.
+    of: {problem: 10-500, search: correlated, evaluations: as stated, measure: non-dominated solutions}
+    is: worse
+    than: 100

@@ -37,7 +37,7 @@ claims:
     of: {problem: [6-1000, 6-10000], algorithm: F90}
     is: better
     than: {algorithm: NSGA-II}
-  - text: With 10,000 items it beats the weighted sum too.
+  - text: With 10,000 items, F90 beats the weighted sum.
     of: {problem: 6-10000, algorithm: F90}
     is: better
     than: {algorithm: WS}

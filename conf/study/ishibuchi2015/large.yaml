@@ -56,7 +56,7 @@ tables:
       F100: [88.5, 39.7, 29.9, 17.4, 15.2]
       F90: [92.2, 62.6, 51.8, 23.4, 17.0]
   - name: Table VII
-    title: seconds a run
+    title: seconds per run
     where: {measure: seconds, population: large}
     rows: algorithm
     columns: problem
@@ -84,7 +84,7 @@ claims:
     of: {problem: [4-500, 6-500, 8-500, 10-500], algorithm: NSGA-II, population: large, measure: far}
     is: worse
     than: {algorithm: WS}
-  - text: With the near reference point, it helps the weighted sum from four objectives on.
+  - text: With the near reference point, a large population helps the weighted sum from four objectives on.
     of: {problem: [4-500, 6-500, 8-500, 10-500], algorithm: WS, population: large, measure: near}
     is: better
     than: {population: small}

@@ -68,7 +68,7 @@ claims:
     of: {algorithm: HypE at 10000, measure: near}
     is: better
     than: {algorithm: HypE at -10000}
-  - text: A far one harms that of Tchebycheff.
+  - text: A far reference point harms Tchebycheff's convergence.
     of: {algorithm: Tchebycheff at 40000, measure: near}
     is: worse
     than: {algorithm: Tchebycheff at 21000}

@@ -9,6 +9,7 @@ measures: [far, near, Hamming, seconds]
 tables:
   - name: Table II
     title: relative hypervolume from the origin
+    headline: true
     where: {measure: far}
     rows: algorithm
     columns: problem
@@ -46,7 +47,7 @@ tables:
       F100: [82.9, 38.6, 31.1, 30.8, 20.1]
       F90: [100.5, 39.8, 19.3, 15.6, 20.5]
   - name: Table VI
-    title: seconds a run
+    title: seconds per run
     where: {measure: seconds, algorithm: [NSGA-II, WS, Tchebycheff, PBI 0.1, PBI 5, SMS-EMOA, HypE, F100, F90]}
     rows: algorithm
     columns: problem
@@ -105,7 +106,7 @@ claims:
     of: {problem: 2-500, algorithm: [Tchebycheff, PBI 5], measure: far}
     is: better
     than: {algorithm: WS}
-  - text: They lose to it from six on.
+  - text: Tchebycheff and PBI 5 lose to the weighted sum from six objectives on.
     of: {problem: [6-500, 8-500, 10-500], algorithm: [Tchebycheff, PBI 5], measure: far}
     is: worse
     than: {algorithm: WS}

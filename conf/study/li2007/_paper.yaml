@@ -1,6 +1,7 @@
 source: >-
   Li (2007), Combination of evolutionary algorithms with decomposition techniques for
   multiobjective optimization, PhD thesis.
+note: Where the thesis draws its best run, we draw the median run.
 studies:
   [zdt_dtlz, normalisation, weighted_sum, nbi, small_population, neighbours, variables,
    knapsack, knapsack_neighbours, f_problems, mating_restriction, de_neighbours, de_replacements,

@@ -14,7 +14,7 @@ claims:
     of: {neighbours: 20}
     is: better
     than: {neighbours: [5, 100, 150, 200, 250, 300]}
-  - text: With 10 to 50, the mean IGD is below 0.006.
+  - text: With 10 to 50 neighbours, the mean IGD is below 0.006.
     of: {neighbours: [10, 20, 50]}
     is: better
     than: 0.006

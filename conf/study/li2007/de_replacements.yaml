@@ -14,7 +14,7 @@ claims:
     of: {replacements: 2}
     is: better
     than: {replacements: [10, 15, 20]}
-  - text: With up to three, the mean IGD is below 0.005.
+  - text: With up to three replacements, the mean IGD is below 0.005.
     of: {replacements: [1, 2, 3]}
     is: better
     than: 0.005

@@ -19,6 +19,7 @@ measures:
 tables:
   - name: Tables 6.1, 6.3, 6.5, 6.7
     title: IGD
+    headline: true
     where: {measure: IGD}
     rows: problem
     columns: algorithm
@@ -70,11 +71,11 @@ figures:
     columns: 4
     log: y
   - name: Figs. 6.4, 6.7-6.9
-    title: the best run
+    title: a typical run
     kind: points
     where: {problem: [F1, F2, F3, F4]}
     panels: [problem, algorithm]
-    best: IGD
+    typical: IGD
     front: formula
   - name: Figs. 6.4, 6.7-6.9
     title: all runs
@@ -84,18 +85,18 @@ figures:
     run: all
     front: formula
   - name: Figs. 6.4, 6.7-6.9
-    title: the best run in decision space
+    title: a typical run in decision space
     kind: points
     where: {problem: [F1, F2, F3, F4]}
     panels: [problem, algorithm]
-    best: IGD
+    typical: IGD
     variables: true
   - name: Figs. 6.10-6.12
-    title: the best run
+    title: a typical run
     kind: points
     where: {problem: [F5, F6, F7]}
     panels: [problem, algorithm]
-    best: IGD
+    typical: IGD
     front: formula
   - name: Figs. 6.10-6.12
     title: all runs
@@ -105,18 +106,18 @@ figures:
     run: all
     front: formula
   - name: Figs. 6.10-6.12
-    title: the best run in decision space
+    title: a typical run in decision space
     kind: points
     where: {problem: [F5, F6, F7]}
     panels: [problem, algorithm]
-    best: IGD
+    typical: IGD
     variables: true
   - name: Figs. 6.5, 6.13
-    title: the best run
+    title: a typical run
     kind: points
     where: {problem: [F8, F9]}
     panels: [problem, algorithm]
-    best: IGD
+    typical: IGD
     front: formula
     columns: 2
   - name: Figs. 6.5, 6.13
@@ -128,19 +129,19 @@ figures:
     front: formula
     columns: 2
   - name: Figs. 6.5, 6.13
-    title: the best run in decision space
+    title: a typical run in decision space
     kind: points
     where: {problem: [F8, F9]}
     panels: [problem, algorithm]
-    best: IGD
+    typical: IGD
     variables: true
     columns: 2
   - name: Figs. 6.15-6.19
-    title: the best run
+    title: a typical run
     kind: points
     where: {problem: [F10, F11, F12, F13, F14]}
     panels: [problem, algorithm]
-    best: IGD
+    typical: IGD
     front: formula
   - name: Figs. 6.15-6.19
     title: all runs
@@ -150,18 +151,18 @@ figures:
     run: all
     front: formula
   - name: Figs. 6.15-6.19
-    title: the best run in decision space
+    title: a typical run in decision space
     kind: points
     where: {problem: [F10, F11, F12, F13, F14]}
     panels: [problem, algorithm]
-    best: IGD
+    typical: IGD
     variables: true
 claims:
   - text: DE-MOEA/D has a better IGD than DE-NSGA-II.
     of: {algorithm: DE-MOEA/D, measure: IGD}
     is: better
     than: {algorithm: DE-NSGA-II}
-  - text: It has a better IGD than RM-MEDA.
+  - text: DE-MOEA/D has a better IGD than RM-MEDA.
     of: {algorithm: DE-MOEA/D, measure: IGD}
     is: better
     than: {algorithm: RM-MEDA}

@@ -21,13 +21,13 @@ cases:
   - {when: {algorithm: MOGLS, problem: 4-500}, set: population=300}
   - {when: {algorithm: MOGLS, problem: 4-750}, set: population=350}
 measures:
-  IGD: {name: igd, front: relaxation, digits: 2}
+  IGD: {name: igd, front: relaxation, digits: 0}
   MOGLS dominated: {name: coverage, by: {algorithm: MOEA/D}, of: {algorithm: MOGLS}, digits: 2}
   MOEA/D dominated: {name: coverage, by: {algorithm: MOGLS}, of: {algorithm: MOEA/D}, digits: 2}
   seconds: {name: seconds, digits: 2}
 tables:
   - name: Table 5.2
-    title: seconds a run
+    title: seconds per run
     where: {repair: as printed, measure: seconds}
     rows: problem
     columns: [scalarizer, algorithm]
@@ -59,6 +59,7 @@ tables:
       4-750: [52.70, 6.49, 41.40, 8.52]
   - name: Table 5.4
     title: IGD with the repair as printed
+    headline: true
     where: {repair: as printed, measure: IGD}
     rows: problem
     columns: [scalarizer, algorithm]
@@ -74,12 +75,14 @@ tables:
       4-750: [1546.44, 1994.78, 761.57, 1246.54]
   - name: Table 5.4
     title: IGD with a refill
+    headline: true
     where: {repair: refilled, measure: IGD}
     rows: problem
     columns: [scalarizer, algorithm]
     published: *igd
   - name: Table 5.4
     title: IGD with a greedy first population
+    headline: true
     where: {repair: greedy start, measure: IGD}
     rows: problem
     columns: [scalarizer, algorithm]
@@ -92,19 +95,20 @@ figures:
     panels: problem
     log: y
   - name: Fig. 5.6
-    title: the best run
+    title: a typical run
     kind: points
     where: {repair: as printed, problem: [2-250, 2-500, 2-750]}
     panels: [scalarizer, problem]
-    best: IGD
+    typical: IGD
     front: relaxation
 claims:
   - text: MOEA/D has a better IGD than MOGLS, with the repair as printed.
     of: {algorithm: MOEA/D, repair: as printed, measure: IGD}
     is: better
     than: {algorithm: MOGLS}
-  - text: It has with a refill too.
-    of: {algorithm: MOEA/D, repair: refilled, measure: IGD}
+  - text: MOEA/D has a better IGD than MOGLS, with a refill or a greedy start.
+    variant: true
+    of: {algorithm: MOEA/D, repair: [refilled, greedy start], measure: IGD}
     is: better
     than: {algorithm: MOGLS}
   - text: The weighted sum beats Tchebycheff in both algorithms.

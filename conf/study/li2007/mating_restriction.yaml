@@ -13,13 +13,18 @@ measures: [IGD]
 tables:
   - {name: Section 6.4.4, title: IGD, where: {}, rows: algorithm, columns: bounds, median: true}
 figures:
-  - {name: Fig. 6.21, title: the best run, kind: points, panels: [bounds, algorithm], columns: 4, best: IGD, front: formula}
+  - {name: Fig. 6.21, title: a typical run, kind: points, panels: [bounds, algorithm], columns: 4, typical: IGD, front: formula}
 claims:
   - text: Mating restriction helps DE-NSGA-II.
-    of: {algorithm: [restricted DE-NSGA-II, restricted after a tournament]}
+    of: {algorithm: restricted DE-NSGA-II}
     is: better
     than: {algorithm: DE-NSGA-II}
-  - text: DE-MOEA/D is better still.
+  - text: Mating restriction after a tournament helps DE-NSGA-II.
+    variant: true
+    of: {algorithm: restricted after a tournament}
+    is: better
+    than: {algorithm: DE-NSGA-II}
+  - text: DE-MOEA/D beats DE-NSGA-II with mating restriction.
     of: {algorithm: DE-MOEA/D}
     is: better
-    than: {algorithm: [restricted DE-NSGA-II, restricted after a tournament]}
+    than: {algorithm: restricted DE-NSGA-II}

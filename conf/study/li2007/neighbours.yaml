@@ -14,7 +14,7 @@ claims:
     of: {neighbours: [2, 3]}
     is: worse
     than: {neighbours: 20}
-  - text: A large one does no harm.
+  - text: A large neighbourhood does no harm.
     of: {neighbours: [50, 100]}
     is: not_worse
     than: {neighbours: 20}

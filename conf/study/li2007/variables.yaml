@@ -12,7 +12,7 @@ tables:
 figures:
   - {name: Fig. 4.18, title: the number of variables on ZDT1, kind: lines, x: variables}
 claims:
-  - text: The evaluations grow no faster than linearly.
+  - text: The evaluations that reach the target grow no faster than the number of variables.
     of: {variables: 100}
     is: not_worse
     than: {variables: 10}

@@ -6,7 +6,7 @@ measures: [IGD]
 tables:
   - {name: Section 4.4.3, title: IGD, where: {}, rows: problem, columns: algorithm, median: true}
 figures:
-  - {name: Fig. 4.12, title: the best run, kind: points, where: {algorithm: WS}, panels: problem, best: IGD, front: formula}
+  - {name: Fig. 4.12, title: a typical run, kind: points, where: {algorithm: WS}, panels: problem, typical: IGD, front: formula}
 claims:
   - text: The weighted sum fails on the non-convex fronts of ZDT2 and ZDT3.
     of: {problem: [ZDT2, ZDT3], algorithm: WS}

@@ -11,7 +11,7 @@ measures:
   seconds: {name: seconds, digits: 2}
 tables:
   - name: Table 4.1
-    title: seconds a run
+    title: seconds per run
     where: {algorithm: [NSGA-II, Tchebycheff], measure: seconds}
     rows: problem
     columns: algorithm
@@ -39,6 +39,7 @@ tables:
       DTLZ2: [9.91, 0]
   - name: Tables 4.3, 4.4
     title: IGD
+    headline: true
     where: {measure: IGD}
     rows: problem
     columns: algorithm
@@ -54,18 +55,18 @@ tables:
 figures:
   - {name: Fig. 4.4, title: IGD over a run, kind: curves, where: {measure: IGD}, panels: problem, log: y}
   - name: Figs. 4.5, 4.6, 4.11
-    title: the best run on ZDT
+    title: a typical run on ZDT
     kind: points
     where: {problem: [ZDT1, ZDT2, ZDT3, ZDT4, ZDT6]}
     panels: [problem, algorithm]
-    best: IGD
+    typical: IGD
     front: formula
   - name: Figs. 4.7, 4.10
-    title: the best run on DTLZ
+    title: a typical run on DTLZ
     kind: points
     where: {problem: [DTLZ1, DTLZ2]}
     panels: [problem, algorithm]
-    best: IGD
+    typical: IGD
 claims:
   - text: MOEA/D has the better IGD on ZDT4, ZDT6 and both DTLZ problems.
     of: {problem: [ZDT4, ZDT6, DTLZ1, DTLZ2], algorithm: Tchebycheff, measure: IGD}

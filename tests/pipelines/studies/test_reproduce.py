@@ -1,14 +1,16 @@
 """The command, end to end on shortened runs."""
 
 import csv
+import re
 import shutil
 
+import numpy as np
 import pytest
 
 import paretoloom as loom
 from paretoloom._cli.main import main
 from paretoloom._studies import plan
-from paretoloom._studies.study import study_names
+from paretoloom._studies.study import find, load, study_names
 from support.public_files import public
 
 SMALL = "li2007/small_population"
@@ -57,9 +59,12 @@ def test_an_interrupted_study_carries_on(tmp_path, monkeypatch, capsys):
     printed = capsys.readouterr().out
     assert "Runs: 4." in printed
     assert "Not comparable" not in printed
-    direct = loom.optimize("zdt1", "moead", population=20, evaluations=5000, overrides=["runs=4"])
+    settings = {"population": 20, "evaluations": 5000, "runs": 4, "mating": "distinct"}
+    igd = loom.optimize("zdt1", "moead", **settings).pareto.igd().values
     ours = rows(tmp_path / SMALL, "section")[1]
-    assert float(ours["mean"]) == pytest.approx(float(direct.pareto.igd().mean()))
+    assert float(ours["mean"]) == pytest.approx(igd.mean())
+    assert float(ours["worst"]) == pytest.approx(igd.max())
+    assert f"{igd.mean():.4f} [{np.median(igd):.4f}; {igd.max():.4f}]" in printed
     (figure,) = (tmp_path / SMALL).glob("*.png")
     assert figure.name in (tmp_path / SMALL / "report.md").read_text("utf-8")
 
@@ -77,13 +82,72 @@ def test_more_runs_add_to_the_stored_ones_and_fewer_take_the_first(tmp_path):
     assert table(1)[0]["mean"] in (two[0]["min"], two[0]["max"])
 
 
+@pytest.mark.parametrize(
+    ("given", "cheap", "costly"),
+    [
+        ({"runs": 10, "costly_runs": 3}, 10, 3),
+        ({"runs": 10}, 10, 10),
+        ({"costly_runs": 0}, 100, None),
+        ({"runs": 0, "costly_runs": 3}, None, 3),
+        ({"costly_runs": 3, "quick": True}, 4, 1),
+    ],
+)
+def test_costly_jobs_have_their_own_number_of_runs(given, cheap, costly):
+    study = load("ishibuchi2015/table2")
+    wanted = plan.Plan(**given).wanted(study)
+    cells = (study.cell({"problem": "10-500", "algorithm": name}) for name in ("WS", "HypE"))
+    assert [wanted.get(cell) for cell in cells] == [cheap, costly]
+
+
+def test_a_figure_is_drawn_again_only_for_other_runs(tmp_path):
+    def drawn(runs):
+        assert reproduce(tmp_path, SMALL, f"runs={runs}", "only.algorithm=NSGA*") == 0
+        (figure,) = (tmp_path / SMALL).glob("*.png")
+        assert figure.name in (tmp_path / SMALL / "report.md").read_text("utf-8")
+        return figure.stat().st_mtime_ns
+
+    assert drawn(2) == drawn(0) < drawn(1)
+
+
+def test_a_summary_holds_the_stored_results_and_what_is_missing(tmp_path, monkeypatch, capsys):
+    parts = ("claims", "contradicted", "failed runs", "tables of li2007/zdt_dtlz")
+    marked = (
+        f"On {part}.\n<!-- reproduce: {part} -->\n<!-- reproduce: end -->\n" for part in parts
+    )
+    (page := tmp_path / "page.md").write_text(empty := "".join(marked), "utf-8")
+    words = [f"summary={page}", "budget=0.02"]
+    assert reproduce(tmp_path, "all", "runs=0", *words) == 2
+    assert "holds no runs" in capsys.readouterr().err
+    assert page.read_text("utf-8") == empty
+
+    only = ["only.problem=ZDT2", "only.algorithm=WS,Tche*"]
+    assert (
+        reproduce(tmp_path, "li2007/weighted_sum", "li2007/zdt_dtlz", "runs=2", *only, *words) == 0
+    )
+    text = page.read_text("utf-8")
+    total = sum(not c.get("variant") for study in find("li2007") for c in study.claims)
+    assert re.search(
+        rf"`li2007` +\| {total} +\| 0 +\| 0 +\| {total} +\| 0 +\| 0 of \d+ +\| 2 ", text
+    )
+    assert "20 of 21 in `li2007/zdt_dtlz`" in text
+    assert "3 of 3 in `ishibuchi2008/table1`" in text
+    assert "Not comparable with the paper" in text
+    assert "may be incomplete" in text
+    assert re.search(r"ZDT2 +\| – / 0.0049 +\| [.\d]+ \[[.\d]+; [.\d]+\] / 0.0079", text)
+    assert {file.name for file in tmp_path.iterdir()} == {"page.md", "runs"}
+
+    monkeypatch.setattr("paretoloom._studies.results.open_results", None)
+    assert reproduce(tmp_path, "all", "runs=0", *words) == 0
+    assert page.read_text("utf-8") == text
+
+
 @pytest.mark.usefixtures("without_figures")
 def test_generated_instances_are_not_comparable(tmp_path, capsys):
     words = ["runs=2", "budget=0.005", "only.problem=2-500", "only.algorithm=NSGA-II"]
     assert reproduce(tmp_path, "ishibuchi2015/table2", *words) == 0
     printed = capsys.readouterr().out
     assert "Not comparable with the paper:** the instances are generated" in printed
-    assert "100.0 / 100.0" in printed  # the baseline is run too
+    assert re.search(r"WS +\| 100.0 ± [.\d]+ / 100.0", printed)  # the baseline is run too
     ours = rows(tmp_path / "ishibuchi2015/table2", "table-ii-")[0]
     assert (ours["runs"], ours["published"], ours["comparable"]) == ("2", "96.5", "False")
 
@@ -120,6 +184,8 @@ def test_a_damaged_result_is_named(tmp_path, capsys):
         ([SMALL, "--quick"], "quick=true"),
         ([SMALL, "run=3"], "did you mean runs"),
         ([SMALL, "runs=-1"], "runs"),
+        ([SMALL, "costly_runs=few"], "costly_runs"),
+        ([SMALL, "summary={tmp}/absent.md"], "a page that exists"),
         ([SMALL, "budget=0"], "budget"),
         ([SMALL, "quick=perhaps"], "quick"),
         ([SMALL, "data="], "no value"),
