@@ -1,0 +1,1 @@
+"""Generates the parts of the documentation site that come from the source."""

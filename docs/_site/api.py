@@ -1,0 +1,21 @@
+"""The API reference: an autodoc directive for each public name."""
+
+import inspect
+
+from _site.public import PAGES, Public
+
+
+def markdown(page: str) -> str:
+    return "\n".join(
+        f"## {title}\n\n```{{eval-rst}}\n{''.join(map(_directive, names))}```\n"
+        for title, names in PAGES[page]().items()
+    )
+
+
+def _directive(public: Public) -> str:
+    module = f".. currentmodule:: {public.module}\n\n"
+    if not inspect.isclass(public.target):
+        return f"{module}.. autofunction:: {public.name}\n\n"
+    kind = "autoexception" if issubclass(public.target, Exception) else "autoclass"
+    members = f"   :members: {', '.join(public.methods)}\n" * bool(public.methods)
+    return f"{module}.. {kind}:: {public.name}\n{members}\n"
