@@ -52,7 +52,7 @@ def split_unit(title: str) -> tuple[str, str]:
 
 
 def parse(cell: str, decimal: str) -> float | None:
-    """The cell's value if `decimal` is its decimal mark, or None if it is then no number."""
+    """The cell's value if `decimal` is its decimal mark, or None if it is not a number then."""
     if isinstance(cell, StoredNumber) or (cell.isascii() and cell.isdigit()):
         return float(cell)
     # Not NFKC: that would read a footnote's "12²" as 122.

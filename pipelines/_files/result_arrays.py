@@ -53,7 +53,7 @@ def as_dataset(result: Result) -> "xr.Dataset":
     if not isinstance(result, ResultArrays):
         return result
     if result.plain is not None:
-        with suppress(AttributeError, TypeError):  # a later xarray may lack this private door
+        with suppress(AttributeError, TypeError):  # a later xarray may lack this private method
             return _unchecked(result, result.plain)
     return xr.Dataset(result.variables, result.coords, result.attrs)
 

@@ -108,7 +108,7 @@ class CsvTable:
         names = as_names(wanted)
         for name in names:
             if not name or label(name) not in labels:
-                raise self.error(f"problem.{option} names {shown(name)}, which is no column")
+                raise self.error(f"problem.{option} names {shown(name)}, which is not a column")
         if not names or len(set(map(label, names))) < len(names):
             raise self.error(f"problem.{option} must name one column or more, each once")
         return [labels.index(label(name)) for name in names]
@@ -139,14 +139,14 @@ class CsvTable:
         return next((i for i in filled + texts if i not in used), None)
 
     def warn_unused(self, used: Sequence[int | None], fix: str) -> None:
-        """A misspelt title must not drop an objective or a machine unnoticed."""
+        """A misspelled title must not drop an objective or a machine unnoticed."""
         known = {*used, *self.identifiers()}
         if unused := [shown(self.title(i)) for i in self.numeric() if i not in known]:
             message = f"the numbers in {', '.join(unused)} are not used; {fix}"
             warnings.warn(self.source.at(self.header.line, message), stacklevel=2)
 
     def drop_total(self, columns: Sequence[int]) -> None:
-        """Leave out a last row that is called Total, unless it is clearly no sum."""
+        """Leave out a last row that is called Total, unless it is clearly not a sum."""
         if len(self.rows) < 2 or not any(_TOTAL.fullmatch(label(c)) for c in self.rows[-1].cells):
             return
         last = self.rows[-1]
@@ -223,7 +223,7 @@ class CsvTable:
         return "."
 
     def _has_decimal_point(self, cell: str) -> bool:
-        """Programs write 1.234 with a decimal point, and so does whoever separates with commas."""
+        """Programs write 1.234 with a decimal point, and so do all files separated by commas."""
         bare = not self.has_options and NUMBER.fullmatch(cell.replace("\u2212", "-")) is not None
         return bare or (self.separator == "," and "," not in cell)
 
@@ -245,7 +245,7 @@ class CsvTable:
             mark = "point" if decimal == "." else "comma"
             fault = f"is {shown(cell)}, but the table is read with a decimal {mark}; use one mark"
         else:
-            fault = f"is {shown(cell)}, which is no number; write one such as 12{decimal}5"
+            fault = f"is {shown(cell)}, which is not a number; write one such as 12{decimal}5"
         raise self.source.error(row.line, f"{shown(self.title(column))} {fault}")
 
 

@@ -63,7 +63,7 @@ def _sources(document: TextFile | Workbook, sheet: str | None) -> Iterable[Sourc
     if isinstance(document, Workbook):
         return document.sheets(sheet)
     if sheet is not None:
-        raise InputError(f"{document.path} is no workbook, so it has no sheets; leave out sheet")
+        raise InputError(f"{document.path} is not a workbook; leave out sheet")
     return [document]
 
 
@@ -78,7 +78,7 @@ def _with_titles(sources: Iterable[Source], titles: Sequence[str]) -> CsvTable |
                     for cell in row.cells[: 4 * MAX_COLUMNS]
                     if cell
                 ]
-                # Of equals the first wins, unless it is a caption that is one of the titles.
+                # In a tie the first wins, unless it is a caption that is one of the titles.
                 score = len(wanted.intersection(labels)), min(len(labels), 2)
                 if score[0] and score > best:
                     best, found, rivals = score, (source, separator, row), {}

@@ -98,14 +98,16 @@ def _read(path: Path) -> bytes:
     except FileNotFoundError:
         raise InputError(f"{path} does not exist; {_where_to_look(path)}") from None
     except IsADirectoryError:
-        raise InputError(f"{path} is a folder; name an instance file in it") from None
+        raise InputError(f"{path} is a folder; name a file in it") from None
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
-        raise InputError(f"{path} cannot be read ({reason}); check the path and rights") from None
+        raise InputError(
+            f"{path} cannot be read ({reason}); check the path and its permissions"
+        ) from None
     if too_large:
         raise InputError(
-            f"{path} is larger than {MAX_FILE_BYTES // 2**20} MiB, the limit for an instance "
-            "file; check that it is the right file"
+            f"{path} is larger than {MAX_FILE_BYTES // 2**20} MiB, the limit for a table or an "
+            "instance file; check that it is the right file"
         )
     return bytes(data)
 

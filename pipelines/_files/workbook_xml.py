@@ -31,8 +31,8 @@ def with_errors_as_text(path: Path, data: bytes) -> bytes:
         names = dict.fromkeys(archive.namelist())
         if "xl/workbook.xml" not in names and "content.xml" not in names:
             raise InputError(
-                f"{path} is a zip archive, but no .xlsx or .ods workbook; unpack it, or save the "
-                "sheet in one of these formats"
+                f"{path} is a zip archive, but not an .xlsx or .ods workbook; unpack it, or save "
+                "the sheet in one of these formats"
             )
         parts = [name for name in names if name.endswith((".xml", ".rels", "mimetype"))]
         if sum(archive.getinfo(name).file_size for name in parts) > MAX_UNPACKED_BYTES:

@@ -67,7 +67,7 @@ def test_a_resaved_table_gives_the_clean_result(tmp_path, name):
         ('name,profit,weight\na,"1,234",5\n', {}, "problem.decimal=point"),
         ("name,Profit,profit,weight\na,1,2,3\n", {}, "two columns are called 'profit'"),
         ("name,fun,kg\na,1,2\n", {}, "profit_columns.*The columns are 'name', 'fun', 'kg'"),
-        (CLEAN, {"weight_columns": "kg"}, "weight_columns names 'kg', which is no column"),
+        (CLEAN, {"weight_columns": "kg"}, "weight_columns names 'kg', which is not a column"),
         (CLEAN, {"capacities": None}, r"no capacity for 'weight'.*capacities=\[7.125\]"),
         (CLEAN, {"capacities": [1, 2]}, r"must list 1 finite number .*\('weight'\)"),
         (CLEAN, {"capacities": np.nan}, "problem.capacities must"),

@@ -162,7 +162,7 @@ def test_files_that_are_not_what_they_seem(tmp_path):
     path = tmp_path / "a.xls"
     path.write_text("a\tb\n1\t2\n")
     assert read_columns(path).typed(1) == [2]
-    with pytest.raises(InputError, match="no workbook"):
+    with pytest.raises(InputError, match="not a workbook"):
         read_columns(path, sheet="A")
     with zipfile.ZipFile(path, "w") as archive:
         archive.writestr("a.csv", "1,2\n")
