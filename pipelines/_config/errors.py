@@ -87,7 +87,7 @@ def _explain_key(key: str, overrides: Sequence[str]) -> str:
     ):
         place = home if home == parent.replace(".", "/") else parent
         return (
-            f"{key} is no parameter of the chosen {place}; it belongs to "
+            f"{key} is not a parameter of the chosen {place}; it belongs to "
             f"{place}={' or '.join(owners[:6])}, so choose that too or drop it"
         )
     known = [*present, *catalog.groups()]

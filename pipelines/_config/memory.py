@@ -1,4 +1,4 @@
-"""A cache for results whose arguments are no keys themselves, as `lru_cache` would need."""
+"""A bounded cache for where `lru_cache` cannot serve, because the arguments are not hashable."""
 
 from collections.abc import Callable, Hashable
 from typing import Any

@@ -30,7 +30,7 @@ class _TextNode(StringNode):
 
 
 def hold_as_text(config: DictConfig, key: str, text: str) -> None:
-    """Set a key so that `${` is no interpolation, in this text or in any that replaces it."""
+    """Set a key so that `${` is not interpolated, in this text or in any that replaces it."""
     config.__dict__["_content"][key] = _TextNode(text, key, config)
 
 
@@ -104,7 +104,7 @@ def to_yaml(config: Any) -> str:
     data = unresolved(config, lambda member: member.name)
     try:
         return str(yaml.dump(data, Dumper=_compiled_dumper(), allow_unicode=True, sort_keys=False))
-    except UnicodeError:  # a path may hold bytes that are no text
+    except UnicodeError:  # a path may hold bytes that are not text
         return OmegaConf.to_yaml(config)
 
 

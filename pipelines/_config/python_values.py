@@ -45,7 +45,7 @@ def plain(value: Any) -> Any:
 def _leaves(settings: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:
     for key, value in settings.items():
         if not isinstance(key, str) or not _KEY.fullmatch(key):
-            raise InputError(f"overrides: {key!r} is no key; write one as in 'stop.seconds'")
+            raise InputError(f"overrides: {key!r} is not a key; write one as in 'stop.seconds'")
         name = key.lstrip("+~")
         full = key.removesuffix(name) + prefix + name
         if isinstance(value, Mapping):

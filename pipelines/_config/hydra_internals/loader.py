@@ -43,7 +43,7 @@ def config_loader(
     without them are shared.
     """
     if folder is not None and not Path(folder).is_dir():
-        raise InputError(f"--config-dir {folder} is no folder")
+        raise InputError(f"--config-dir {folder} is not a folder")
     own_files = folder is not None or any("searchpath" in entry for entry in overrides)
     if own_files or any("hydra/" in entry for entry in overrides) or _may_bring_configs():
         discover_plugins()
@@ -63,7 +63,7 @@ def discover_plugins() -> None:
 
 @cache
 def _may_bring_configs() -> bool:
-    """Whether a plugin is installed that is no launcher or sweeper, which act only if chosen."""
+    """Whether a plugin is installed besides launchers and sweepers, which act only if chosen."""
     spec = find_spec("hydra_plugins")
     plugins = iter_modules(spec.submodule_search_locations or []) if spec else []
     return not all(plugin.name.endswith(("_launcher", "_sweeper")) for plugin in plugins)
