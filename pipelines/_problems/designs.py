@@ -18,7 +18,7 @@ from paretoloom._problems.labels import (
 )
 from paretoloom._problems.names import Columns, columns_of, find, keeps_positions, mismatch
 from paretoloom._problems.variables import Category, Mixed
-from paretoloom.components.arrays import Indices
+from paretoloom.components.arrays import Floats, Indices
 from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.errors import InputError, RunWarning
 
@@ -58,7 +58,28 @@ def row_order(problem: BaseProblem, asked: Any, columns: Columns) -> Indices | N
     order[np.lexsort(asked.T)] = np.lexsort(given.T)
     # A file on the way may have rounded them.
     tolerance = 1e-3 * np.ptp(asked, axis=0)
-    return order if (np.abs(given[order] - asked) <= tolerance).all() else None
+    if (np.abs(given[order] - asked) <= tolerance).all():
+        return order
+    return _order_of_rounded(asked.astype(np.float64), given)
+
+
+def _order_of_rounded(asked: Floats, given: Floats) -> Indices | None:
+    """Rounding can make values equal, and then sorting pairs the wrong rows.
+
+    None if the table holds other designs, or if its own order fits about as well as any other.
+    """
+    scale = np.maximum(np.ptp(asked, axis=0), np.abs(asked).max(axis=0))
+    asked, given = (rows / np.where(scale > 0, scale, 1) for rows in (asked, given))
+    rounding = np.abs(np.sort(given, axis=0) - np.sort(asked, axis=0)).max(axis=0)
+    if not (rounding <= 1e-3).all() or (np.abs(given - asked) <= rounding).all():
+        return None
+    from scipy.optimize import linear_sum_assignment
+    from scipy.spatial.distance import cdist
+
+    order: Indices = linear_sum_assignment(cdist(asked, given, "sqeuclidean"))[1]
+    errors = np.abs(given[order] - asked)
+    is_clearly_better = 2 * (errors**2).sum() < ((given - asked) ** 2).sum()
+    return order if is_clearly_better and errors.max() <= 1e-3 else None
 
 
 def variable_titles(problem: BaseProblem) -> list[str]:
@@ -149,7 +170,7 @@ def _from_columns(columns: Columns, problem: BaseProblem) -> Any:
     places = _places([title for title, _ in columns], problem, by_position=not is_mixed)
     if problem.space.encoding == "permutation" and places != sorted(places):
         raise InputError(
-            "the columns are in another order than the names, which leaves open what the numbers "
+            "the columns are not in the order of the names, so it is unclear what the numbers "
             "mean; give a column `order` with a list of names for each solution"
         )
     coded = [

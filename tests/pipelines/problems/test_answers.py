@@ -138,6 +138,18 @@ def test_reordered_rows_find_their_solutions():
     np.testing.assert_array_equal(problem(with_variables).evaluate(X)[0], right(X))
 
 
+@pytest.mark.parametrize("order", [[0, 1, 2], [2, 0, 1], [1, 0, 2]])
+@pytest.mark.parametrize("last", [[0.50001, 0.50002, 0.9], [0.123456] * 3])
+def test_reordered_rows_are_found_although_a_file_has_rounded_their_variables(order, last):
+    x = np.column_stack([[0.7, 0.2, 0.4], last])
+
+    def rounded(x):
+        table = frame(x).assign(x0=x[:, 0].round(4), x1=x[:, 1].round(4))
+        return table.iloc[order].reset_index(drop=True)
+
+    np.testing.assert_array_equal(problem(rounded).evaluate(x)[0], right(x))
+
+
 def test_rows_looked_up_in_a_table_keep_their_order():
     lookup = loom.Problem(lambda x: frame(X).iloc[x[:, 0]], loom.Integer(0, 4), {"cost": "min"})
     for rows in ([4, 2, 2], [1, 0]):
