@@ -10,7 +10,7 @@ from paretoloom._files.text import FALLBACK_ENCODING, TextFile
 
 _TEXT, _INTEGER = "tag:yaml.org,2002:str", "tag:yaml.org,2002:int"
 _UNIT_KEYS = ("objective_units", "constraint_units")
-_NAME_KEYS = ("name", "objective_names", "variable_names", *_UNIT_KEYS)
+_NAME_KEYS = ("name", "objective_names", "variable_names", "constraint_names", *_UNIT_KEYS)
 _MAPS_NAMES = ((), *((key,) for key in ("variables", "senses", *_UNIT_KEYS)))
 _SWITCH = re.compile(r"yes|no|on|off", re.IGNORECASE)
 _PADDED = re.compile(r"[-+]?0[0-9_]+")
@@ -27,7 +27,7 @@ def as_meant(source: TextFile) -> str:
         return source.text
     _protect(root, (), source, set())
     text = str(yaml.serialize(root, allow_unicode=True))
-    # Comments are gone by now, and a wrong guess does them no harm.
+    # The comments are gone by now, so a wrong guess about them draws no warning.
     if source.guessed_line is not None and not text.isascii():
         message = (
             f"this is not UTF-8, so the file is read as {FALLBACK_ENCODING}. If names, labels or "

@@ -7,13 +7,7 @@ from hydra.core.config_store import ConfigStore
 import paretoloom as loom
 from paretoloom._cli.main import main
 from support.commands import command
-from support.own_problems import (
-    PROBLEM_FILE,
-    assert_same,
-    write_project,
-    zdt1,
-    zdt1_problem,
-)
+from support.own_problems import PROBLEM_FILE, assert_same, write_project, zdt1, zdt1_problem
 
 
 def test_a_file_gives_the_result_of_the_same_problem_in_python(project):
@@ -108,6 +102,12 @@ def test_names_and_labels_stay_as_typed(project):
     assert result.attrs["categories"] == json.dumps(expected)
     assert result.attrs["problem"] == "1.10" and list(result["objective"]) == ["010", "NO"]
     assert loom.solutions(result)["on"].min() >= 10
+
+
+def test_the_names_of_constraints_stay_as_typed(project):
+    with (project / "beam.yaml").open("a") as file:
+        file.write("constraint_names: [4.10, null, true]")
+    assert loom.make_problem("beam.yaml").constraint_names == ("4.10", "null", "true")
 
 
 def test_labels_in_a_guessed_encoding_give_a_warning(tmp_path):
