@@ -169,10 +169,10 @@ cdef class Screening(Variation):
         return table.read_x(0, count)
 
     cdef read_evaluated(self, State state):
-        rows = state.problem.evaluated()
-        # A list that has grown shorter has dropped old rows to stay within its limit on memory.
-        new = slice(min(self.n_read, len(rows.x)), None)
-        self.n_read = len(rows.x)
+        rows, total = state.problem.evaluated(), state.problem.n_evaluated()
+        # Counted from the end, since the list drops old rows to stay within its limit on memory.
+        new = slice(max(len(rows.x) - (total - self.n_read), 0), None)
+        self.n_read = total
         x = rows.x[new]
         if len(x):
             violation = rows.violation[new, None]

@@ -14,7 +14,7 @@ class Halt(BaseException):
 
 class Stop(NamedTuple):
     reason: str
-    forced: bool  # from outside, so that not even a stage that costs nothing may follow
+    forced: bool  # from outside, so no stage may follow, not even one that costs nothing
 
 
 class Budget:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from paretoloom._engine.failed_calls import OUTAGE
 from paretoloom._engine.job import Job
 from paretoloom._engine.outcome import Outcome
 from paretoloom.components.core.loop import EXHAUSTED
@@ -25,6 +26,14 @@ def cautions(job: Job, outcomes: Sequence[Outcome]) -> Iterator[str]:
             f"{failures:,} of {total:,} evaluations of {job.problem.name} failed"
             f"{'' if cause else ' with NaN or infinity'}; those solutions rank last and are in no "
             f"front{f'. The first cause was: {cause}' if cause else ''}"
+        )
+    if broken := [outcome for outcome in outcomes if outcome.stop_reason == OUTAGE]:
+        remarks_by_row = broken[0].log.evaluations.remarks if broken[0].log else {}
+        last = remarks_by_row[max(remarks_by_row)].error if remarks_by_row else ""
+        yield (
+            f"the search ended after {broken[0].evaluations:,} evaluations{where(broken)}, since a "
+            "long series of calls went wrong. With an output folder and its checkpoint, a job can "
+            f"be resumed from there{f'. The last cause was: {last}' if last else ''}"
         )
     if dropped := sum(o.log.dropped - o.log.dropped_before for o in outcomes if o.log):
         yield (
@@ -52,7 +61,7 @@ def warn_about(job: Job, outcomes: Sequence[Outcome]) -> None:
 
 
 def _about_penalties(job: Job, outcomes: Sequence[Outcome]) -> Iterator[str]:
-    """Silent where whole designs were marked, since those can be no trade-offs."""
+    """Silent if all objectives of a design had a penalty, since that cannot be a trade-off."""
     problem = job.problem
     for outcome in outcomes:
         least = outcome.penalties.least

@@ -122,7 +122,7 @@ def _as_yaml(text: str) -> str:
     if len(_dumped) > 4096:
         _dumped.clear()
     parts = []
-    # A path may hold bytes that are no text, which neither YAML nor netCDF takes.
+    # A path may hold bytes that are not text, which neither YAML nor netCDF takes.
     for entry in json.loads(text.encode(errors="replace")).items():
         if (part := _dumped.get(key := repr(entry))) is None:
             part = _dumped[key] = as_yaml(dict([entry]))

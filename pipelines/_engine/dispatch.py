@@ -25,11 +25,11 @@ class Arrival(NamedTuple):
 
 
 class Dispatcher(Protocol):
-    """Whoever evaluates designs away from the run's own thread."""
+    """Evaluates designs away from the run's own thread."""
 
     @property
     def width(self) -> int:
-        """The designs that it can work on at a time."""
+        """How many designs it can work on at a time."""
 
     @property
     def outstanding(self) -> int: ...
@@ -130,7 +130,7 @@ class WorkerDispatcher:
         if (error := reply.error) is None:
             try:
                 return self._final(call, self._caller.read(call.x, reply.answer, call.seconds))
-            except EvaluationError as unreadable:
+            except Exception as unreadable:
                 error = unreadable
         if not isinstance(error, Exception | SystemExit):
             raise error
@@ -144,7 +144,7 @@ class WorkerDispatcher:
             return Arrival([call.number], failed, error)
         if self._problem.on_error == "fail":
             return self._final(call, failed)
-        # A Python function that raised is asked again, since its user may have mended it.
+        # A Python function that raised is asked again, since its user may have corrected it.
         is_lasting = reply.outcome in ("died", "timeout")
         if not is_lasting and not self._problem.expensive:
             return Arrival([call.number], failed, error)

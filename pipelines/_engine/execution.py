@@ -5,32 +5,22 @@ from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
-from typing import Protocol
 
 from paretoloom._engine.dispatch import WorkerDispatcher
+from paretoloom._engine.equipment import log_size
 from paretoloom._engine.job import Job
-from paretoloom._engine.ledger import Replay
+from paretoloom._engine.keeping import Replay, RunKeeper
 from paretoloom._engine.log import shared_designs
 from paretoloom._engine.outcome import Outcome
-from paretoloom._engine.run import Run, log_size
+from paretoloom._engine.run import Run
 from paretoloom._engine.shared_answers import SharedAnswers
 from paretoloom._engine.watchers import AllFailed
 from paretoloom._engine.workers import Workers, open_workers
 from paretoloom._files.exits import no_exit_in_run
-from paretoloom._problems.calling import Caller
+from paretoloom._problems.calling import required_function
 from paretoloom._problems.function import Problem
 
 Listener = Callable[[], None]
-
-
-class RunKeeper(Protocol):
-    """Keeps finished runs, and the values of unfinished ones, beyond this process."""
-
-    finished: dict[int, Outcome]
-
-    def journal(self, seed: int, problem: Problem) -> Replay: ...
-    def store(self, outcome: Outcome) -> None: ...
-    def forget(self, seed: int) -> None: ...
 
 
 class _Cancelled(BaseException):
@@ -61,7 +51,7 @@ def _workers_for(job: Job, folder: Path | None) -> AbstractContextManager[Worker
     if not (parallel or survives_crashes or problem.timeout or problem.expensive):
         return nullcontext()
     return open_workers(
-        Caller(problem).function,
+        required_function(problem),
         count=job.workers,
         pool=job.pool,
         executor=job.executor,
@@ -92,6 +82,8 @@ class _Execution:
         self._shared = SharedAnswers() if shares else None
         for outcome in {**earlier, **self._finished}.values():
             self._share(outcome)
+        self._journals: dict[int, Replay] = {}
+        self._share_unfinished()
         self._designs = None
         if isinstance(job.problem, Problem) and not self._finished:
             self._designs = shared_designs(job.problem, len(job.seeds), *log_size(job))
@@ -129,13 +121,14 @@ class _Execution:
             try:
                 outcome = run.execute()
             except AllFailed:
-                if self._checkpoint is not None and not (run.ledger and run.ledger.any_success):
-                    self._checkpoint.forget(seed)  # or the mended function would never be asked
+                has_worked = run.ledger is not None and run.ledger.failures.any_success
+                if self._checkpoint is not None and not has_worked:
+                    self._checkpoint.forget(seed)  # or the corrected function would never be asked
                 raise
             if self._checkpoint is not None:
                 self._checkpoint.store(outcome)
             self._finished[seed] = outcome
-            self._share(outcome)  # since replayed values have passed no dispatcher
+            self._share(outcome)  # since replayed values have not passed a dispatcher
             if monitor is not None:
                 monitor.end(outcome)
 
@@ -143,7 +136,9 @@ class _Execution:
         job, problem = self._job, self._job.problem
         if not isinstance(problem, Problem):
             return Run(job, seed, listener)
-        journal = None if self._checkpoint is None else self._checkpoint.journal(seed, problem)
+        journal = self._journals.pop(seed, None)
+        if journal is None and self._checkpoint is not None:
+            journal = self._checkpoint.journal(seed, problem)
         dispatcher = job.source
         if self._workers is not None:
             dispatcher = WorkerDispatcher(problem, self._workers, self._shared)
@@ -153,6 +148,17 @@ class _Execution:
     def _share(self, outcome: Outcome) -> None:
         if self._shared is not None and outcome.log is not None:
             self._shared.add(outcome.log.evaluations)
+
+    def _share_unfinished(self) -> None:
+        """A run may ask for a design before the run that has paid for it has replayed it."""
+        problem, checkpoint = self._job.problem, self._checkpoint
+        if self._shared is None or checkpoint is None or not isinstance(problem, Problem):
+            return
+        for seed in set(self._job.seeds) - self._finished.keys():
+            self._journals[seed] = checkpoint.journal(seed, problem)
+            # Failures alone may come from a program that has been corrected since.
+            if (stored := self._journals[seed].stored()) and stored.succeeded.any():
+                self._shared.add(stored)
 
     def _heed_cancel(self) -> None:
         if self._cancelled.is_set():

@@ -4,41 +4,26 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext, suppress
 from time import perf_counter
-from typing import Any, Protocol
+from typing import Any
 
 import numpy as np
 
 from paretoloom._engine.budget import Halt
 from paretoloom._engine.dispatch import Arrival, Dispatcher
+from paretoloom._engine.failed_calls import FailedCalls
+from paretoloom._engine.keeping import Replay
 from paretoloom._engine.log import EvaluationLog
 from paretoloom._engine.overtime import Overtime
 from paretoloom._engine.watchers import AllFailed
 from paretoloom._problems.calling import Caller
-from paretoloom._problems.compiled import CompiledFunction
 from paretoloom._problems.evaluations import Evaluations
 from paretoloom._problems.function import Problem
 from paretoloom.components.arrays import AnyArray, Floats, Indices
 from paretoloom.components.problems.native import NativeCalls
-from paretoloom.components.problems.row_writer import RowWriter
 from paretoloom.components.problems.short_way import CHEAP_SECONDS, Unfinished
 
 _POLL_SECONDS = 0.05
-_WAIT_AFTER_ERROR = 60.0  # for calls under way, at the least
-
-
-class Replay(Protocol):
-    """Stores a run's evaluations, and gives them back when the run is made again."""
-
-    seconds_saved: float  # what the replayed values cost at the time
-    unmet: int  # stored evaluations that have not been taken
-
-    def append(self, numbers: Sequence[int], new: Evaluations, **details: Any) -> None: ...
-    def writer(self) -> RowWriter: ...
-    def find(self, x: AnyArray) -> Indices: ...
-    def take(self, entries: Indices) -> Evaluations: ...
-    def take_unasked(self, asked: int) -> Evaluations | None: ...
-    def take_rest(self) -> Evaluations: ...
-    def width(self) -> int | None: ...
+_WAIT_AFTER_ERROR = 60.0  # the least seconds to wait for calls that are under way
 
 
 class Ledger:
@@ -46,7 +31,6 @@ class Ledger:
 
     Evaluations are numbered as they are asked for. `values` serves a whole batch; `Exchange` uses
     `send` and `receive` for single designs. `poll` is called while waiting, and may raise.
-    A function that fails `patience` times before it has ever worked is given up.
     """
 
     def __init__(
@@ -55,26 +39,24 @@ class Ledger:
         log: EvaluationLog,
         overtime: Overtime,
         poll: Callable[[], None],
-        patience: int,
+        failures: FailedCalls,
         journal: Replay | None = None,
         dispatcher: Dispatcher | None = None,
     ) -> None:
-        self.log, self.overtime = log, overtime
-        self._first_error = ""
-        self.any_success = False
+        self.log, self.overtime, self.failures = log, overtime, failures
         # Gets the values of each call as it ends, and whether they come from the journal.
         self.on_arrival: Callable[[Evaluations, bool], None] | None = None
         # Evaluated and logged, but not yet shown to the search.
         self.returned: list[Evaluations] = []
         self._problem, self._caller, self._poll = problem, Caller(problem), poll
-        self._patience, self._journal, self._dispatcher = patience, journal, dispatcher
+        self._journal, self._dispatcher = journal, dispatcher
         self.short_way = overtime.short_way = self._caller.short_way(log)
         writer = None if journal is None else journal.writer()
         self.short_way.serve(self._between_calls, writer, self._store_rows)
         self._is_native = isinstance(self.short_way, NativeCalls)
         self._calls_in_turn = dispatcher is None
         self.short_way.enabled = self._is_native and self._short_way_is_open()
-        self._missing = self._failures = 0
+        self._missing = 0
         self._last_arrival = perf_counter()
         self._wanted: Sequence[int] = ()  # the numbers of the batch
         self._batch: list[tuple[Sequence[int], Evaluations]] = []
@@ -85,8 +67,8 @@ class Ledger:
 
     @property
     def first_error(self) -> str:
-        if self._first_error or not self._is_native:
-            return self._first_error
+        if self.failures.first_error or not self._is_native:
+            return self.failures.first_error
         errors = (remark.error for remark in self.log.rows().remarks.values())
         return next(filter(None, errors), "")
 
@@ -100,11 +82,9 @@ class Ledger:
             self._last_arrival = perf_counter()
             if self._journal.unmet:
                 x, numbers = self._replay(self._journal, x, np.asarray(numbers))
-        if not len(x):
-            pass
-        elif self._dispatcher is None:
+        if len(x) and self._dispatcher is None:
             self._call(x, numbers, begun)
-        else:
+        elif len(x) and self._dispatcher is not None:
             self._send(self._dispatcher, numbers, x)
             while self._missing:
                 self._wait(self._dispatcher)
@@ -132,11 +112,11 @@ class Ledger:
         return number
 
     def receive(self) -> tuple[int, AnyArray]:
-        """The number and design that came back next. The next `values` has its values."""
+        """The number and the design that come back next. Then `values` gives its values."""
         if self._stored and self._journal is not None:
             number = min(self._stored, key=self._stored.__getitem__)
             evaluations = self._journal.take(np.array([self._stored.pop(number)]))
-            self._note(evaluations, replayed=True)
+            self._note([number], evaluations, replayed=True)
         else:
             while not self._arrived and self._dispatcher is not None:
                 self._wait(self._dispatcher)
@@ -169,7 +149,7 @@ class Ledger:
 
     @contextmanager
     def open(self) -> Iterator[None]:
-        """However the run ends, no call goes on, and the answers that have come are kept."""
+        """Whatever ends the run also ends its calls, and the answers that have come are kept."""
         try:
             # A signal would not end compiled code, but might spoil its system calls.
             with nullcontext() if self._is_native else self.overtime.interrupting():
@@ -213,7 +193,7 @@ class Ledger:
                 cut = cut if self._problem.batch else cut[:1]
                 failed = self._caller.cut_short(cut, np.nan)
                 self._batch.append((self._numbers_to_call[: len(cut)], failed))
-                self._first_error = self._first_error or failed.remarks[0].error
+                self.failures.note_cause(failed)
             raise
         finally:
             self.overtime.in_call = False
@@ -226,6 +206,8 @@ class Ledger:
             self._numbers_to_call[count:],
         )
         self._accept(numbers, new)
+        if self.failures.outage:
+            raise self.failures.ending(can_resume=self._journal is not None)
         if self._numbers_to_call:
             self._between_calls()
             overtime.in_call = True
@@ -238,7 +220,7 @@ class Ledger:
     def _short_way_is_open(self) -> bool:
         replays = self._journal is not None and self._journal.unmet
         # The first answers of a Python function show the form of all, and whether it works.
-        is_proven = self._is_native or self.any_success
+        is_proven = self._is_native or self.failures.any_success
         return self._calls_in_turn and self.short_way.suits and is_proven and not replays
 
     def _store_rows(self, first: int, count: int, number: int) -> None:
@@ -258,16 +240,18 @@ class Ledger:
                 raise self.overtime.halt()
         if (arrival := dispatcher.receive(_POLL_SECONDS)) is not None:
             if arrival.error is not None:
-                self._wind_down(dispatcher, arrival)
+                self._wind_down(dispatcher, [arrival])
                 raise arrival.error
             self._accept(arrival.numbers, arrival.evaluations)
+            if self.failures.outage:
+                self._wind_down(dispatcher, [])
+                raise self.failures.ending(can_resume=self._journal is not None)
         self._poll()
 
-    def _wind_down(self, dispatcher: Dispatcher, first: Arrival) -> None:
+    def _wind_down(self, dispatcher: Dispatcher, errors: list[Arrival]) -> None:
         """Calls that are under way may be costly, so their values are still stored."""
         dispatcher.withdraw()
         end = perf_counter() + max(_WAIT_AFTER_ERROR, 2 * self.overtime.slowest)
-        failures: list[Arrival] = [first]
         try:
             while (
                 dispatcher.outstanding and perf_counter() < end and self.overtime.allows_waiting()
@@ -277,10 +261,10 @@ class Ledger:
                 elif arrival.error is None:
                     self._accept(arrival.numbers, arrival.evaluations)
                 else:
-                    failures.append(arrival)
+                    errors.append(arrival)
         finally:
-            for failure in failures:
-                if failure.kept == "yes" or (failure.kept != "no" and self.any_success):
+            for failure in errors:
+                if failure.kept == "yes" or (failure.kept != "no" and self.failures.any_success):
                     self._accept(failure.numbers, failure.evaluations)
 
     def _accept(self, numbers: Sequence[int] | None, new: Evaluations, store: bool = True) -> None:
@@ -305,27 +289,17 @@ class Ledger:
             self._missing -= len(numbers)
         else:
             self._arrived.extend((number, new[i : i + 1]) for i, number in enumerate(numbers))
-        self._note(new, replayed, asked=numbers is not None)
+        self._note(numbers, new, replayed)
 
-    def _note(self, new: Evaluations, replayed: bool, asked: bool = True) -> None:
-        if self.on_arrival is not None and asked:
+    def _note(self, numbers: Sequence[int] | None, new: Evaluations, replayed: bool) -> None:
+        if self.on_arrival is not None and numbers is not None:
             self.on_arrival(new, replayed)
         if self.overtime.limit is not None or self._dispatcher is not None:
             # Workers make one call per design, whereas a batch's time is divided among its rows.
             is_one_call = self._dispatcher is None and self._problem.batch
             self.overtime.learn(new.seconds[new.succeeded], is_one_call)
-        if not self.any_success:
-            self._count(new)
-
-    def _count(self, new: Evaluations) -> None:
-        self.any_success = self.any_success or bool(new.succeeded.any())
-        errors = [remark.error for remark in new.remarks.values() if remark.error]
-        self._first_error = self._first_error or next(iter(errors), "")
-        # NaN from a cheap function may only mean that the valid region is small.
-        if not isinstance(self._problem.function, CompiledFunction):  # whose status is like NaN
-            self._failures += len(new) if self._problem.expensive else len(errors)
-        if not self.any_success and self._failures >= self._patience:
-            raise AllFailed.of(self._problem.name, self._failures, self._first_error)
+        if new.remarks or self._problem.expensive or not self.failures.any_success:
+            self.failures.note(numbers or (), new, replayed)
 
     def _logged_batch(self) -> Evaluations:
         """In the order of asking, so that the log does not depend on the workers."""
@@ -339,25 +313,3 @@ class Ledger:
                 whole = whole[np.argsort(numbers)]
         self.log.add(whole)
         return whole
-
-
-class Exchange:
-    """Lets a loop send a child whenever a worker is free; see `Loop.exchange`."""
-
-    def __init__(self, ledger: Ledger) -> None:
-        self._ledger = ledger
-        self._passports: dict[int, object] = {}
-
-    @property
-    def under_way(self) -> int:
-        return len(self._passports)
-
-    def has_room(self) -> bool:
-        return len(self._passports) < self._ledger.width
-
-    def send(self, x: AnyArray, passport: object) -> None:
-        self._passports[self._ledger.send(x)] = passport
-
-    def receive(self) -> tuple[AnyArray, object]:
-        number, x = self._ledger.receive()
-        return x, self._passports.pop(number)

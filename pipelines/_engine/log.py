@@ -58,7 +58,7 @@ class EvaluationLog(LogRows):
         designs: AnyArray | None = None,
     ) -> None:
         self.dropped = self._dropped_before = 0
-        self._signs, self._m = problem.signs, problem.n_objectives
+        self._signs = problem.signs
         self._limit, self._row_bytes = limit_bytes, _row_bytes(problem)
         # Memory that is never written costs nothing, whereas growing would copy every row again.
         capacity = min(expected_rows, limit_bytes // self._row_bytes)

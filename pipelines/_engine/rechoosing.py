@@ -1,4 +1,4 @@
-"""A job of `auto` under another choice than the one it was built with."""
+"""A job of `auto` with a different choice from the one that it was built with."""
 
 from dataclasses import replace
 

@@ -30,3 +30,7 @@ class Rerouted(ExternalProblem):
     def evaluated(self) -> Evaluations:
         """The log so far, for components that learn from it. Later evaluations may overwrite it."""
         return self._log.rows()
+
+    def n_evaluated(self) -> int:
+        """It includes the rows that the log has dropped to stay within its limit on memory."""
+        return self._log.count + self._log.dropped

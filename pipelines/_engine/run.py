@@ -1,9 +1,9 @@
 """One seed of a job: it makes loops, and runs them on one budget under its watchers."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import nullcontext
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Protocol, runtime_checkable
 
 import numpy as np
@@ -13,25 +13,26 @@ from paretoloom._config.advice import advised
 from paretoloom._engine.budget import Budget, Halt
 from paretoloom._engine.direct import DirectEvaluator
 from paretoloom._engine.dispatch import Dispatcher
+from paretoloom._engine.equipment import (
+    conventions_of,
+    head_start_of,
+    log_size,
+    new_ledger,
+    stopping_watchers,
+)
+from paretoloom._engine.exchange import Exchange
 from paretoloom._engine.head_start import HeadStart
 from paretoloom._engine.history import HistoryWatcher
 from paretoloom._engine.job import Job
-from paretoloom._engine.ledger import Exchange, Ledger, Replay
+from paretoloom._engine.keeping import Replay
+from paretoloom._engine.ledger import Ledger
 from paretoloom._engine.log import EvaluationLog
 from paretoloom._engine.monitor import RunMonitor
-from paretoloom._engine.outcome import BestSoFar, Outcome, Penalties
-from paretoloom._engine.overtime import Overtime
-from paretoloom._engine.progress_rules import PROGRESS_RULES
+from paretoloom._engine.outcome import BestSoFar, Outcome
+from paretoloom._engine.penalties import RunPenalties
 from paretoloom._engine.rerouted import Rerouted
-from paretoloom._engine.stagnation import STAGNATION, StagnationWatcher
-from paretoloom._engine.watchers import (
-    CallbackWatcher,
-    FailureWatcher,
-    Heartbeat,
-    Search,
-    TimeLimit,
-    Watcher,
-)
+from paretoloom._engine.stagnation import STAGNATION
+from paretoloom._engine.watchers import Heartbeat, Search
 from paretoloom._files.exits import no_exit_in_setup
 from paretoloom._problems.evaluations import STATUSES
 from paretoloom._problems.function import Problem
@@ -41,7 +42,6 @@ from paretoloom.components.core.loop import Loop
 from paretoloom.components.core.novelty import Novelty
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import ParameterError
-from paretoloom.components.kernels.penalties import PenaltyDetector
 
 
 @runtime_checkable
@@ -69,7 +69,43 @@ def check_job(job: Job) -> None:
 
 
 class Run:
-    """`listener` is called about twenty times a second; by raising, it aborts the run."""
+    """One seed of a job. A method of several loops, in the slot `stages`, works through it.
+
+    Such a method is a class with two methods. `check(run)` raises an error for bad settings and
+    does no work. `execute(run)` spends the budget and returns the final population. The engine
+    makes the run, so a stage never calls this constructor.
+
+    Parameters
+    ----------
+    job : Job
+        The problem, the algorithm and the checked settings.
+    seed : int
+        The seed of this run.
+    listener : callable, optional
+        It is called about twenty times per second. If it raises, the run is aborted.
+    journal : Replay, optional
+        Stores the values of a user's function, and gives them back when the run is resumed.
+    dispatcher : Dispatcher, optional
+        Evaluates designs away from the run's own thread.
+    designs : ndarray, optional
+        The table in which the run records its evaluated designs.
+
+    Attributes
+    ----------
+    budget : Budget
+        Has the evaluations `total`, `spent` and `remaining`.
+
+    Examples
+    --------
+    With this class in `mine.py`, choose it by `stages=mine.SmallThenLarge`.
+
+    >>> class SmallThenLarge:
+    ...     def check(self, run):
+    ...         run.loop()
+    ...     def execute(self, run):
+    ...         first = run.evolve(run.loop(population=10, evaluations=run.budget.remaining // 2))
+    ...         return run.evolve(run.loop(start=first.x))
+    """
 
     def __init__(
         self,
@@ -85,26 +121,31 @@ class Run:
         self.seed, self.stages = seed, job.stages
         self.budget = Budget(job.evaluations, lambda: journal.seconds_saved if journal else 0.0)
         self.ledger: Ledger | None = None
-        self.head_start = head_start = _head_start(job, seed)
+        self.head_start = head_start = head_start_of(job, seed)
         earlier, logged = (head_start.earlier, head_start.log) if head_start else (None, None)
         if isinstance(problem := job.problem, Problem):
             log = EvaluationLog(problem, *log_size(job), designs)
             if logged is not None:
                 log.begin_with(logged)
-            self.ledger = _ledger(job, problem, self.budget, self._poll, journal, dispatcher, log)
+            self.ledger = new_ledger(
+                job, problem, self.budget, self._poll, journal, dispatcher, log
+            )
             job = replace(job, problem=Rerouted(problem, self.ledger))
         self.job = job
         self._so_far = BestSoFar(job.population, job.problem.signs)
         signs = job.problem.signs if job.count_merged else None
         self._history = HistoryWatcher(job.history, earlier.history if earlier else None, signs)
-        self._watchers = [self._history, Heartbeat(listener), *_stoppers(job, seed, self.ledger)]
+        self._watchers = [
+            self._history,
+            Heartbeat(listener),
+            *stopping_watchers(job, seed, self.ledger),
+        ]
         refuses = job.unique or job.source is not None or job.known is not None
         self._novelty = Novelty(job.unique) if refuses else None
         self._loops_run = 0
-        self._conventions = {"detect_penalties": _detects_penalties(job), **job.conventions}
+        self._conventions = conventions_of(job)
         self.detects_penalties = bool(self._conventions["detect_penalties"])
-        m = job.problem.n_objectives
-        self._penalties = PenaltyDetector(m) if self.detects_penalties else None
+        self._penalties = RunPenalties(job.problem.signs, self.detects_penalties)
         self._unarchived: list[Samples] = []  # evaluated outside a loop
         self._seconds_before = 0.0 if earlier is None else earlier.seconds
         if earlier is not None:
@@ -120,7 +161,7 @@ class Run:
         if stages is not None:
             stages.check(self)  # so that a late stage is not refused after the early ones have run
         elif self.head_start is not None and len(self.head_start.unvalued):
-            self.only_loop()
+            self.only_loop()  # which checks the settings before those designs are paid for
         budget.start_clock()
         try:
             with nullcontext() if ledger is None else ledger.open():
@@ -148,11 +189,11 @@ class Run:
             stop_reason=budget.stop.reason if budget.stop else "budget",
             history=self._history.history,
             log=None if ledger is None else ledger.log.close(),
-            penalties=self._penalties_found(),
+            penalties=self._penalties.found(),
         )
 
     def only_loop(self) -> Loop:
-        """Of a run that has no stages, or that goes on."""
+        """The loop of a run that has no stages, or that goes on from a finished one."""
         last_loop = getattr(self.job.stages, "last_loop", Run.loop)
         return last_loop(self)
 
@@ -172,9 +213,24 @@ class Run:
         evaluations: int | None = None,
         start: ArrayLike | Samples | None = None,
     ) -> Loop:
-        """A checked loop; by default the job's algorithm on all the budget that is left.
+        """Make a loop and check its settings. Nothing is evaluated yet.
 
-        The run's first loop begins with the user's starting population, as far as it has room.
+        Parameters
+        ----------
+        composition : Composition, optional
+            The algorithm. The default is the job's own.
+        population : int, optional
+            The size of the population. The default is the job's own.
+        evaluations : int, optional
+            The loop's share of the budget. The default is all that is left.
+        start : array_like or Samples, optional
+            The first members. Rows are evaluated, whereas `Samples` bring their values. By default,
+            the run's first loop begins with the user's `start`, as far as it has room.
+
+        Returns
+        -------
+        Loop
+            The loop, to be given to `evolve`.
         """
         job, composition = self.job, composition or self.job.composition
         population = job.population if population is None else population
@@ -198,13 +254,24 @@ class Run:
                 start=start,
                 known=known,
                 novelty=self._novelty,
-                penalties=self._penalties,
+                penalties=self._penalties.detector,
             )
         except Clash as clash:
             raise advised(clash, composition, job.problem) from None
 
     def evolve(self, loop: Loop) -> Samples:
-        """Run a loop and return its population. The archive carries over from loop to loop."""
+        """Run a loop on the run's budget. The archive carries over from loop to loop.
+
+        Parameters
+        ----------
+        loop : Loop
+            A loop that `loop` has made.
+
+        Returns
+        -------
+        Samples
+            Its final population.
+        """
         self.budget.heed_stop()
         self._loops_run += 1
         self._watch(loop)
@@ -224,14 +291,26 @@ class Run:
 
     @cached_property
     def evaluate(self) -> DirectEvaluator:
-        """Call it with rows to evaluate them outside a loop."""
+        """A function that evaluates rows of designs outside a loop, on the run's budget.
+
+        Returns
+        -------
+        callable
+            It takes one row per design, at most `budget.remaining`, and returns their `Samples`.
+        """
         evaluator = DirectEvaluator(self.job, self.budget, self._evaluated)
         if self.head_start is not None and (settled := self.head_start.settled):
             evaluator.know(settled)
         return evaluator
 
     def archived(self) -> Samples | None:
-        """The archive between loops, once it has seen what was evaluated outside them."""
+        """The archive between loops. It has also seen what was evaluated outside the loops.
+
+        Returns
+        -------
+        Samples or None
+            None if the algorithm has no archive.
+        """
         if self._unarchived:
             news, self._unarchived = Samples.join(self._unarchived), []
             # An archive lives in a loop; this one has nothing to evaluate.
@@ -245,26 +324,34 @@ class Run:
         return self._so_far.archive
 
     def show(self, population: Callable[[], Samples]) -> None:
-        """Offer the history a population that grows outside a loop."""
+        """Offer the history a population that grows outside a loop.
+
+        Parameters
+        ----------
+        population : callable
+            Returns the current `Samples`. It is called only if a snapshot is due.
+        """
         self._history.look(self.budget, self._outside_loop(population))
 
     def penalised(self, samples: Samples) -> Bools:
-        """Which of them have a penalty value, as far as this run can tell by now."""
-        return self._penalties_found().mark(samples.f * self.job.problem.signs)
+        """Find the designs that have a penalty value, as far as this run can tell by now.
 
-    def _look_for_penalties(self, samples: Samples) -> None:
-        if self._penalties is not None:
-            self._penalties.learn(samples.f[samples.violation == 0] * self.job.problem.signs)
+        Parameters
+        ----------
+        samples : Samples
+            Designs with their values.
 
-    def _penalties_found(self) -> Penalties:
-        if self._penalties is None:
-            return Penalties(np.full(self.job.problem.n_objectives, np.inf))
-        return Penalties(self._penalties.least_penalties, self._penalties.partial)
+        Returns
+        -------
+        ndarray of bool
+            One entry per design.
+        """
+        return self._penalties.found().mark(samples.f * self.job.problem.signs)
 
     def _begin_with(self, head_start: HeadStart) -> None:
         job = self.job
         self._so_far.add(head_start.best_so_far(job.population))
-        self._look_for_penalties(head_start.designs)
+        self._penalties.learn(head_start.designs)
         if len(head_start.unvalued):
             head_start.learn(samples := self.evaluate(head_start.unvalued))
             self.evaluate.know(samples)
@@ -275,7 +362,7 @@ class Run:
         before = self.budget.spent
 
         def look(loop: Loop) -> int | None:
-            # Whoever answers in place of the function may tell of other designs at any step.
+            # The user of AskTell may tell of other designs at any step.
             if self.job.source is not None:
                 self._adopt_unasked(loop)
             state, merged = loop.state, loop.merged if loop.shows_merged else None
@@ -316,7 +403,7 @@ class Run:
         return population
 
     def _evaluated(self, samples: Samples) -> None:
-        self._look_for_penalties(samples)
+        self._penalties.learn(samples)
         self._so_far.add(samples)
         if self.job.composition.archive is not None and len(samples):
             self._unarchived.append(samples)
@@ -330,50 +417,3 @@ class Run:
 
     def _outside_loop(self, population: Callable[[], Samples]) -> Search:
         return Search(self.job.population, population, self.archived, self.budget.force_stop)
-
-
-def _head_start(job: Job, seed: int) -> HeadStart | None:
-    earlier = None if job.earlier is None else job.earlier.outcomes.get(seed)
-    if job.known is None and earlier is None:
-        return None
-    return HeadStart(job.known, earlier, job.problem.signs, job.unique)
-
-
-def _detects_penalties(job: Job) -> bool:
-    asked = job.detect_penalties
-    return job.problem.conventions.detect_penalties if asked is None else asked
-
-
-def log_size(job: Job) -> tuple[int, int]:
-    """The rows that each run's log can expect, and its limit in bytes."""
-    return job.evaluations + len(job.known or ()), job.evaluated_mib * 2**20
-
-
-def _ledger(
-    job: Job,
-    problem: Problem,
-    budget: Budget,
-    poll: Callable[[], None],
-    journal: Replay | None,
-    dispatcher: Dispatcher | None,
-    log: EvaluationLog,
-) -> Ledger:
-    # Those who answer by hand take the time that they need.
-    overtime = Overtime(job.stop.seconds if job.source is None else None, budget)
-    # A large budget suggests a cheap function, for which a longer search costs little.
-    patience = min(max(job.evaluations // 20, 25), 100)
-    return Ledger(problem, log, overtime, poll, patience, journal, dispatcher)
-
-
-def _stoppers(job: Job, seed: int, ledger: Ledger | None) -> Iterator[Watcher]:
-    """The watchers that can end a run. Of two that do so at once, the first gives the reason."""
-    if job.stop.seconds is not None:
-        yield TimeLimit(job.stop.seconds)
-    yield FailureWatcher(job.problem.name, lambda: ledger.first_error if ledger else "")
-    if job.callback is not None:
-        yield CallbackWatcher(job.callback, seed, job.stop.stagnation or job.evaluations)
-    if job.stop.stagnation is not None:
-        rule = PROGRESS_RULES[job.conventions.get("progress", job.problem.conventions.progress)]
-        yield StagnationWatcher(
-            job.stop.stagnation, partial(rule, job.stop.tolerance, job.problem.signs)
-        )

@@ -1,5 +1,6 @@
 """What lets the runs of one job pay only once for a design that several of them ask for."""
 
+from paretoloom._problems.calling import CUT_SHORT
 from paretoloom._problems.evaluations import Evaluations
 from paretoloom.components.arrays import AnyArray
 
@@ -13,7 +14,8 @@ class SharedAnswers:
 
     def add(self, evaluations: Evaluations) -> None:
         for row, design in enumerate(evaluations.x):
-            self._answers.setdefault(design.tobytes(), evaluations[row : row + 1])
+            if evaluations.remarks.get(row) != CUT_SHORT:  # which says nothing about the design
+                self._answers.setdefault(design.tobytes(), evaluations[row : row + 1])
 
     def get(self, x: AnyArray) -> Evaluations | None:
         """For a table of one design."""
@@ -24,7 +26,7 @@ class SharedAnswers:
         return self._claims.setdefault(x.tobytes(), claimant) is claimant
 
     def release(self, claimant: object) -> None:
-        """It will evaluate no more."""
+        """Drop its open claims, since it will not evaluate any more designs."""
         for design, holder in self._claims.copy().items():
             if holder is claimant and design not in self._answers:
                 del self._claims[design]

@@ -16,13 +16,23 @@ from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import InputError, ParameterError
 from paretoloom.components.kernels.fittest import fittest
 
+_SIGNS_OF_DAMAGE = (
+    OSError,
+    RuntimeError,
+    ValueError,
+    EOFError,
+    SyntaxError,
+    OverflowError,
+    TokenError,
+)
+
 
 def start_rows(
     start: Any, problem: BaseProblem, population: int, may_grow: bool = False
 ) -> NDArray[Any]:
     """Checked rows in natural form. Of a result, the best `population` solutions are taken."""
     if isinstance(start, str | os.PathLike):
-        start = _read(Path(start))
+        start = _read(Path(os.path.expanduser(start)))  # noqa: PTH111 (pathlib may raise)
     if hasattr(start, "data_vars") and ("variable" in start.dims or {"x", "f"} <= set(start)):
         start = _best_of(start, population)
     try:
@@ -51,7 +61,7 @@ def _read(path: Path) -> Any:
             return np.load(path, mmap_mode="r", allow_pickle=False)
         if path.suffix == ".nc":
             return load_result(path)
-    except (OSError, ValueError, EOFError, SyntaxError, OverflowError, TokenError) as error:
+    except _SIGNS_OF_DAMAGE as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(f"start: cannot read {path}: {reason}") from None
     raise ParameterError("start", f"must be rows, a result (.nc) or a .npy file; got {str(path)!r}")

@@ -19,7 +19,7 @@ class Search(NamedTuple):
     population_size: int
     population: Callable[[], Samples]
     archive: Callable[[], Samples | None]
-    give_up: Callable[[str], None]  # leaves the field to the next stage, if there is one
+    give_up: Callable[[str], None]  # ends this loop, but not the stages that follow
     merged: Callable[[], Samples] | None = None  # parents and children, where the job asks for them
 
 
@@ -30,11 +30,11 @@ class Watcher:
         """A loop begins."""
 
     def look(self, budget: Budget, search: Search) -> int | None:
-        """Between steps, possibly before it is due. Returns the evaluations at which it next is."""
+        """Between steps, maybe early. Returns the evaluations at which it is due next."""
         return None
 
     def poll(self, budget: Budget) -> None:
-        """About twenty times a second, in the middle of a step too."""
+        """About twenty times per second, in the middle of a step too."""
 
     def end(self, budget: Budget, population: Samples, archive: Samples | None) -> None:
         """The run is over."""
@@ -70,9 +70,9 @@ class AllFailed(EvaluationError):
         cause = (
             f". The first cause was:\n{first_error}\n" if first_error else " with NaN or infinity. "
         )
-        mend = "Raise stop.seconds, mend" if out_of_time else "Mend"
+        fix = "Raise stop.seconds, correct" if out_of_time else "Correct"
         return AllFailed(
-            f"all {count:,} evaluations of {problem} failed{cause}{mend} the function or the "
+            f"all {count:,} evaluations of {problem} failed{cause}{fix} the function or the "
             "bounds, or give a start where it succeeds"
         )
 
@@ -100,7 +100,31 @@ class FailureWatcher(Watcher):
 
 @dataclass(frozen=True, kw_only=True)
 class Snapshot:
-    """What a callback sees: a copy of the population, `f` in the problem's own signs."""
+    """What a callback of `optimize` gets: a copy of the population during the run.
+
+    Parameters
+    ----------
+    seed : int
+        The seed of the run.
+    evaluations : int
+        The evaluations that the run has spent so far.
+    seconds : float
+        The time that the run has taken so far.
+    x : ndarray
+        The variables, one row per member. A category is given by the position of its label.
+    f : ndarray
+        The objective values in the problem's own signs, one row per member.
+    violation : ndarray
+        The summed constraint violation of each member; 0 if it is feasible.
+
+    Examples
+    --------
+    >>> def enough(snapshot):
+    ...     return snapshot.evaluations >= 60
+    >>> result = loom.optimize("zdt1", population=20, evaluations=200, callback=enough)
+    >>> result["evaluations"].item()
+    60
+    """
 
     seed: int
     evaluations: int

@@ -24,6 +24,7 @@ from paretoloom.components.problems.native import NativeCalls
 from paretoloom.components.problems.plain_calls import PlainCalls
 from paretoloom.components.problems.short_way import MadeCall, ShortWay
 
+CUT_SHORT = Remark("timeout", "the run's time was over before this design had its values")
 _SHOWN_VARIABLES = 20
 _MAX_ERROR_TEXT = 4000
 
@@ -47,18 +48,18 @@ class FunctionProblem(ExternalProblem):
         return whole.f, whole.violation
 
 
+def required_function(problem: FunctionProblem) -> Callable[[Any], Any]:
+    if problem.function is None:
+        raise InputError(f"{problem.name} has no function; give it one, or use AskTell")
+    return problem.function
+
+
 @dataclass(slots=True)
 class Caller:
     """Turns designs into calls, and answers into evaluations."""
 
     problem: FunctionProblem
     begun: MadeCall | None = None  # the first call, if it has been made already
-
-    @property
-    def function(self) -> Callable[[Any], Any]:
-        if self.problem.function is None:
-            raise InputError(f"{self.problem.name} has no function; give it one, or use AskTell")
-        return self.problem.function
 
     def short_way(self, log: LogRows) -> ShortWay:
         problem, function = self.problem, self.problem.function
@@ -72,11 +73,12 @@ class Caller:
 
     def call(self, x: AnyArray, deliver: Callable[[Evaluations], None]) -> None:
         """Evaluate here and now. `deliver` gets the rows in their order, as they become known."""
-        problem, _ = self.problem, self.function  # which raises if there is none
+        problem = self.problem
+        required_function(problem)  # here, where `on_error` cannot take it for a failed design
         if not problem.batch:
             for row, argument in enumerate(self._each(x)):
                 deliver(self._tried(x[row : row + 1], argument))
-        elif (first := problem._reader.telling_size(len(x))) < len(x) and self.begun is None:
+        elif (first := problem._reader.tables.telling_size(len(x))) < len(x) and self.begun is None:
             self._call_batch(x[:first], deliver)
             self._call_batch(x[first:], deliver)
         else:
@@ -108,8 +110,7 @@ class Caller:
         return Evaluations.failed(x, problem.n_objectives, problem.n_constraints, remark, seconds)
 
     def cut_short(self, x: AnyArray, seconds: float) -> Evaluations:
-        error = EvaluationError("the run's time was over before this design had its values")
-        return self.failed(x, error, seconds, "timeout")
+        return self.failed(x, EvaluationError(CUT_SHORT.error), seconds, CUT_SHORT.status)
 
     def described(self, x: AnyArray) -> str:
         """A table of one design, in the user's names and labels."""
@@ -132,7 +133,7 @@ class Caller:
 
     def _answer(self, argument: Any) -> Any:
         if (begun := self.begun) is None:
-            return self.function(argument)
+            return required_function(self.problem)(argument)
         self.begun = None
         if begun.error is not None:
             raise begun.error

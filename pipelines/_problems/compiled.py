@@ -73,7 +73,7 @@ class CompiledFunction:
         return (f, g) if len(g) else f
 
     def code(self) -> Any:
-        """What tells it from another function, in any process."""
+        """What identifies the function, also in another process."""
         if self._place is None:
             # Code that lies in no file and shows no source is known in this process only.
             source = self._python or getattr(_unwrapped(self._given), "__wrapped__", None)

@@ -70,7 +70,7 @@ def _generate(n_jobs: int, n_machines: int, seed: int) -> FlowshopData:
     """Times from 1 to 99; each job is due within 100 of its end in one random schedule."""
     what = f"{n_jobs:,} jobs on {n_machines:,} machines"
     check_table_size(what, 32 * n_jobs * n_machines, "use fewer")
-    # NumPy never changes RandomState's streams, so a seed names the same instance for ever.
+    # NumPy never changes RandomState's streams, so a seed names the same instance forever.
     random = np.random.RandomState(seed)
     times = random.randint(1, 100, (n_jobs, n_machines)).astype(np.float64)
     order = random.permutation(n_jobs)

@@ -23,51 +23,59 @@ from paretoloom.components.limits import MAX_CONSTRAINTS, MAX_OBJECTIVES
 
 
 class Problem(FunctionProblem):
-    """Your own problem.
+    """Your own problem: a function or a program, its variables, and its objectives.
 
     Parameters
     ----------
     evaluate : callable, compiled function, Command or None
-        Takes one row per design and returns `f`, with one row per design and one column per
+        Takes one row per design and returns `f`, which has one row per design and one column per
         objective. With constraints it returns `(f, g)`, where `g <= 0` is feasible. It may instead
         return a mapping by name, whose other entries are kept as outputs. NaN or infinity marks a
-        design as failed. A `Command` runs a program per design. None will do for `AskTell`.
-        A Numba `cfunc`, or a ctypes or cffi function, has the signature `(const double* x,
-        double* f)`, with `double* g` after them for constraints. It may return an int that is not
-        0 for a failed design. It runs without the GIL, and on several threads if there are `runs`.
-    variables : Real, Integer, Binary, Permutation, Mixed or dict
-        What can be chosen.
+        design as failed. A `Command` runs a program once per design. For `AskTell`, give None.
+
+        A Numba `cfunc`, or a ctypes or cffi function, has the signature
+        ``(const double* x, double* f)``, followed by ``double* g`` if there are constraints. It may
+        return an int that is not 0 for a failed design. It runs without the GIL, and on several
+        threads if there are several `runs`.
+    variables : Real, Integer, Binary, Permutation, Category, Simplex, Subset, Mixed or dict
+        What the search can choose. A dict of variables by name stands for `Mixed`.
     senses : list or dict, optional
-        "min" or "max" for each objective. A dict names the objectives too.
+        "min" or "max" for each objective. A dict also names the objectives.
     n_objectives : int, optional
-        Instead of `senses`: this many objectives are minimised.
-    n_constraints : int
-        The columns of `g`. It is not needed with `constraint_names`.
-    batch : bool
-        With False, `evaluate` takes one design and returns its values.
-    name, objective_names, variable_names, constraint_names : optional
-        Labels in the result. Values that have names are matched by them.
-    objective_units, constraint_units : list or dict, optional
-        Text for tables and plots.
+        The number of objectives. Without `senses`, all of them are minimised.
+    n_constraints : int, default 0
+        The number of columns of `g`. It is not needed with `constraint_names`.
+    batch : bool, default True
+        With False, `evaluate` takes one design and returns the values of that design.
+    name : str, optional
+        What results and reports call the problem. The default is the name of the function.
+    objective_names, variable_names, constraint_names : list of str, optional
+        The labels in the result. Values that come with names are matched by these names.
     repair : callable, optional
-        Gets each new design in the form that `evaluate` gets, and returns its replacement.
-    on_error : {"raise", "fail"}
-        Whether an exception, an unreadable answer, a dead worker or a timeout ends the run, or
-        only counts that design as failed.
+        Gets each new design in the form that `evaluate` gets, and returns the design to use
+        in its place.
+    objective_units, constraint_units : list or dict, optional
+        The units that tables and plots show. Nothing is converted.
+    on_error : {"raise", "fail"}, default "raise"
+        What follows from an exception, an unreadable answer, a dead worker or a timeout. "raise"
+        ends the run. "fail" counts that design as failed, and the run goes on unless a long series
+        of calls goes wrong.
     timeout : float, optional
         The seconds after which a call is ended. Calls then run in other processes.
-    retries : int
+    retries : int, default 0
         How often a call is repeated after such an error. Repeats cost no budget.
 
     Examples
     --------
-    >>> import paretoloom as loom
     >>> def beam(x):
     ...     return {"mass": x["h"], "sag": x["h"] ** -3, "slender": x["h"] - 4}
     >>> problem = loom.Problem(
     ...     beam, {"h": loom.Real(1, 5)}, {"mass": "min", "sag": "min"},
-    ...     constraint_names=["slender"], batch=False, on_error="fail",
+    ...     constraint_names=["slender"], batch=False,
     ... )
+    >>> result = loom.optimize(problem, population=10, evaluations=50)
+    >>> result["objective"].values.tolist()
+    ['mass', 'sag']
     """
 
     def __init__(
@@ -140,7 +148,7 @@ class Problem(FunctionProblem):
             design = variables._each(self.space.bounds[0][None])[0]
             values = self.objective_names, self.constraint_names
             form = Form(design, self.variable_names, self._categories(), *values)
-            self.function, self.batch = evaluate.fitted(form), False
+            self.function, self.batch = evaluate._fitted(form), False
         elif is_compiled(evaluate):
             sizes = self.space.n, self.n_objectives, self.n_constraints
             self.function, self.batch = (compiled := CompiledFunction(evaluate, *sizes)), False
@@ -162,19 +170,44 @@ class Problem(FunctionProblem):
         return _restored, (type(self), self.name, self.senses, names, vars(self))
 
     def decode(self, x: Any) -> Any:
-        """Rows of a result's `x` as a batch function gets them: by name, categories as labels."""
+        """Turn rows of a result's `x` into the form that a batch function gets.
+
+        Parameters
+        ----------
+        x : array_like
+            One row per design. A category is given by the position of its label.
+
+        Returns
+        -------
+        ndarray or dict
+            The rows, or for `Mixed` variables one array per name. Categories are labels.
+        """
         return self.variables._natural(self.space.decode(self.space.encode(x)))
 
     def instance_data(self) -> Sequence[Any]:
+        """The data that tell this problem from others with the same bounds and senses.
+
+        Returns
+        -------
+        sequence of array_like
+            The number of constraints and the labels of the categories. They enter the digest.
+        """
         categories = self._categories()
         return [self.n_constraints], list(plain_json(categories).encode() if categories else b"")
 
     def result_attributes(self) -> dict[str, str]:
-        attributes = label_attributes(self._categories())
+        """The attributes that this problem adds to a result.
+
+        Returns
+        -------
+        dict
+            The labels of the categories and the names of the integer variables, as JSON text.
+        """
+        categories = self._categories()
+        attributes = label_attributes(categories)
         # Other encodings store whole numbers as such.
         if self.space.encoding == "mixed":
             whole = zip(self._titles(), self.space.whole, strict=True)
-            categories = self._categories()
             if integers := [
                 name for name, is_whole in whole if is_whole and name not in categories
             ]:
@@ -182,6 +215,13 @@ class Problem(FunctionProblem):
         return attributes
 
     def result_coordinates(self) -> dict[str, tuple[str, Any]]:
+        """The coordinates that this problem adds to a result: units and logarithmic scales.
+
+        Returns
+        -------
+        dict
+            The dimension and the values of each coordinate, by name.
+        """
         notes = {
             "unit": ("variable", self.variables._units()),
             "variable_scale": (

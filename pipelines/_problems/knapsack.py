@@ -125,7 +125,7 @@ def _check_against_file(data: KnapsackData, file: str | Path, n: int | None, c: 
 def _draw(seed: int, table: int, rows: range, n: int) -> Floats:
     """Integers from 10 to 100. Each row has its own stream, so instances extend one another."""
     check_table_size(f"{rows.stop:,} rows of {n:,} items", 32 * rows.stop * n, "use fewer")
-    # NumPy never changes RandomState's streams, so a seed names the same instance for ever.
+    # NumPy never changes RandomState's streams, so a seed names the same instance forever.
     drawn = [np.random.RandomState([seed, table, row]).randint(10, 101, n) for row in rows]
     return np.array(drawn, dtype=np.float64).reshape(len(rows), n)
 

@@ -18,7 +18,8 @@ Columns = list[tuple[Any, Any]]
 def columns_of(given: Any, every_title: bool = False) -> Columns | None:
     """None if `given` has no titles. A single record has one value under each title.
 
-    Of several records come the titles that all share, or else `every_title`, with None in the gaps.
+    A list of records gives the titles that all share. With `every_title` it gives all titles, and
+    None where a record lacks one.
     """
     if isinstance(given, np.ndarray | np.void):
         if given.dtype.names:
@@ -92,7 +93,7 @@ def _plainer_forms(titles: Sequence[Any]) -> Iterable[Sequence[Any]]:
 def _found(names: Sequence[str], titles: Sequence[Any]) -> list[int | None]:
     if list(names) == list(titles):
         return list(range(len(names)))
-    # Numbers count as titles only if they are the very names, and not a default numbering.
+    # Numbers count as titles only if they are exactly the names, and not a default numbering.
     if set(map(str, titles)) >= set(names) and list(titles) != list(range(len(titles))):
         titles = list(map(str, titles))
     found: list[int | None] = [None] * len(names)

@@ -11,7 +11,7 @@ from paretoloom.components.arrays import AnyArray
 
 MAX_TEXT = 1000  # characters
 MAX_ENTRIES = 100  # of a vector or a nested mapping, which get a column each
-EXACT_INTEGERS = 2**53  # a float holds no longer integer, such as an identifier
+EXACT_INTEGERS = 2**53  # a float would change a larger integer, such as an identifier
 
 
 def output_columns(name: str, cells: Sequence[Any]) -> dict[str, AnyArray] | None:

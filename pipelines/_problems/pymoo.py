@@ -33,9 +33,33 @@ def _is_pymoo(problem: Any) -> bool:
 
 
 def from_pymoo(problem: Any, variables: Variables | None = None) -> Problem:
-    """A pymoo problem, with its bounds, variable types, constraints and known front.
+    """Turn a pymoo problem into a `Problem`.
 
-    pymoo does not declare permutations: for those, pass `variables=Permutation(n)`.
+    It keeps its bounds, variable types, constraints and known front. An equality constraint counts
+    as met within 1e-4, as in pymoo. `optimize` makes this conversion by itself, so call this
+    function only to give other `variables` or to look at the problem.
+
+    Parameters
+    ----------
+    problem : pymoo.core.problem.Problem
+        The problem to convert.
+    variables : Permutation or other variables, optional
+        These replace the variables that pymoo declares. pymoo cannot declare an order, so give
+        `Permutation(n)` for one.
+
+    Returns
+    -------
+    Problem
+        It calls the pymoo problem's `evaluate`.
+
+    Examples
+    --------
+    >>> from pymoo.core.problem import Problem as PymooProblem
+    >>> class Line(PymooProblem):
+    ...     def _evaluate(self, x, out):
+    ...         out["F"] = np.column_stack([x, 1 - x])
+    >>> loom.from_pymoo(Line(n_var=1, n_obj=2, xl=0, xu=1))
+    Problem('Line', Real(n=1), senses=['min', 'min'])
     """
     if not _is_pymoo(problem):
         raise InputError(f"from_pymoo takes a pymoo problem; got {problem!r:.200}")

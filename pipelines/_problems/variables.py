@@ -112,25 +112,28 @@ def _encoding(kinds: Sequence[str], steps: NDArray[Any], default: str) -> str:
 
 
 class Real(_Bounded):
-    """Real numbers within inclusive bounds.
+    """Real numbers between two bounds, which are both included.
 
     Parameters
     ----------
     lower, upper : float or list of float
-        One number holds for all `n`, and so does one value of the other parameters.
+        The bounds. Like `log`, `step` and `unit`, each is one value for all variables, or a list
+        with one value per variable.
     n : int, optional
-        How many there are; by default as many as the bounds list.
-    log : bool
-        Search uniformly in the logarithm. `lower` must be above 0.
+        The number of variables. The default is the length of the lists of bounds, or else one.
+    log : bool, default False
+        Search uniformly in the logarithm. `lower` must then be above 0.
     step : float, optional
-        Take only `lower`, `lower + step` and so on, up to `upper`.
+        Take only the values `lower`, `lower + step` and so on, up to `upper`.
     unit : str, optional
-        Text for the result's coordinate `unit`.
+        The unit that tables and plots show. Nothing is converted.
 
     Examples
     --------
-    >>> gap = Real(0.1, 1, step=0.05, unit="mm")
-    >>> flow = Real(1e-6, 1e-2, log=True)
+    >>> gap = loom.Real(0.1, 1, step=0.05, unit="mm")
+    >>> flow = loom.Real(1e-6, 1e-2, log=True)
+    >>> loom.Real([0, 0, -5], [1, 1, 5])
+    Real(n=3)
     """
 
     _kind = "real"
@@ -140,23 +143,34 @@ class Real(_Bounded):
 
 
 class Integer(_Bounded):
-    """Whole numbers within inclusive bounds.
+    """Whole numbers between two bounds, which are both included.
 
     Parameters
     ----------
-    lower, upper, n, log, step, unit
-        As for `Real`. Bounds and step are whole numbers.
+    lower, upper : int or list of int
+        The bounds. Like `log`, `step` and `unit`, each is one value for all variables, or a list
+        with one value per variable.
+    n : int, optional
+        The number of variables. The default is the length of the lists of bounds, or else one.
+    log : bool, default False
+        Search uniformly in the logarithm. `lower` must then be above 0.
+    step : int, optional
+        Take only the values `lower`, `lower + step` and so on, up to `upper`.
+    unit : str, optional
+        The unit that tables and plots show. Nothing is converted.
 
     Examples
     --------
-    >>> turns = Integer(10, 500, step=10)
+    >>> turns = loom.Integer(10, 500, step=10)
+    >>> loom.Integer(0, 9, n=4)
+    Integer(n=4)
     """
 
     _kind = "integer"
 
 
 class Simplex(Variables):
-    """Shares from 0 to 1 that sum to one.
+    """Shares from 0 to 1 that sum to one, such as the parts of a mixture.
 
     Parameters
     ----------
@@ -165,7 +179,10 @@ class Simplex(Variables):
 
     Examples
     --------
-    >>> variables = {"mix": Simplex(3), "temperature": Real(20, 90)}
+    >>> problem = loom.Problem(lambda x: x[:, :2], loom.Simplex(3), n_objectives=2)
+    >>> result = loom.optimize(problem, population=10, evaluations=50)
+    >>> np.allclose(result["x"].sum("variable"), 1)
+    True
     """
 
     _kind = "real"
@@ -179,18 +196,24 @@ class Simplex(Variables):
 
 
 class Subset(Variables):
-    """A choice of exactly `k` of `n` items, as `n` integers of which `k` are 1 and the rest 0.
+    """A choice of exactly `k` of `n` items.
+
+    The function gets `n` integers per design: 1 for a chosen item, and 0 for the others.
 
     Parameters
     ----------
     n : int
         The number of items.
     k : int
-        How many are chosen.
+        How many of them are chosen.
 
     Examples
     --------
-    >>> sensors = Subset(20, 4)
+    >>> costs = np.arange(40).reshape(20, 2)
+    >>> problem = loom.Problem(lambda x: x @ costs, loom.Subset(20, 4), ["min", "max"])
+    >>> result = loom.optimize(problem, population=10, evaluations=50)
+    >>> np.unique(result["x"].sum("variable")).tolist()
+    [4]
     """
 
     def __init__(self, n: int, k: int) -> None:
@@ -202,7 +225,19 @@ class Subset(Variables):
 
 
 class Binary(Variables):
-    """`n` bits, as the integers 0 and 1."""
+    """Choices between yes and no, which the function gets as the integers 1 and 0.
+
+    Parameters
+    ----------
+    n : int, optional
+        The number of bits. The default is a single one.
+
+    Examples
+    --------
+    >>> variables = {"painted": loom.Binary(), "valves_open": loom.Binary(8)}
+    >>> loom.Binary(8)
+    Binary(n=8)
+    """
 
     def __init__(self, n: int | None = None) -> None:
         self._single = n is None
@@ -210,14 +245,44 @@ class Binary(Variables):
 
 
 class Permutation(Variables):
-    """An order of the integers 0 to `n` - 1."""
+    """An order of the integers 0 to `n - 1`, such as a tour or a sequence of jobs.
+
+    It cannot be mixed with other variables.
+
+    Parameters
+    ----------
+    n : int
+        The number of things to put in order.
+
+    Examples
+    --------
+    >>> problem = loom.Problem(lambda x: x[:, :2], loom.Permutation(4), n_objectives=2)
+    >>> result = loom.optimize(problem, population=4, evaluations=12)
+    >>> sorted(result["x"].values[0, 0].tolist())
+    [0, 1, 2, 3]
+    """
 
     def __init__(self, n: int) -> None:
         self._space = Space("permutation", checks.integer("n", n, 1, MAX_VARIABLES))
 
 
 class Category(Variables):
-    """One of some labels, which have no order. A result holds the label's position."""
+    """One of several labels, which have no order.
+
+    The function gets the label itself. A result's `x` holds the position of the label, and
+    `solutions` shows the label again.
+
+    Parameters
+    ----------
+    labels : list
+        Text, numbers or other objects. They must all differ.
+
+    Examples
+    --------
+    >>> problem = loom.Problem(None, {"wood": loom.Category(["oak", "fir"])}, n_objectives=2)
+    >>> problem.decode([[1], [0]])["wood"].tolist()
+    ['fir', 'oak']
+    """
 
     _single = True
 
@@ -250,9 +315,23 @@ _MIXABLE = (_Bounded, Binary, Category, Simplex, Subset)
 
 
 class Mixed(Variables):
-    """Named variables of any kind but permutations; a plain list stands for a `Category`.
+    """Variables by name, which may be of different kinds.
 
-    The function gets a dict by name. An entry is a vector where `n` or a list of bounds was given.
+    The function gets a dict with the same names. An entry holds one value per design, or one
+    vector per design if that variable was given `n` or a list of bounds. `Problem` also takes the
+    dict without `Mixed` around it.
+
+    Parameters
+    ----------
+    variables : dict
+        For each name a `Real`, `Integer`, `Binary`, `Category`, `Simplex` or `Subset`. A plain list
+        of labels stands for a `Category`.
+
+    Examples
+    --------
+    >>> variables = loom.Mixed({"size": loom.Real(1, 5, n=2), "wood": ["oak", "fir"]})
+    >>> loom.Problem(None, variables, n_objectives=2).variable_names
+    ('size[0]', 'size[1]', 'wood')
     """
 
     def __init__(self, variables: Mapping[str, Variables | Sequence[Any]]) -> None:

@@ -39,7 +39,7 @@ class Contents:
         # A component may hold the simulator, whose counts and caches must not bar a resumption.
         function = problem.function if isinstance(problem, Problem) else None
         if isinstance(function, Command):
-            parameters["problem.command"] = function.settings()
+            parameters["problem.command"] = function._settings()
         simulator = [problem, function, getattr(function, "__self__", None)]
         return Contents(
             fingerprints(parameters, with_code=False, unopened=simulator),
@@ -101,7 +101,7 @@ def _code_of(job: Job) -> dict[str, Any]:
         found["problem"] = job.problem
     elif isinstance(job.problem, Problem) and job.source is None:
         if isinstance(function := job.problem.function, Command):
-            found |= {f"problem.command: {name}": code for name, code in function.code().items()}
+            found |= {f"problem.command: {name}": code for name, code in function._code().items()}
         elif isinstance(function, CompiledFunction):
             found["problem.evaluate"] = function.code()
         else:

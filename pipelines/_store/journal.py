@@ -78,6 +78,10 @@ class Journal:
         marked = text.replace('"#"', "#").replace('"@"', "@").encode()
         return RowWriter(self.file, marked, empty["x"].dtype == np.uint8, MAX_BYTES)
 
+    def stored(self) -> Evaluations | None:
+        """All entries, whether they have been taken or not."""
+        return self._entries if self._by_design else None
+
     def find(self, x: AnyArray) -> Indices:
         """An entry for each design, or -1. No entry is found twice."""
         found = (self._by_design.get(design.tobytes()) for design in x)

@@ -49,7 +49,7 @@ def open_workers(
         ):
             yield borrowed
     else:
-        from paretoloom._engine.workers.slurm import Cluster  # spares each worker NumPy
+        from paretoloom._engine.workers.slurm import Cluster  # so that workers load no NumPy
 
         cluster = Cluster(settings.get("slurm"), timeout, folder) if pool == "slurm" else None
         with closing(isolated(function, timeout, folder)) as calls:

@@ -102,7 +102,7 @@ class _ProgramCaller:
             self._supervisor = Supervisor()
         calls = self._calls
         return reply_of(
-            calls.program.run, argument, self._supervisor, calls.folder, calls.timeout, aborted
+            calls.program._run, argument, self._supervisor, calls.folder, calls.timeout, aborted
         )
 
     def close(self) -> None:

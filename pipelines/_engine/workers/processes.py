@@ -49,7 +49,7 @@ class ProcessCaller:
         process.send(argument)
         began = time.perf_counter()
         try:
-            # Unpacking the first argument may import NumPy, which is no part of the call.
+            # Unpacking the first argument may import NumPy, which is not part of the call.
             if (message := process.receive(None, aborted)) == _BEGUN:
                 began = time.perf_counter()
                 message = process.receive(self._timeout, aborted)

@@ -10,7 +10,7 @@ from typing import Any, Literal, Protocol
 from paretoloom._engine.workers.packed_errors import PackedError
 from paretoloom._problems.programs.supervisor import Aborted, Died, TimedOut
 
-Outcome = Literal["answered", "raised", "died", "timeout"]
+CallOutcome = Literal["answered", "raised", "died", "timeout"]
 
 
 class WorkersLost(Died):
@@ -24,7 +24,7 @@ class Reply:
     answer: Any
     seconds: float
     error: BaseException | None = None
-    outcome: Outcome = "answered"
+    outcome: CallOutcome = "answered"
 
     @staticmethod
     def failure(error: BaseException, seconds: float = 0.0) -> "Reply":
@@ -68,5 +68,5 @@ def resolve(future: Future[Reply], reply: Reply) -> None:
         future.set_result(reply)
 
 
-def _arrived(answer: Any, seconds: float, error: PackedError | None, outcome: Outcome) -> Reply:
+def _arrived(answer: Any, seconds: float, error: PackedError | None, outcome: CallOutcome) -> Reply:
     return Reply(answer, seconds, None if error is None else error.unpacked(), outcome)

@@ -40,7 +40,7 @@ def detect(source: TextFile) -> Callable[[TextFile], list[FlowshopData]] | None:
 
 
 def read_taillard(source: TextFile) -> list[FlowshopData]:
-    """For each instance: a caption, the sizes with seed and bounds, a caption, a row a machine."""
+    """For each instance: a caption, sizes with seed and bounds, a caption, one row per machine."""
     scanner = Scanner(source)
     shops: list[FlowshopData] = []
     while scanner.peek() is not None:
@@ -75,7 +75,7 @@ def read_paradiseo(source: TextFile) -> list[FlowshopData]:
 
 
 def read_job_rows(source: TextFile) -> list[FlowshopData]:
-    """Jobs and machines; a row a job, of times or of (machine, time) pairs; then due dates."""
+    """Jobs and machines; one row per job, of times or of (machine, time) pairs; then due dates."""
     scanner = Scanner(source)
     n_jobs, n_machines = _sizes(scanner, *scanner.words(2, "the numbers of jobs and machines"))
     paired = len((scanner.peek() or "").split()) == 2 * n_machines

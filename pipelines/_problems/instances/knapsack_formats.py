@@ -104,7 +104,7 @@ def read_voptlib(source: TextFile) -> Arrays:
 
 
 def read_mobkp(source: TextFile) -> Arrays:
-    """Items and objectives; the capacity; a row an item, weight first; optionally the front."""
+    """Items and objectives; the capacity; one row per item, weight first; maybe the front."""
     scanner = Scanner(source)
     items, objectives = scanner.words(2, "the numbers of items and objectives")
     n_items = scanner.count(items, "items", MAX_ITEMS)

@@ -33,7 +33,7 @@ def refuse_table_options(source: TextFile, options: Mapping[str, object]) -> Non
     for name, value in options.items():
         if value is not None and name != "encoding":
             raise InputError(
-                f"problem.{name} applies to a CSV table, and {source.path} is none; leave it out"
+                f"problem.{name} applies to a CSV table, but {source.path} is not one; leave it out"
             )
 
 

@@ -14,7 +14,7 @@ from paretoloom.components.arrays import AnyArray, Indices
 
 @dataclass(frozen=True)
 class KnownDesigns:
-    """`evaluated` came with values or as failures. `unvalued` are distinct, and none of those."""
+    """`evaluated` came with values or as failures. `unvalued` are the other designs, each once."""
 
     evaluated: Evaluations
     unvalued: AnyArray
@@ -24,7 +24,7 @@ class KnownDesigns:
 
     @cached_property
     def digest(self) -> str:
-        """Of all that steers a search, so a corrected note in a sheet does not change it."""
+        """It covers only what steers a search, so a corrected note in a sheet leaves it alone."""
         known, digest = self.evaluated, hashlib.sha256(b"%d " % len(self.evaluated))
         for table in (known.x, known.f, known.g, known.violation, self.unvalued):
             # NaN has many bit patterns.
@@ -51,7 +51,7 @@ def row_keys(table: AnyArray) -> list[bytes]:
 
 
 def new_rows(table: AnyArray, *seen: AnyArray) -> Indices:
-    """The first of each kind of row that is in no table of `seen`."""
+    """The first occurrence of each row that is in no table of `seen`."""
     first = {key: row for row, key in reversed(list(enumerate(row_keys(table))))}
     for other in seen:
         for key in row_keys(other):

@@ -25,12 +25,12 @@ class KnownColumn:
 
 @dataclass
 class KnownTable:
-    """Whoever reads it takes columns out, and those that are left over become outputs."""
+    """Reading it removes columns, and those that are left over become outputs."""
 
     name: str
     places: AnyArray  # what the user calls each row
     variables: list[KnownColumn]
-    values: list[KnownColumn]  # in a table, the very list of `variables`
+    values: list[KnownColumn]  # in a table, the same list as `variables`
     decimal: str | None = None  # of a file, whose cells are all text
     #: The columns `status`, `error`, `seconds` and `violation`, where paretoloom wrote them.
     own: dict[str, KnownColumn] = field(default_factory=dict)
@@ -47,9 +47,8 @@ class KnownTable:
     def rows(self, which: Bools) -> str:
         places = [str(place) for place in self.places[which][:_SHOWN_ROWS]]
         more = int(which.sum()) - len(places)
-        return f"row{'s' * (len(places) > 1)} {', '.join(places)}" + f" and {more:,} more" * (
-            more > 0
-        )
+        rest = f" and {more:,} more" if more else ""
+        return f"row{'s' * (len(places) > 1)} {', '.join(places)}{rest}"
 
     def warn(self, message: str) -> None:
         warnings.warn(f"known: {self.name}: {message}", RunWarning, stacklevel=2)

@@ -1,4 +1,4 @@
-"""From whatever `known=` takes to checked designs. No row is changed or dropped in silence."""
+"""From whatever `known=` takes to checked designs. No row is changed or dropped silently."""
 
 import re
 import warnings
@@ -91,7 +91,7 @@ def _designs(listing: KnownTable, problem: BaseProblem) -> AnyArray:
             between = np.abs(steps - steps.round()) > 1e-4
             faults[f"{name} is between its steps of {step:g}"] = between & ~outside
         elif whole:
-            faults[f"{name} is no whole number"] = inside % 1 > 0
+            faults[f"{name} is not a whole number"] = inside % 1 > 0
         values[:] = inside
     usable = ~np.any(list(faults.values()), axis=0).reshape(-1)
     if rules.simplexes or rules.subsets or space.encoding == "permutation":
@@ -143,7 +143,7 @@ def _coded(listing: KnownTable, problem: BaseProblem, faults: dict[str, Bools]) 
         else:
             coded.append(_numbers(column, listing.decimal))
         if (unread := np.isnan(coded[-1])).any():
-            wanted = f"none of {', '.join(map(str, labels)):.200}" if labels else "no number"
+            wanted = f"none of {', '.join(map(str, labels)):.200}" if labels else "not a number"
             faults[f"{name} is {wanted}, as with {column.cells[unread][0]!r:.50}"] = unread
     return np.column_stack(coded)
 
@@ -279,7 +279,7 @@ def _evaluations(
 def _check_columns(
     listing: KnownTable, names: Sequence[str], columns: Sequence[KnownColumn | None], needed: int
 ) -> None:
-    """A misspelt title must not make the job pay for every row again."""
+    """A misspelled title must not make the job pay for every row again."""
     if not len(listing):
         return
     if all(column is None for column in columns):
@@ -315,8 +315,9 @@ def _values(listing: KnownTable, name: str, column: KnownColumn, reasons: AnyArr
             reasons[row] = text
         elif not _ABSENT.fullmatch(label(text)) and not reasons[row]:
             raise listing.error(
-                f"in row {listing.places[row]}, {name} is {text!r:.50}, which is no number. Write "
-                'one, or "failed" for a design that failed, or empty the cell to have it evaluated'
+                f"in row {listing.places[row]}, {name} is {text!r:.50}, which is not a number. "
+                'Write one, or "failed" for a design that failed, or empty the cell to have it '
+                "evaluated"
             )
     return numbers
 

@@ -72,7 +72,7 @@ def constraint_names(problem: BaseProblem) -> list[str]:
 
 
 def units_of(problem: BaseProblem) -> tuple[list[str], list[str]]:
-    """Of the variables, and of the objectives and constraints."""
+    """The units of the variables, and those of the objectives and constraints."""
     given = {
         name: list(map(str, units)) for name, (_, units) in problem.result_coordinates().items()
     }
@@ -87,7 +87,7 @@ def _value_names(problem: BaseProblem) -> list[str]:
 
 
 def _all_names(problem: BaseProblem) -> tuple[list[str], list[str]]:
-    """With their units."""
+    """The names of the variables, objectives and constraints, and their units."""
     names = [*variable_titles(problem), *_value_names(problem)]
     units = dict(zip(names, chain(*units_of(problem)), strict=True))
     return list(units), list(units.values())
@@ -235,7 +235,7 @@ def _set_bookkeeping_apart(listing: KnownTable, names: Sequence[str]) -> None:
 
 
 def _read_units_row(listing: KnownTable, used: Sequence[KnownColumn]) -> None:
-    """It has no number, but text in a column that holds numbers further down."""
+    """A row of units has no number, but text in a column that holds numbers further down."""
 
     def is_numeric(cell: Any) -> bool:
         return (
@@ -328,7 +328,7 @@ def _of_part(name: str, result: Any, prefix: str, problem: BaseProblem) -> Known
 
 
 def _restore_labels(listing: KnownTable, result: Any) -> None:
-    """So that the order of labels and of items may have changed."""
+    """Turn positions into labels, since the problem may now list them in another order."""
     columns = listing.variables
     if result.attrs.get("encoding") == "permutation":
         names = np.array(result["variable"].values.tolist(), object)

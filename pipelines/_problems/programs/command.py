@@ -35,7 +35,7 @@ _SHOWN_LINES, _SHOWN_BYTES = 10, 1500
 
 
 class Command:
-    """An external program that evaluates one design per call, each in a folder of its own.
+    """An external program that evaluates one design per call. Each call has its own folder.
 
     By default the program reads one JSON object of variables on standard input, and its last line
     of output is one JSON object with the objectives, the constraints and any further outputs.
@@ -57,24 +57,23 @@ class Command:
     environment : dict, optional
         Environment variables to add.
     keep : bool, default False
-        Keep the folders of good calls too. The output `folder` then names each.
+        Also keep the folders of calls that succeed. The output `folder` then gives their paths.
     folder : path, optional
-        Where relative paths start. The default is the working directory of this moment.
+        Where relative paths start. The default is the current working directory.
     encoding : str, optional
-        That of the templates and of what the program writes, such as "cp1251". The default is
-        UTF-8.
+        The encoding of the templates and of what the program writes, such as "cp1251". The default
+        is UTF-8.
 
     Examples
     --------
-    >>> import paretoloom as loom
     >>> code = "import json; x = {{x}}; print(json.dumps(dict(near=x**2, far=(x - 2) ** 2)))"
     >>> command = loom.Command(["{python}", "-c", code])
     >>> problem = loom.Problem(command, {"x": loom.Real(0, 2)}, {"near": "min", "far": "min"})
-    >>> problem.function({"x": 0.5})
+    >>> command({"x": 0.5})
     {'near': 0.25, 'far': 2.25}
     """
 
-    #: The engine then calls `run`, which can end the program, instead of the object itself.
+    #: The engine then calls `_run`, which can end the program, instead of the object itself.
     is_program = True
 
     def __init__(
@@ -118,12 +117,23 @@ class Command:
         return f"Command({self._typed!r})"
 
     def __call__(self, design: Any) -> dict[str, Any]:
-        """Run the program once, and return its values by name."""
-        command = self if self._form is not None else self.fitted(Form(design))
-        with closing(Supervisor()) as supervisor:
-            return command.run(design, supervisor)
+        """Run the program once.
 
-    def fitted(self, form: Form) -> "Command":
+        Parameters
+        ----------
+        design : dict or array_like
+            The variables by name, or as one vector.
+
+        Returns
+        -------
+        dict
+            The values that the program gave, by name.
+        """
+        command = self if self._form is not None else self._fitted(Form(design))
+        with closing(Supervisor()) as supervisor:
+            return command._run(design, supervisor)
+
+    def _fitted(self, form: Form) -> "Command":
         """A copy for one problem, whose placeholders are checked against its variables."""
         command = copy.copy(self)
         names = [*form.sample, *(name for name in self._constants if name not in form.sample)]
@@ -136,7 +146,7 @@ class Command:
         command._check_placeholders(form)
         return command
 
-    def settings(self) -> dict[str, Any]:
+    def _settings(self) -> dict[str, Any]:
         """A job with other settings is another job."""
         templates = {name: template.text for name, template in self._templates.items()}
         return {"arguments": self._typed, "template": templates, "output": self._output} | {
@@ -144,13 +154,13 @@ class Command:
             "environment": self._environment,
         }
 
-    def code(self) -> dict[str, str]:
-        """Digests of the user's files that a call uses, which may be mended during a job."""
+    def _code(self) -> dict[str, str]:
+        """Digests of the user's files that a call uses, which may be corrected during a job."""
         named = {word: paths.anchored(word, self._base, self._local)[1] for word in self._typed}
         found = {word: file for word, file in named.items() if file is not None} | self._files
         return {name: paths.digest_of([path]) for name, path in found.items()}
 
-    def run(
+    def _run(
         self,
         design: Any,
         supervisor: Supervisor,
@@ -214,7 +224,7 @@ class Command:
         pattern = Pattern.of(word, names, f"the argument {word!r:.100}")
         if not pattern.pieces or not isinstance(start := pattern.pieces[0], str):
             return pattern
-        # In meshes/{size}.dat it is the folder that tells whose path this is.
+        # In meshes/{size}.dat the folder tells whether this is a path of the user's.
         known = start[: start.rfind("/") + 1] if pattern.placeholders else pattern.filled({})
         anchored = paths.anchored(known, self._base, self._local)[0]
         if not pattern.placeholders:
@@ -245,7 +255,7 @@ class Command:
             warnings.warn(fault, stacklevel=4)
 
     def _check_shell(self, form: Form) -> None:
-        """Whoever names a shell as the program must not hand it a label as code."""
+        """If the program is a shell, it must not get a label as code."""
         if not _SHELLS.fullmatch(Path(self._program).stem.lower()):
             return
         for flag, script in zip(self._typed[1:], self._arguments[1:], strict=False):

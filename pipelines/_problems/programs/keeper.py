@@ -195,7 +195,7 @@ def _copy_end(pipe: FileIO, log: FileIO) -> None:
     """Keep the end of an output, which may be endless."""
     with pipe:
         while chunk := pipe.read(2**16):
-            # On a full disk the pipe is still emptied, or the program would wait for ever.
+            # On a full disk the pipe is still emptied, or the program would wait forever.
             with suppress(OSError, ValueError):
                 log.write(chunk)
                 if log.tell() > 2 * KEPT_OUTPUT_BYTES:

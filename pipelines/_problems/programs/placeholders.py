@@ -57,7 +57,7 @@ class Pattern:
                 advice = f"{hint(name, names):.300}".removesuffix("?")
                 mark = "?" if advice.startswith("did you") else "."
                 raise InputError(
-                    f"{place} has {match[0]}, which is no variable; {advice}{mark}{plain}"
+                    f"{place} has {match[0]}, which is not a variable; {advice}{mark}{plain}"
                 )
         return Pattern(tuple(piece for piece in (*pieces, text[end:]) if piece != ""))
 

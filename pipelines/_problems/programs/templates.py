@@ -16,7 +16,7 @@ _MARKS = {codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
 
 @dataclass(frozen=True)
 class Template:
-    """Encoding the text gives the file's very bytes, since old programs are strict about them."""
+    """Encoding the text gives the file's exact bytes, since old programs are strict about them."""
 
     path: Path
     text: str

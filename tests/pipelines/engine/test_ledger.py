@@ -147,6 +147,32 @@ def test_past_its_limit_the_log_keeps_the_front_and_the_newest():
     assert all(any(k[0] <= f[0] and k[1] <= f[1] for k in kept) for f in front)
 
 
+def test_the_log_of_a_single_objective_is_thinned_too():
+    problem = loom.Problem(lambda x: x.sum(axis=1), loom.Real(0, 1, 200), ["max"])
+    result = small(problem, evaluations=1000, evaluated_mib=1)
+    assert result["evaluated_dropped"].item() > 0
+    assert result["evaluated_f"].max() == result["f"].max()
+
+
+def test_screening_learns_from_every_evaluation_although_the_log_is_thinned():
+    class Remembering:
+        def fit(self, x, y):
+            sizes.append(len(x))
+
+        def predict(self, x):
+            return x[:, 0]
+
+    def wordy(x):
+        return {"f": zdt1(x[None])[0], "notes": ["long" * 250] * 40}
+
+    sizes = []
+    algorithm = loom.Algorithm(variation="screened", model=Remembering())
+    settings = {"population": 6, "evaluations": 60, "evaluated_mib": 1, "unique": True}
+    result = small(zdt1_problem(wordy, batch=False), algorithm, **settings)
+    assert result["evaluated_dropped"].item() > 0
+    assert max(sizes) == 54
+
+
 class Uneven:
     """Answers out of order, and raises once `limit` designs are done."""
 

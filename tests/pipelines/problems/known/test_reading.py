@@ -85,9 +85,9 @@ def test_rows_that_are_no_designs_are_named(read):
     for fault in (
         "row 3: gap is outside its bounds, 0.1 to 1",
         "row 4: gap is between its steps",
-        "row 5: fins is no whole number",
+        "row 5: fins is not a whole number",
         "row 6: alloy is none of copper, NO, 010, as with 'tin'",
-        "row 7: fins is no number",
+        "row 7: fins is not a number",
     ):
         assert fault in str(caught[0].message)
 
@@ -125,7 +125,7 @@ def test_repeats_summaries_and_other_units_draw_a_warning(read):
         ("gap,fin,alloy,mass,life,heat\n1,2,NO,1,2,0\n", "no column for fins.*'fin'"),
         ("gap,fins,alloy,mass,lief,heat\n1,2,NO,1,2,0\n", "no column for life.*'lief'"),
         ("gap,fins,alloy,mass,life\n1,2,NO,1,2\n", "no column for heat"),
-        (f"{HEADER}1,2,NO,1 kg,2,0\n", "in row 2, mass is '1 kg', which is no number"),
+        (f"{HEADER}1,2,NO,1 kg,2,0\n", "in row 2, mass is '1 kg', which is not a number"),
         (f"{HEADER}10,2,NO,1,2,0\n", "no row is a design of this problem; row 2: gap is outside"),
         ("gap,fins,alloy,mass (a),mass (b),life,heat\n1,2,NO,1,1,2,0\n", "fits more than once"),
     ],

@@ -39,7 +39,7 @@ def script(text, name="run.sh"):
 
 def run(command, timeout=None, aborted=None):
     with closing(Supervisor()) as supervisor:
-        return command.run(DESIGN, supervisor, Path("calls").absolute(), timeout, aborted)
+        return command._run(DESIGN, supervisor, Path("calls").absolute(), timeout, aborted)
 
 
 def kept():
@@ -170,7 +170,7 @@ def test_of_a_huge_output_only_the_end_is_kept():
         (["./{kind}"], {}, "cannot depend on a variable"),
         ([], {}, "must list a program"),
         (["true", True], {}, "put quotes"),
-        (["true", "{gpa}"], {}, "has {gpa}, which is no variable; did you mean gap"),
+        (["true", "{gpa}"], {}, "has {gpa}, which is not a variable; did you mean gap"),
         (["true", "{fins[2]}"], {}, "counts from 0"),
         (["true", "{kind:.2f}"], {}, "correct its format"),
         (["sh", "-c", "echo {kind}"], {}, "would read the label"),

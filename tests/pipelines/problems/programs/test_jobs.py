@@ -101,9 +101,19 @@ def test_a_later_run_shares_the_calls_that_were_replayed(rig):
     assert len(calls(rig)) == 4
 
 
+def test_a_resumed_run_takes_the_calls_that_another_unfinished_run_holds(rig):
+    settings = {"start": FIRST, "runs": 2, "output": "job"}
+    with pytest.raises(ZeroDivisionError):
+        loom.optimize(rig / "rig.yaml", callback=lambda _: 1 / 0, **settings)
+    # As if both had been under way, and the second had been the quicker.
+    Path("job/checkpoint/run-1.records").rename("job/checkpoint/run-2.records")
+    loom.optimize(rig / "rig.yaml", callback=lambda _: True, **settings)
+    assert len(calls(rig)) == 4
+
+
 def test_arguments_stay_as_they_are_typed(rig):
     (rig / "rig.yaml").write_text(RIG.replace("{a},", "{a}, 007, 0.10, true, no, null, 1e3,"))
-    typed = loom.make_problem(rig / "rig.yaml").function.settings()["arguments"]
+    typed = loom.make_problem(rig / "rig.yaml").function._settings()["arguments"]
     assert typed[2:-1] == ["{a}", "007", "0.10", "true", "no", "null", "1e3"]
 
 
@@ -129,7 +139,7 @@ def test_a_program_runs_as_slurm_jobs(rig):
     [
         (("output:", "ouput:"), "unknown key ouput; did you mean output"),
         (("senses:", "evaluate: a.b\nsenses:"), "both evaluate and command"),
-        (("{a}", "{c}"), "which is no variable"),
+        (("{a}", "{c}"), "which is not a variable"),
     ],
 )
 def test_a_wrong_problem_file_is_refused(rig, change, message):

@@ -1,0 +1,36 @@
+"""What the engine asks of a checkpoint. `_store` implements it."""
+
+from collections.abc import Sequence
+from typing import Any, Protocol
+
+from paretoloom._engine.outcome import Outcome
+from paretoloom._problems.evaluations import Evaluations
+from paretoloom._problems.function import Problem
+from paretoloom.components.arrays import AnyArray, Indices
+from paretoloom.components.problems.row_writer import RowWriter
+
+
+class Replay(Protocol):
+    """Stores a run's evaluations, and gives them back when the run is made again."""
+
+    seconds_saved: float  # what the replayed values cost at the time
+    unmet: int  # stored evaluations that have not been taken
+
+    def append(self, numbers: Sequence[int], new: Evaluations, **details: Any) -> None: ...
+    def writer(self) -> RowWriter: ...
+    def stored(self) -> Evaluations | None: ...
+    def find(self, x: AnyArray) -> Indices: ...
+    def take(self, entries: Indices) -> Evaluations: ...
+    def take_unasked(self, asked: int) -> Evaluations | None: ...
+    def take_rest(self) -> Evaluations: ...
+    def width(self) -> int | None: ...
+
+
+class RunKeeper(Protocol):
+    """Keeps finished runs, and the values of unfinished ones, beyond this process."""
+
+    finished: dict[int, Outcome]
+
+    def journal(self, seed: int, problem: Problem) -> Replay: ...
+    def store(self, outcome: Outcome) -> None: ...
+    def forget(self, seed: int) -> None: ...
