@@ -15,7 +15,7 @@ extensions = ["myst_parser", "sphinx.ext.autodoc", "numpydoc", "_site.extension"
 myst_heading_anchors = 3
 
 default_role = "literal"
-add_module_names = False
+smartquotes = False  # it would change quotes and dashes that readers copy
 autodoc_typehints = "none"  # the docstrings give the types in words
 autodoc_inherit_docstrings = False
 numpydoc_show_class_members = False
@@ -27,4 +27,4 @@ html_title = f"paretoloom {release}"
 html_show_copyright = False
 html_copy_source = False
 html_static_path = ["_site/static"]
-html_css_files = ["tables.css"]
+html_css_files = ["manual.css"]

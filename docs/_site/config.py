@@ -56,7 +56,7 @@ def _described(option: catalog.Option) -> list[str]:
     ranges = re.findall(r"^# tune (\S+: .*)$", text, re.MULTILINE)
     bases = [base for base in option.defaults if isinstance(base, str) and base != "_self_"]
     return [
-        f"### {option.name}",
+        f"### {option.group}={option.name}",
         _escaped(option.summary),
         *(f"It builds on `{base}`." for base in bases if not base.startswith("_")),
         f"It sets {settings}." * bool(settings),
