@@ -1,13 +1,16 @@
-"""The one door to netCDF files."""
+"""The one door to netCDF files.
+
+HDF5, the library below netCDF, may stall or crash on a damaged file. So this process reads only
+files whose checksum holds, and leaves the others to a guarded process.
+"""
 
 import math
-import mmap
 import os
 import re
-import struct
 import sys
 import tempfile
 import threading
+import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -19,8 +22,16 @@ import numpy as np
 
 from paretoloom._files.atomic import replacing, unwritable
 from paretoloom._files.earlier import whereabouts
+from paretoloom._files.guarded import Caller, guarded
+from paretoloom._files.netcdf_contents import contents_of, read_contents, read_through
 from paretoloom._files.result_arrays import PlainVariable, Result, ResultArrays, as_dataset
-from paretoloom._files.result_index import MAX_BYTES, IndexEntry, append_index, read_index
+from paretoloom._files.result_index import (
+    MAX_BYTES,
+    Contents,
+    append_index,
+    checksum_holds,
+    read_index,
+)
 from paretoloom.components.arrays import AnyArray
 from paretoloom.components.errors import InputError
 
@@ -30,9 +41,15 @@ if TYPE_CHECKING:
 RESULT_NAME = "result.nc"
 FORMAT_VERSION = 1
 _CHUNK_BYTES = 2**18
-_HEAP_MARK = b"GCOL\x01\0\0\0"
-# A heap and each object in it start with sixteen bytes, of which the last eight are a size.
-_HEAP_HEADER = struct.Struct("<H6xQ")
+_SIGNS_OF_DAMAGE = (
+    OSError,
+    RuntimeError,
+    ValueError,
+    LookupError,
+    AttributeError,
+    TypeError,
+    MemoryError,
+)
 # netCDF reads these as Windows paths or URLs, and xarray shortens ".." without regard to links.
 _MISREAD = re.compile(r"[\\#?]|/\.\./|^/cygdrive/")
 
@@ -93,13 +110,14 @@ class StoredArray:
 def load_result(path: Path) -> "xr.Dataset":
     import xarray as xr
 
-    with _access(path) as name:
+    with _reading(path) as (name, is_sound):
+        if not is_sound:
+            guarded(read_through, name)
         return xr.load_dataset(name, engine="netcdf4", lock=False)
 
 
 def read_attributes(path: Path) -> dict[str, Any]:
-    with _opened(path) as file:
-        return _attributes(file)
+    return _contents(path, lambda *_: False)[0]
 
 
 def open_result(
@@ -112,10 +130,7 @@ def open_result(
     while True:
         real = Path(os.path.realpath(path))
         stamp = _stamp(real)
-        if (found := read_index(path, needed_now)) is None:
-            with _opened(path) as file:
-                _check_version(path, attrs := _attributes(file))
-                found = attrs, _entries(file, needed_now)
+        found = read_index(path, needed_now) or _contents(path, needed_now)
         _check_version(path, found[0])
         if _stamp(path) == stamp:
             break
@@ -127,19 +142,14 @@ def open_result(
     return attrs, variables, {n: e.values for n, e in entries.items() if e.values is not None}
 
 
-def _attributes(file: Any) -> dict[str, Any]:
-    return {name: file.getncattr(name) for name in file.ncattrs()}
+def _contents(path: Path, needed: Callable[[str, tuple[str, ...]], bool]) -> Contents:
+    def choose(variables: dict[str, tuple[str, ...]]) -> list[str]:
+        return [name for name, dims in variables.items() if needed(name, dims)]
 
-
-def _entries(file: Any, needed: Callable[[str, tuple[str, ...]], bool]) -> dict[str, IndexEntry]:
-    entries = {}
-    for name, stored in file.variables.items():
-        dims, dtype = stored.dimensions, np.dtype(object if stored.dtype is str else stored.dtype)
-        values = np.asarray(stored[...], dtype=dtype) if needed(name, dims) else None
-        entries[name] = IndexEntry(
-            dims, stored.shape if values is None else values.shape, dtype, values
-        )
-    return entries
+    with _reading(path) as (name, is_sound):
+        if is_sound:
+            return read_contents(Caller(choose), name)
+        return guarded(read_contents, name, answer=choose)
 
 
 def check_takes_results(folder: Path) -> None:
@@ -232,12 +242,10 @@ def _write_through_xarray(file: Any, dataset: Any) -> None:
     dataset.dump_to_store(store, encoding={name: own for name, own in encoding.items() if own})
 
 
-def _listed(
-    file: Any, variables: Mapping[str, PlainVariable]
-) -> tuple[dict[str, Any], dict[str, IndexEntry]]:
+def _listed(file: Any, variables: Mapping[str, PlainVariable]) -> Contents:
     """What the index notes. Text is read back, so that it is just as netCDF gives it."""
     texts = {name for name, one in variables.items() if one.values.dtype.kind in "OU"}
-    entries = _entries(file, lambda name, dims: name in texts and len(dims) == 1)
+    attrs, entries = contents_of(file, [name for name in texts if len(variables[name].dims) == 1])
     for name, (_, values, _) in variables.items():
         if (
             name not in texts
@@ -245,7 +253,7 @@ def _listed(
             and "zlib" not in _encoding(name, values)
         ):
             entries[name] = entries[name]._replace(values=values)
-    return _attributes(file), entries
+    return attrs, entries
 
 
 @contextmanager
@@ -263,21 +271,26 @@ def _access(path: Path) -> Iterator[str]:
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[Any]:
-    import netCDF4
-
+def _reading(path: Path) -> Iterator[tuple[str, bool]]:
+    """As `_access`, and whether the file is known to be sound."""
     try:
-        _check_string_heaps(path)
-        with _access(path) as name, netCDF4.Dataset(name) as file:
-            file.set_auto_mask(False)
-            yield file
-    except InputError:
-        raise
-    except (OSError, RuntimeError, ValueError, KeyError, AttributeError, IndexError) as error:
-        reason = getattr(error, "strerror", None) or error
+        holds = checksum_holds(path)
+        with _access(path) as name:
+            yield name, bool(holds)
+    except FileNotFoundError:
+        raise InputError(f"{path} does not exist; check the path") from None
+    except _SIGNS_OF_DAMAGE as error:
+        reason = getattr(error, "strerror", None) or str(error) or type(error).__name__
         raise InputError(
             f"{path} is damaged or cannot be read ({reason}); copy it again or rerun its job"
         ) from None
+    # An edit through netCDF removes the index, so this is damage.
+    if holds is False:
+        message = (
+            f"{path} is damaged, since its checksum does not match. It can be read, but its "
+            "labels and settings may be wrong; copy it again or rerun its job"
+        )
+        warnings.warn(message, stacklevel=1)
 
 
 def _stamp(path: Path) -> _Stamp:
@@ -293,13 +306,13 @@ def _read_variable(path: Path, stamp: _Stamp, name: str) -> AnyArray:
             continue
         # The file may be set aside at any moment, so it is identified again afterwards.
         try:
-            with _opened(place) as file:
-                values = np.asarray(file.variables[name][...])
+            entry = _contents(place, lambda key, _: key == name)[1].get(name)
         except InputError:
             if _stamp(place) == stamp:
                 raise
-        if _stamp(place) == stamp:
-            return values
+            continue
+        if _stamp(place) == stamp and entry is not None and entry.values is not None:
+            return entry.values
     raise InputError(
         f"{path} was changed, moved or deleted after it was opened, so its {name} cannot be "
         "read; open it again, and call load() on a dataset that must outlive its files"
@@ -316,22 +329,3 @@ def _check_version(path: Path, attrs: Mapping[str, Any]) -> None:
             f"{attrs.get('paretoloom_version', 'of a later date')}; this one reads up to "
             f"{FORMAT_VERSION}, so upgrade paretoloom"
         )
-
-
-def _check_string_heaps(path: Path) -> None:
-    """Raise ValueError unless the objects of each global heap lead to its end.
-
-    HDF5 keeps strings in heaps without a checksum, and loops for ever on a zeroed part of one.
-    """
-    with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
-        start = 0
-        while 0 <= (start := data.find(_HEAP_MARK, start)) <= len(data) - _HEAP_HEADER.size:
-            end = start + _HEAP_HEADER.unpack_from(data, start)[1]
-            start += _HEAP_HEADER.size
-            while start + _HEAP_HEADER.size <= min(end, len(data)):
-                index, size = _HEAP_HEADER.unpack_from(data, start)
-                # Object 0 is the free space, whose size includes its header.
-                step = _HEAP_HEADER.size + (size + 7) // 8 * 8 if index else size
-                if not 0 < step <= end - start:
-                    raise ValueError("its text is corrupt")
-                start += step

@@ -7,6 +7,7 @@ checksum covers the whole file: once that is edited or damaged, it is opened thr
 
 import json
 import math
+import os
 import struct
 import zlib
 from collections.abc import Callable, Mapping
@@ -29,6 +30,10 @@ class IndexEntry(NamedTuple):
     shape: tuple[int, ...]
     dtype: np.dtype[Any]
     values: AnyArray | None
+
+
+#: The attributes and variables of a file.
+Contents = tuple[dict[str, Any], dict[str, IndexEntry]]
 
 
 def append_index(path: Path, attrs: Mapping[str, Any], entries: Mapping[str, IndexEntry]) -> None:
@@ -59,22 +64,32 @@ def append_index(path: Path, attrs: Mapping[str, Any], entries: Mapping[str, Ind
         file.write(text + _ENDING.pack(len(text), zlib.crc32(text, zlib.crc32(content)), _MARK))
 
 
-def read_index(
-    path: Path, needed: Callable[[str, tuple[str, ...]], bool]
-) -> tuple[dict[str, Any], dict[str, IndexEntry]] | None:
+def checksum_holds(path: Path) -> bool | None:
+    """None if the file has no index."""
+    return _read(path)[0]
+
+
+def _read(path: Path) -> tuple[bool | None, bytes, int]:
+    """Whether the checksum holds, the bytes that it covers, and where the index begins in them."""
+    with path.open("rb", buffering=0) as file:
+        if (end := file.seek(0, os.SEEK_END) - _ENDING.size) < 0:
+            return None, b"", 0
+        file.seek(end)
+        size, checksum, mark = _ENDING.unpack(file.read(_ENDING.size).ljust(_ENDING.size))
+        if mark != _MARK:
+            return None, b"", 0
+        file.seek(0)
+        content = file.read(end)
+    return zlib.crc32(content) == checksum, content, end - size
+
+
+def read_index(path: Path, needed: Callable[[str, tuple[str, ...]], bool]) -> Contents | None:
     """The attributes and variables, with the `needed` values. None if netCDF must be asked."""
     try:
-        with path.open("rb", buffering=0) as file:
-            file.seek(-_ENDING.size, 2)
-            end = file.tell()
-            size, checksum, mark = _ENDING.unpack(file.read())
-            if mark != _MARK:
-                return None
-            file.seek(0)
-            content = file.read(end)
-        if zlib.crc32(content) != checksum:
+        holds, content, start = _read(path)
+        if not holds:
             return None
-        index, entries = json.loads(content[end - size :]), {}
+        index, entries = json.loads(content[start:]), {}
         for name, (dims, shape, kind, place) in index["variables"].items():
             dtype, values = np.dtype(kind), None
             if needed(name, tuple(dims)):
@@ -83,7 +98,7 @@ def read_index(
                 values = _values(content, place, dtype, math.prod(shape)).reshape(shape)
             entries[name] = IndexEntry(tuple(dims), tuple(shape), dtype, values)
         return {name: _untyped(value) for name, value in index["attrs"].items()}, entries
-    except (OSError, ValueError, LookupError, TypeError, struct.error):
+    except (OSError, ValueError, LookupError, TypeError):
         return None
 
 

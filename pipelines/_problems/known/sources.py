@@ -99,13 +99,7 @@ def _stored_result(path: Path) -> Any:
             f"{path} holds no {RESULT_NAME}; give the folder of one job. For an unfinished one, "
             "give the file that `paretoloom export DIR of=evaluated` writes"
         )
-    path = path / RESULT_NAME if path.is_dir() else path
-    try:
-        return load_result(path)
-    except (OSError, RuntimeError, ValueError) as error:
-        raise InputError(
-            f"cannot read {path}: {getattr(error, 'strerror', None) or error}"
-        ) from None
+    return load_result(path / RESULT_NAME if path.is_dir() else path)
 
 
 def _of_file(name: str, path: Path, sheet: str | None, problem: BaseProblem) -> KnownTable:

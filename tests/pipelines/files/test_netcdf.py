@@ -11,7 +11,11 @@ from xarray.backends.netCDF4_ import NETCDF4_PYTHON_LOCK
 
 import paretoloom as loom
 from paretoloom._cli.main import main
-from support.own_problems import assert_same, small
+from paretoloom._files import guarded, netcdf
+from support.own_problems import assert_same, small, zdt1_problem
+from support.public_files import ROOT
+
+OLD_RESULT = ROOT / "tests/compatibility/format_1/problem_file/result.nc"
 
 pytestmark = pytest.mark.filterwarnings("ignore:the folder held earlier work")
 
@@ -100,3 +104,49 @@ def test_a_record_of_many_chunks_is_read_back_whole(tmp_path):
     with xr.open_dataset(tmp_path / "result.nc") as stored:
         assert stored["evaluated_x"].encoding["chunksizes"][1] < 1001
         xr.testing.assert_equal(stored["evaluated_x"], result["evaluated_x"])
+
+
+def with_zeroed_text(content):
+    """HDF5 keeps text in heaps without a checksum, and loops for ever on a zeroed part of one."""
+    heap = content.index(b"GCOL")
+    return content[: heap + 16] + bytes(512) + content[heap + 528 :]
+
+
+@pytest.mark.parametrize(
+    ("is_old", "use"),
+    [
+        (False, loom.open_results),
+        (True, loom.open_results),
+        (True, netcdf.read_attributes),
+        (False, lambda path: small("zdt1", start=path)),
+        (True, lambda path: small(zdt1_problem(), known=path)),
+    ],
+)
+def test_a_file_on_which_hdf5_stalls_is_refused(tmp_path, monkeypatch, is_old, use):
+    monkeypatch.setattr(guarded, "SECONDS", 0.2)
+    small("zdt1", output=tmp_path)
+    path = tmp_path / "result.nc"
+    path.write_bytes(with_zeroed_text((OLD_RESULT if is_old else path).read_bytes()))
+
+    def refused():
+        with pytest.raises(loom.InputError, match=r"result\.nc is damaged"):
+            use(path)
+
+    assert in_a_fork(refused) == 0
+
+
+def test_a_damaged_file_opens_once_it_is_copied_again(tmp_path):
+    whole, path = OLD_RESULT.read_bytes(), tmp_path / "result.nc"
+    for damaged in (b"", whole[:9000] + bytes(len(whole) - 9000)):
+        path.write_bytes(damaged)
+        with pytest.raises(loom.InputError, match="is damaged"):
+            loom.open_results(path)
+    path.write_bytes(whole)
+    np.testing.assert_array_equal(loom.open_results(path).x, xr.load_dataset(OLD_RESULT).x)
+
+
+def test_a_file_whose_checksum_holds_needs_no_other_process(tmp_path, monkeypatch):
+    made = small("zdt1", output=tmp_path)
+    monkeypatch.delattr(netcdf, "guarded")
+    np.testing.assert_array_equal(loom.open_results(tmp_path).x, made.x)
+    assert_same(small("zdt1", output=tmp_path, reuse=True), made)

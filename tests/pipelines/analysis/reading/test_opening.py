@@ -74,18 +74,6 @@ def test_one_changed_byte_among_the_values_is_noticed(tmp_path):
         open_results(path)
 
 
-def test_zeroed_text_and_an_empty_file_are_named(tmp_path):
-    path = tmp_path / "result.nc"
-    write_result(noisy(1), path)
-    content = bytearray(path.read_bytes())
-    heap = content.index(b"GCOL")
-    content[heap + 16 : heap + 528] = bytes(512)
-    for damaged in (content, b""):
-        path.write_bytes(damaged)
-        with pytest.raises(InputError, match="is damaged"):
-            open_results(path)
-
-
 def test_decision_vectors_are_read_only_for_the_jobs_asked_for(tmp_path, monkeypatch):
     reads, read = [], netcdf._read_variable
     monkeypatch.setattr(
