@@ -15,6 +15,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import IO, Any, TypeVar
 
+from paretoloom.components.errors import InputError
+
 _Result = TypeVar("_Result")
 
 # Processor time, so that neither a slow disk nor a busy machine condemns a sound file.
@@ -48,7 +50,8 @@ def guarded(
 ) -> _Result:
     """`function(caller, *arguments)`, where `caller.ask` calls `answer` in this process.
 
-    Its limits begin with `caller.allow`. Its module should be quick to import.
+    Its limits begin with `caller.allow`. Its module should be quick to import. If it raises
+    InputError, it vouches that the library is still in order.
     """
     global _process
     with _lock:
@@ -59,8 +62,8 @@ def guarded(
             except (OSError, Breakdown):  # as in a program that embeds Python
                 return function(Caller(answer), *arguments)
             try:
-                result: _Result = _process.call(function, arguments, answer)
-                return result
+                result: _Result | InputError = _process.call(function, arguments, answer)
+                break
             except BaseException as error:
                 stalled = _stop()
                 if not isinstance(error, Breakdown):
@@ -69,6 +72,9 @@ def guarded(
                     raise Breakdown("reading it does not come to an end") from None
                 if is_new:  # an older process may have died of something else
                     raise
+    if isinstance(result, InputError):
+        raise result
+    return result
 
 
 class _Process:
@@ -184,6 +190,8 @@ class _Parent(Caller):
         self._seconds = seconds
         try:
             return "result", function(self, *arguments)
+        except InputError as refusal:
+            return "result", refusal
         except Exception as error:
             return "error", error
         finally:

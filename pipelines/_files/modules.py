@@ -4,6 +4,7 @@ import hashlib
 import importlib
 import importlib.machinery
 import importlib.util
+import os
 import sys
 from functools import reduce
 from pathlib import Path
@@ -33,6 +34,8 @@ def imported(name: str, beside: Path | None = None) -> Any:
         search_in(beside)
         if (found := _module_in(beside.absolute(), module)) is not None:
             return reduce(getattr, attribute.split("."), found)
+    if not module or module.startswith("."):
+        raise ModuleNotFoundError(f"No module named {module!r}", name=module)
     try:
         found = importlib.import_module(module)
     except ModuleNotFoundError as error:
@@ -46,7 +49,7 @@ def imported(name: str, beside: Path | None = None) -> Any:
 
 def _module_in(folder: Path, name: str) -> ModuleType | None:
     path = folder / f"{name}.py"
-    if not path.is_file():
+    if not os.path.isfile(path):  # noqa: PTH113 (pathlib raises on a name that is too long)
         return None
     importlib.invalidate_caches()
     if name.isidentifier():

@@ -10,7 +10,7 @@ from paretoloom._files.text import TextFile
 
 _REMARK = re.compile(rf"(?!{ERROR.pattern})#")
 _UNIT = re.compile(
-    r"\W*|\[.*\]|\(.*\)|\S+/\S+|[kmcµ]?[gms][²³]?|[kMG]?(?:N|Pa|W|Wh|J|Hz)|h|min|°C|EUR|USD"
+    r"\W*|\[.*\]|\(.*\)|\S[^\s/]*/\S+|[kmcµ]?[gms][²³]?|[kMG]?(?:N|Pa|W|Wh|J|Hz)|h|min|°C|EUR|USD"
 )
 
 

@@ -27,7 +27,7 @@ _OPENING = b"%s%d\n" % (_MAGIC, VERSION)
 # The sizes have a checksum of their own, which tells a damaged size from an unfinished write.
 _SIZES = struct.Struct("<QQI")
 _CHECKSUM = struct.Struct("<I")
-_SIGNS_OF_DAMAGE = LookupError, TypeError, ValueError, AttributeError, RecursionError
+_SIGNS_OF_DAMAGE = LookupError, TypeError, ValueError, AttributeError, OverflowError, RecursionError
 # As they are stored, and as this machine has them.
 _TYPES = {
     kind: (np.dtype(kind), np.dtype(kind[1:])) for kind in ("|u1", "|i1", "<i4", "<i8", "<f8")

@@ -89,8 +89,12 @@ def read_index(path: Path, needed: Callable[[str, tuple[str, ...]], bool]) -> Co
         holds, content, start = _read(path)
         if not holds:
             return None
-        index, entries = json.loads(content[start:]), {}
+        index, entries, sizes = json.loads(content[start:]), {}, dict[str, int]()
         for name, (dims, shape, kind, place) in index["variables"].items():
+            for dim, size in zip(dims, shape, strict=True):
+                is_size = type(size) is int and 0 <= size < 2**31
+                if not (is_size and isinstance(dim, str) and sizes.setdefault(dim, size) == size):
+                    return None
             dtype, values = np.dtype(kind), None
             if needed(name, tuple(dims)):
                 if place is None:
@@ -98,13 +102,13 @@ def read_index(path: Path, needed: Callable[[str, tuple[str, ...]], bool]) -> Co
                 values = _values(content, place, dtype, math.prod(shape)).reshape(shape)
             entries[name] = IndexEntry(tuple(dims), tuple(shape), dtype, values)
         return {name: _untyped(value) for name, value in index["attrs"].items()}, entries
-    except (OSError, ValueError, LookupError, TypeError):
+    except (OSError, ValueError, LookupError, TypeError, AttributeError, OverflowError):
         return None
 
 
 def _values(content: bytes, place: int | list[str], dtype: np.dtype[Any], count: int) -> AnyArray:
     if isinstance(place, list):
-        return np.array(place, dtype=object)
+        return np.array([str(text) for text in place], dtype=object)
     return np.frombuffer(content, dtype, count, place).copy()
 
 

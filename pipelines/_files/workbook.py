@@ -5,19 +5,30 @@ import io
 import os
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 from paretoloom._files.cells import StoredNumber, trimmed
+from paretoloom._files.guarded import Breakdown, Caller, guarded
 from paretoloom._files.spelling import hint
 from paretoloom._files.text import TextFile, decoded, read_bytes
-from paretoloom._files.workbook_xml import with_errors_as_text
+from paretoloom._files.workbook_xml import check_extent, with_errors_as_text
 from paretoloom.components.errors import InputError
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_SIGNS_OF_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    OSError,
+    RuntimeError,
+    ValueError,
+    OverflowError,
+)
+_Result = TypeVar("_Result")
 
 
 @dataclass(frozen=True)
@@ -36,24 +47,18 @@ class Sheet:
 
 
 class Workbook:
-    def __init__(self, path: Path, data: bytes) -> None:
-        from python_calamine import CalamineWorkbook
+    """Read in a guarded process: calamine may ask for gigabytes, and aborts without them."""
 
+    def __init__(self, path: Path, data: bytes) -> None:
         self.path = path
-        with self._reading():
-            if data.startswith(_ZIP):
-                data = with_errors_as_text(path, data)
-            self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        self._data, self._is_visible = _guarded(_prepared, path, data)
 
     def sheets(self, wanted: str | None = None) -> Iterator[Sheet]:
         """The sheet of that name, or else each visible one that holds something."""
-        from python_calamine import SheetTypeEnum, SheetVisibleEnum
-
-        listed = [s for s in self._book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
         if wanted is None:
-            names = [sheet.name for sheet in listed if sheet.visible == SheetVisibleEnum.Visible]
+            names = [name for name, is_visible in self._is_visible.items() if is_visible]
         else:
-            wanted, known = str(wanted), [sheet.name for sheet in listed]
+            wanted, known = str(wanted), list(self._is_visible)
             names = [name for name in known if name.casefold() == wanted.casefold()]
             if not names:
                 raise InputError(f"{self.path} has no sheet {wanted!r}; {hint(wanted, known)}")
@@ -67,40 +72,79 @@ class Workbook:
             raise InputError(f"{self.path}: {which} is empty; check that it is the right file")
 
     def _sheet(self, name: str) -> Sheet:
-        with self._reading():
-            sheet = self._book.get_sheet_by_name(name)
-            rows = [list(map(_text, row)) for row in sheet.to_python()]
-            top, left = sheet.start or (0, 0)
-            merged = sheet.merged_cell_ranges or []
-        # A cell that is merged downwards holds for each of its rows.
-        for (first, column), (last, end) in merged:
-            if column == end and 0 <= first - top < len(rows) and 0 <= column - left < len(rows[0]):
-                for row in filter(any, rows[first - top : last - top + 1]):
-                    row[column - left] = rows[first - top][column - left]
-        for row in rows:
-            while row and not row[-1]:
-                row.pop()
-        return Sheet(self.path, name, list(enumerate(rows, top + 1)))
+        return Sheet(self.path, name, _guarded(_records, self.path, self._data, name))
 
-    @contextmanager
-    def _reading(self) -> Iterator[None]:
-        from python_calamine import CalamineError, PasswordError
 
-        damage = (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
-        try:
-            yield
-        except InputError:
-            raise
-        except PasswordError:
-            raise InputError(f"{self.path} has a password; save a copy without one") from None
-        except BaseException as error:
-            # Rust's panic is no Exception, and its class cannot be imported.
-            if not isinstance(error, damage) and type(error).__name__ != "PanicException":
-                raise
-            raise InputError(
-                f"{self.path} cannot be read as a workbook ({error}); it is damaged or has a "
-                "password. Save it again as .xlsx, or save the sheet as CSV"
-            ) from None
+def _guarded(function: Callable[..., _Result], path: Path, *arguments: Any) -> _Result:
+    try:
+        return guarded(function, path, *arguments)
+    except (Breakdown, MemoryError) as error:
+        raise _damaged(path, error) from None
+
+
+def _prepared(caller: Caller, path: Path, data: bytes) -> tuple[bytes, dict[str, bool]]:
+    """What calamine is to read, and whether each sheet is visible."""
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    with _reading(path):
+        if data.startswith(_ZIP):
+            data = with_errors_as_text(path, data, lambda size: _allow(caller, size))
+        _allow(caller, len(data))
+        sheets = CalamineWorkbook.from_filelike(io.BytesIO(data)).sheets_metadata
+    tables = (sheet for sheet in sheets if sheet.typ == SheetTypeEnum.WorkSheet)
+    return data, {sheet.name: sheet.visible == SheetVisibleEnum.Visible for sheet in tables}
+
+
+def _records(caller: Caller, path: Path, data: bytes, name: str) -> list[tuple[int, list[str]]]:
+    from python_calamine import CalamineWorkbook
+
+    _allow(caller, len(data))
+    with _reading(path):
+        sheet = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name(name)
+        top, left = sheet.start or (0, 0)
+        check_extent(path, top + sheet.height, left + sheet.width)
+        _allow(caller, len(data) + sheet.height * sheet.width)
+        rows = [list(map(_text, row)) for row in sheet.to_python()]
+        merged = sheet.merged_cell_ranges or []
+    # A cell that is merged downwards holds for each of its rows.
+    for (first, column), (last, end) in merged:
+        if column == end and 0 <= first - top < len(rows) and 0 <= column - left < len(rows[0]):
+            for row in filter(any, rows[first - top : last - top + 1]):
+                row[column - left] = rows[first - top][column - left]
+    for row in rows:
+        while row and not row[-1]:
+            row.pop()
+    return list(enumerate(rows, top + 1))
+
+
+def _allow(caller: Caller, size: int) -> None:
+    """Each cell passes through Python, which is far slower than copying its bytes."""
+    caller.allow(30 * size)
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[None]:
+    from python_calamine import CalamineError, PasswordError
+
+    try:
+        yield
+    except InputError:
+        raise
+    except PasswordError:
+        raise InputError(f"{path} has a password; save a copy without one") from None
+    except BaseException as error:
+        # Rust's panic is no Exception, and its class cannot be imported.
+        is_panic = type(error).__name__ == "PanicException"
+        if is_panic or isinstance(error, (CalamineError, *_SIGNS_OF_DAMAGE)):
+            raise _damaged(path, error) from None
+        raise
+
+
+def _damaged(path: Path, error: BaseException) -> InputError:
+    return InputError(
+        f"{path} cannot be read as a workbook ({str(error) or type(error).__name__}); it is "
+        "damaged or has a password. Save it again as .xlsx, or save the sheet as CSV"
+    )
 
 
 def load_document(file: str | os.PathLike[str], encoding: str | None = None) -> TextFile | Workbook:

@@ -7,6 +7,7 @@ would vanish. It also allocates every cell between the outermost ones, and abort
 import io
 import re
 import zipfile
+from collections.abc import Callable
 from pathlib import Path
 
 from paretoloom._files.cells import UNCALCULATED
@@ -24,8 +25,8 @@ _ODS_ERROR = re.compile(rb'<table:table-cell\b([^<>]*value-type="error"[^<>]*)>'
 _ODS_VALUE = re.compile(rb'\s\w+:(?:value-type|value|string-value)="[^"]*"')
 
 
-def with_errors_as_text(path: Path, data: bytes) -> bytes:
-    """The archive with text such as #DIV/0! in those cells."""
+def with_errors_as_text(path: Path, data: bytes, announce: Callable[[int], None]) -> bytes:
+    """The archive with text such as #DIV/0! in those cells. `announce` gets its unpacked size."""
     packed = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(packed, "w") as copy:
         names = dict.fromkeys(archive.namelist())
@@ -35,11 +36,12 @@ def with_errors_as_text(path: Path, data: bytes) -> bytes:
                 "the sheet in one of these formats"
             )
         parts = [name for name in names if name.endswith((".xml", ".rels", "mimetype"))]
-        if sum(archive.getinfo(name).file_size for name in parts) > MAX_UNPACKED_BYTES:
+        if (size := sum(archive.getinfo(name).file_size for name in parts)) > MAX_UNPACKED_BYTES:
             raise InputError(
                 f"{path} unpacks to more than {MAX_UNPACKED_BYTES // 2**20} MiB; copy the table "
                 "to a workbook of its own"
             )
+        announce(size)
         settings = archive.read("xl/workbook.xml") if "xl/workbook.xml" in names else b""
         by_program = re.search(rb'fullCalcOnLoad="(1|true)"', settings) is not None
         for name in parts:
@@ -47,7 +49,7 @@ def with_errors_as_text(path: Path, data: bytes) -> bytes:
             if name == "content.xml":
                 xml = _ODS_ERROR.sub(_as_ods_text, xml)
             elif name.startswith("xl/worksheets/"):
-                _check_extent(path, xml)
+                check_extent(path, *_extent(xml))
                 xml = _marked(xml.replace(b' t="e"', b' t="str"'), by_program)
             copy.writestr(name, xml)
     return packed.getvalue()
@@ -75,17 +77,25 @@ def _marked(xml: bytes, by_program: bool) -> bytes:
     return _FILLED_CELL.sub(mark, xml)
 
 
-def _check_extent(path: Path, xml: bytes) -> None:
+def check_extent(path: Path, rows: int, columns: int) -> None:
+    if rows * columns > MAX_CELLS:
+        raise InputError(
+            f"{path} has a sheet that reaches to column {_column_letters(columns)} and row {rows}, "
+            f"which is more than {MAX_CELLS:,} cells; delete the stray cells far from the table"
+        )
+
+
+def _extent(xml: bytes) -> tuple[int, int]:
     columns, bottom = set[bytes](), 0
     for place in _PLACE.finditer(xml):
         columns.add(place[1])
         bottom = max(bottom, int(place[2]))
-    right = max(columns, key=_column_number, default=b"A")
-    if bottom * _column_number(right) > MAX_CELLS:
-        raise InputError(
-            f"{path} has a sheet that reaches to column {right.decode()} and row {bottom}, which "
-            f"is more than {MAX_CELLS:,} cells; delete the stray cells far from the table"
-        )
+    return bottom, max(map(_column_number, columns), default=1)
+
+
+def _column_letters(number: int) -> str:
+    before, last = divmod(number - 1, 26)
+    return (_column_letters(before) if before else "") + chr(ord("A") + last)
 
 
 def _column_number(letters: bytes) -> int:

@@ -125,7 +125,7 @@ class Evaluations:
     ) -> "Evaluations":
         """Version 0.1.0 stored no constraint values, and one duration for all rows."""
         x, f, violation = (record[prefix + name] for name in ("x", "f", "violation"))
-        count = len(x)
+        count, f, violation = len(x), np.asarray(f, float), np.asarray(violation, float)
         if (seconds := record.get(prefix + "durations")) is None:
             seconds = np.full(count, record["seconds"] / max(count, 1))
         if (g := record.get(prefix + "g")) is None:

@@ -37,6 +37,8 @@ _SETTINGS = ("population", "evaluations", "known")
 # In the config, so that they can be overridden without a plus sign.
 _DEFAULTS = {"n_constraints": 0, "batch": True, "on_error": "raise", "timeout": None, "retries": 0}
 _KEYS = (*tuple(inspect.signature(Problem.__init__).parameters)[1:], "command")
+# YAML lets Python's own errors through, as for a date that does not exist.
+_FAULTS_OF_VALUES = AssertionError, RecursionError, ValueError, LookupError, AttributeError
 _TYPES: dict[str, type[Variables]] = {
     kind.__name__.lower(): kind
     for kind in (Real, Integer, Binary, Permutation, Category, Simplex, Subset)
@@ -46,7 +48,9 @@ _TYPES: dict[str, type[Variables]] = {
 def read_keys(file: str) -> dict[str, Any]:
     try:
         keys = OmegaConf.to_container(OmegaConf.create(as_meant(text.load(file))))
-    except (YAMLError, OmegaConfBaseException, AssertionError, RecursionError) as error:
+    except InputError:
+        raise
+    except (YAMLError, OmegaConfBaseException, *_FAULTS_OF_VALUES) as error:
         raise InputError(f"{file} is not valid YAML: {' '.join(str(error).split())}") from None
     if not isinstance(keys, dict):
         raise InputError(f"{file} must hold keys, such as evaluate, variables and senses")

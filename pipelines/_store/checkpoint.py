@@ -115,21 +115,29 @@ class Checkpoint:
         return sorted(self._file.path.parent.glob(JOURNALS))
 
     def _outcome(self, record: Record) -> Outcome:
+        """A record that does not fit the problem raises, and so counts as damage."""
+        problem = self._job.problem
+
         def samples(prefix: str) -> Samples:
             x, f, violation = (record[prefix + name] for name in _COLUMNS)
-            problem = self._job.problem
+            count = len(violation)
             return Samples(
-                x.reshape(len(violation), problem.space.n),
-                f.reshape(len(violation), problem.n_objectives),
-                violation,
+                x.reshape(count, problem.space.n),
+                np.asarray(f, float).reshape(count, problem.n_objectives),
+                np.asarray(violation, float).reshape(count),
             )
 
         log = None
-        if "evaluated_x" in record and isinstance(problem := self._job.problem, Problem):
+        if "evaluated_x" in record and isinstance(problem, Problem):
             evaluations = Evaluations.from_record(record, problem.n_constraints, "evaluated_")
+            rows = samples("evaluated_")
+            evaluations.x, evaluations.f = rows.x, rows.f
             dropped = int(record["evaluated_dropped"]), int(record.get("dropped_before", 0))
             log = Logged(evaluations, *dropped)
         ends = np.cumsum(record["history_sizes"], dtype=np.intp)
+        steps, m = len(ends), problem.n_objectives
+        fronts = record["history_f"].reshape(sum(record["history_sizes"]), m)
+        merged_counts = record.get("history_merged_count", np.full(steps, np.nan))
         return Outcome(
             seed=int(record["seed"]),
             population=samples(""),
@@ -139,14 +147,14 @@ class Checkpoint:
             seconds=float(record["seconds"]),
             stop_reason=str(record["stop_reason"]),
             penalties=Penalties(
-                record.get("least_penalties", np.full(record["history_f"].shape[1], np.inf)),
+                record.get("least_penalties", np.full(m, np.inf)).reshape(m),
                 int(record.get("partial_penalties", 0)),
             ),
             history=History(
-                evaluations=list(record["history_evaluations"]),
-                fronts=np.split(record["history_f"], ends)[:-1],
-                hamming=list(record["history_hamming"]),
-                merged_counts=list(record.get("history_merged_count", np.full(len(ends), np.nan))),
+                evaluations=np.array(record["history_evaluations"], int).reshape(steps).tolist(),
+                fronts=np.split(fronts, ends)[:-1],
+                hamming=list(record["history_hamming"].reshape(steps)),
+                merged_counts=list(merged_counts.reshape(steps)),
             ),
             log=log,
         )

@@ -151,21 +151,32 @@ def yaml_tree(data, rng):
 
 def record(data, rng):
     """Changes what one record holds."""
+    while not isinstance(changed := tree(records_in(data), rng), list):
+        pass
+    return record_file(entry for entry in changed if isinstance(entry, dict))
+
+
+def records_in(data):
     found, at = [], len(records._OPENING)
     while at < len(data):
         sizes, at = struct.unpack_from("<QQ", data, at), at + 24
         body, at = memoryview(data)[at : at + sum(sizes)], at + sum(sizes)
         found.append(records._unpacked(body[: sizes[0]], body[sizes[0] :]))
-    while not isinstance(changed := tree(found, rng), list):
-        pass
-    kept = (records._packed(entry) for entry in changed if isinstance(entry, dict))
-    return b"".join([records._OPENING, *kept])
+    return found
+
+
+def record_file(entries):
+    return b"".join([records._OPENING, *map(records._packed, entries)])
 
 
 def index(data, rng):
     """Changes what the index of a result says."""
+    return with_index(data, lambda listed: tree(listed, rng))
+
+
+def with_index(data, change):
     ending = result_index._ENDING
     size, _, mark = ending.unpack(data[-ending.size :])
     netcdf, listed = data[: -ending.size - size], data[-ending.size - size : -ending.size]
-    listed = json.dumps(tree(json.loads(listed), rng)).encode()
+    listed = json.dumps(change(json.loads(listed))).encode()
     return netcdf + listed + ending.pack(len(listed), zlib.crc32(netcdf + listed), mark)

@@ -140,12 +140,12 @@ known: [earlier.csv]
 """
     # The program is only looked for. Reading a problem file runs nothing.
     program = """
-command: {arguments: [cat, "{x1}"], template: input.template, output: out.txt, environment: {A: 1}}
+command: {arguments: [cat, "{x}"], template: input.template, output: out.txt, environment: {A: 1}}
 variables: {type: permutation, n: 4}
 n_objectives: 2
 retries: 1
 """
-    beside = {"model.py": MODEL.encode(), "input.template": b"first = {x1}\n"}
+    beside = {"model.py": MODEL.encode(), "input.template": b"first = {x}\n"}
 
     def read(path):
         return as_option(str(path), nullcontext)
@@ -159,7 +159,6 @@ retries: 1
 def outputs(scratch):
     printed = ['step 1\n{"mass": 1.5, "life": [2, 3], "note": "ok"}\n', '{\n "mass": 1e3\n}\n']
     written = [
-        '[{"mass": 1.5, "life": 2}]',
         "! a solver\nmass [kg] = 1.5D+03\nlife: 2 h\na = 1, b = 2\nmodes = [1, 2, 3]\n",
         "# mass life note\nkg h -\n1.5 2 ok\n",
         "mass;life\n1,5;2\n",
@@ -168,6 +167,7 @@ def outputs(scratch):
     read = partial(written_values, wanted=["mass", "life"])
     return [
         *_texts("stdout.txt", printed, printed_values, names_file=False),
+        *_texts("values.json", ['[{"mass": 1.5, "life": 2}]'], read, names_file=False),
         *_texts("values.txt", printed + written, read, names_file=False),
     ]
 
@@ -222,12 +222,13 @@ def _loaded(path):
     return loom.open_results(path).load()
 
 
-def _front(path):
-    return loom.solutions(loom.open_results(path))
+def _designs(path):
+    """All variables would take ten times as long."""
+    return np.asarray(loom.open_results(path).get("x"))
 
 
 def indexes(scratch):
-    return [Sample("result.nc", _new_result(scratch), [index], _front)]
+    return [Sample("result.nc", _new_result(scratch), [index], _designs)]
 
 
 def results(scratch):

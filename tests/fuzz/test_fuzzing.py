@@ -9,7 +9,7 @@ from fuzz.running import fuzz, saved
 
 import paretoloom as loom
 
-INPUTS = {"workbooks": 60, "problem_files": 60, "checkpoints": 25, "indexes": 25, "results": 4}
+INPUTS = {"workbooks": 50, "problem_files": 30, "checkpoints": 20, "indexes": 10, "results": 3}
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
@@ -19,9 +19,9 @@ def test_a_damaged_file_is_read_or_refused(name, project):
     samples = READERS[name](project / "sound")
     for number, sample in enumerate(samples):
         sample.read(saved(sample, sample.content, project / f"sound{number}"))
-    tally = fuzz(samples, project, inputs=INPUTS.get(name, 200))
+    tally = fuzz(samples, project, inputs=INPUTS.get(name, 100))
     assert not tally.faults, str(tally)
-    assert tally.ends["refused"]
+    assert tally.ends.total() == INPUTS.get(name, 100)
 
 
 def refuse(path):

@@ -4,6 +4,7 @@ import re
 import warnings
 from collections import Counter
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from paretoloom._problems.known.listing import KnownColumn, KnownTable, located,
 from paretoloom._problems.known.sources import (
     constraint_names,
     is_blank,
+    is_path,
     listings,
     separate,
     units_of,
@@ -35,8 +37,7 @@ _CHECKED_DIGITS = 1e-3  # of a compiled problem's values, since a file may have 
 
 def read_known(known: Any, problem: BaseProblem) -> KnownDesigns:
     try:
-        sources = separate(known)
-        parts = [_read(each, problem) for source in sources for each in listings(source, problem)]
+        parts = [part for source in separate(known) for part in _parts(source, problem)]
     except InputError as error:
         raise InputError(f"known: {error}") from None
     evaluated = _without_copies(Evaluations.join([part.evaluated for part in parts]))
@@ -44,6 +45,16 @@ def read_known(known: Any, problem: BaseProblem) -> KnownDesigns:
     if len(unvalued := unvalued[new_rows(unvalued, evaluated.x)]):
         unvalued = space.decode(space.repaired_genomes(unvalued))
     return KnownDesigns(evaluated, unvalued[new_rows(unvalued, evaluated.x)])
+
+
+def _parts(source: Any, problem: BaseProblem) -> list[KnownDesigns]:
+    try:
+        return [_read(listing, problem) for listing in listings(source, problem)]
+    except InputError as error:
+        # Code that is shared with tables in memory does not know the file.
+        if is_path(source) and Path(source).name.partition(":")[0] not in str(error):
+            raise InputError(f"{source}: {error}") from None
+        raise
 
 
 def _without_copies(known: Evaluations) -> Evaluations:

@@ -5,6 +5,7 @@ import json
 import os
 import re
 import warnings
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -209,14 +210,17 @@ def _by_name(pairs: Iterator[tuple[str, str]], labels: set[str]) -> dict[str, st
     """A name that repeats, as in a log of iterations, has its last value."""
     found = dict(pairs)
     missing = labels - set(map(label, found))
-    bare = {title: _UNIT_OF_TITLE.sub("", title) for title in found}
-    names = list(bare.values())
+    bare = {title: _without_unit_of_title(title) for title in found}
+    counts = Counter(bare.values())
     return {
-        bare[title]
-        if label(bare[title]) in missing and names.count(bare[title]) == 1
-        else title: cell
+        bare[title] if label(bare[title]) in missing and counts[bare[title]] == 1 else title: cell
         for title, cell in found.items()
     }
+
+
+def _without_unit_of_title(title: str) -> str:
+    """Only the end is searched, as the time grows with the square of the length."""
+    return title[:-200] + _UNIT_OF_TITLE.sub("", title[-200:])
 
 
 def _is_value(cell: str) -> bool:

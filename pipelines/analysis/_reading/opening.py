@@ -211,7 +211,7 @@ def _read_checkpoints(listing: Listing, found: _Found) -> None:
                 continue
             listing.results.append(result)  # it has ended just now
         else:
-            found.jobs.append(_labelled(job_from_dataset(so_far[0]), result))
+            found.jobs.append(_labelled(job_from_dataset(so_far[0], str(result.parent)), result))
             found.partial.append(so_far[1])
         if cause is None:
             listing.results.remove(result)

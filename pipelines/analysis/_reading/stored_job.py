@@ -65,14 +65,14 @@ def job_from_file(path: Path, cache: Cache) -> StoredJob:
     return _job(str(path), variables, attrs)
 
 
-def job_from_dataset(ds: xr.Dataset) -> StoredJob:
+def job_from_dataset(ds: xr.Dataset, name: str = "the dataset") -> StoredJob:
     if "f" in ds and ds["f"].ndim > 3:
         raise InputError("the dataset is a sweep already; give its folder or its single results")
     if "run" not in ds.dims:
         raise InputError("the dataset has no dimension run; select runs with a list, as in run=[1]")
     variables = {str(key): StoredArray.of(v.dims, v.values) for key, v in ds.variables.items()}
     variables.pop("present", None)
-    return _job("the dataset", variables, dict(ds.attrs))
+    return _job(name, variables, dict(ds.attrs))
 
 
 def _job(name: str, variables: dict[str, StoredArray], attrs: dict[str, Any]) -> StoredJob:

@@ -1,0 +1,99 @@
+"""Inputs on which a reader once crashed, stalled or gave an unclear error."""
+
+import struct
+from dataclasses import replace
+
+import pytest
+from fuzz import mutations
+from fuzz.readers import READERS
+from fuzz.running import fuzz
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+
+def replacing(old, new):
+    return lambda data, _: data.replace(old.encode(), new.encode(), 1)
+
+
+def in_member(name, old, new):
+    def change(data, rng):
+        members = mutations.unpacked(data)
+        return mutations.packed(members | {name: replacing(old, new)(members[name], rng)})
+
+    return change
+
+
+def with_directory_too_late(data, _):
+    return data[:-6] + struct.pack("<I", len(data)) + data[-2:]
+
+
+def in_record(number, **entries):
+    def change(data, _):
+        records = mutations.records_in(data)
+        records[number] |= {key: new(records[number][key]) for key, new in entries.items()}
+        return mutations.record_file(records)
+
+    return change
+
+
+def in_index(change):
+    return lambda data, _: mutations.with_index(data, change)
+
+
+def with_shape(shape):
+    def change(index):
+        index["variables"]["x"][1] = shape
+        return index
+
+    return in_index(change)
+
+
+SHEET = "xl/worksheets/sheet2.xml"
+JOB = "checkpoint/job.records"
+# The name of the sample, the change, and how the reading ends.
+FINDINGS = {
+    "tables": [("known.csv", replacing("life,heat", "fins,heat"), "refused")],
+    "workbooks": [
+        ("items.xlsx", with_directory_too_late, "refused"),
+        ("items.xlsx", in_member(SHEET, '"A1"', f'"A{"9" * 5000}"'), "refused"),
+        ("items.xlsx", in_member(SHEET, '"D4"', "'CQ1048576'"), "refused"),
+    ],
+    "fronts": [("front.txt", lambda *_: b"a;b\n%s c;d\n1;2\n" % (b"a/" * 50_000), "read")],
+    "problem_files": [
+        ("rig.yaml", replacing(old, new), "refused")
+        for old, new in [
+            ("model.evaluate", ".evaluate"),
+            ("model.evaluate", ".model.evaluate"),
+            ("model.evaluate", f"{'m' * 300}.evaluate"),
+            ("n: 4", f"n: {'9' * 5000}"),
+            ("n: 4", "n: !!bool 4"),
+            ("n: 4", "n: !!timestamp 4"),
+        ]
+    ],
+    "outputs": [("values.txt", lambda *_: b"a%sb\n" % (b" " * 100_000), "refused")],
+    "checkpoints": [
+        (JOB, in_record(1, history_f=lambda f: f.T[:1]), "refused"),
+        (JOB, in_record(1, evaluated_f=lambda f: f[1:]), "refused"),
+        (JOB, in_record(1, evaluated_dropped=lambda _: float("inf")), "refused"),
+    ],
+    "indexes": [
+        ("result.nc", change, "read")
+        for change in [
+            in_index(lambda index: index | {"variables": []}),
+            in_index(lambda index: index | {"attrs": {"a": {"dtype": "<i8", "value": 2**70}}}),
+            with_shape([1, 6]),
+            with_shape([1, "6", 3]),
+        ]
+    ],
+}
+
+
+@pytest.mark.parametrize("reader", FINDINGS)
+def test_it_is_read_or_refused_now(reader, project):
+    (project / "sound").mkdir()
+    samples = READERS[reader](project / "sound")
+    for number, (name, change, end) in enumerate(FINDINGS[reader]):
+        sample = next(sample for sample in samples if sample.name == name)
+        assert change(sample.content, None) != sample.content
+        tally = fuzz([replace(sample, mutations=[change])], project / str(number), inputs=1)
+        assert tally.ends == {end: 1}, f"finding {number}: {tally}"
