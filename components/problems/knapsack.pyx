@@ -1,11 +1,16 @@
 """The multi-objective 0/1 knapsack problem (Zitzler and Thiele, 1999)."""
 
-from libc.stdint cimport int64_t
+from libc.stdint cimport int64_t, uint8_t
 
 from paretoloom.components.core.base_problem cimport BaseProblem
 from paretoloom.components.core.solutions cimport Solutions
 from paretoloom.components.core.space cimport Space
-from paretoloom.components.problems._knapsack.running_sums cimport ItemTable, sums_of, update_sums
+from paretoloom.components.problems._knapsack.running_sums cimport (
+    ByteTables,
+    ItemTable,
+    sums_of,
+    update_sums,
+)
 
 import numpy as np
 
@@ -13,6 +18,7 @@ from paretoloom.components import checks
 from paretoloom.components.core.conventions import Conventions
 from paretoloom.components.errors import ParameterError
 from paretoloom.components.limits import MAX_CONSTRAINTS
+from paretoloom.components.problems._knapsack.byte_tables import aligned, byte_tables
 from paretoloom.components.problems._knapsack.fixed_point import whole_limit, whole_units
 
 
@@ -66,21 +72,21 @@ cdef class Knapsack(BaseProblem):
         data = np.vstack([profits, weights])
         units = np.array([whole_units(row) for row in data])
         width = (len(data) + 3) // 4 * 4
-        # Starting on a cache line keeps an item's vectors from straddling two.
-        buffer = np.zeros(n * width + 8, np.int64)
-        table = buffer[-buffer.ctypes.data % 64 // 8:][:n * width].reshape(n, width)
+        table = np.zeros((n, width), np.int64)
         table[:, :len(data)] = np.rint(data.T * units)
-        cdef int64_t[:, ::1] columns = table
+        cdef int64_t[::1] columns = aligned(table, np.int64)
         cdef int64_t[::1] limits = np.full(width, 2**60, np.int64)
         cdef int i
         for i in range(m, len(data)):
             limits[i] = whole_limit(float(capacities[i - m]), float(units[i]))
         cdef int[::1] order = removal.astype(np.intc)
         cdef int[::1] rank = np.argsort(removal).astype(np.intc)
-        self.units = units
-        self.tables = (columns, limits, order, rank)
+        self.units, self.whole = units, (units[:m] == 1).all()
+        in_bytes = byte_tables(table, removal)
+        self.tables = (columns, limits, order, rank, in_bytes)
         self.item_table = ItemTable(
-            self.space.words, width, &columns[0, 0], &limits[0], &order[0], &rank[0]
+            self.space.words, width, &columns[0], &limits[0], &order[0], &rank[0],
+            _pointers_to(in_bytes),
         )
         self.cache_words = width + 2 * self.space.words
 
@@ -103,18 +109,27 @@ cdef class Knapsack(BaseProblem):
         self, Solutions pool, int first, int count, void* scratch
     ) except -1 nogil:
         cdef int row, k, m = self.n_objectives
-        cdef int64_t* sums
+        cdef const ItemTable* table = &self.item_table
+        cdef const double* units = &self.units[0]
+        cdef const int64_t* sums
         cdef double* f
         for row in range(first, first + count):
-            update_sums(&self.item_table, pool.genome(row))
-            sums = sums_of(&self.item_table, pool.genome(row))
+            update_sums(table, pool.genome(row))
+            sums = sums_of(table, pool.genome(row))
             f = pool.f_of(row)
             for k in range(m):
-                f[k] = -sums[k] if self.units[k] == 1 else -sums[k] / self.units[k]
+                f[k] = -sums[k] if self.whole else -sums[k] / units[k]
             for k in range(m, m + self.n_constraints):
-                if sums[k] > self.item_table.limits[k]:
-                    pool.violation[row] += (sums[k] - self.item_table.limits[k]) / self.units[k]
+                if sums[k] > table.limits[k]:
+                    pool.violation[row] += (sums[k] - table.limits[k]) / units[k]
         return 0
+
+
+cdef ByteTables _pointers_to(tables):
+    if tables is None:
+        return ByteTables(0, 0, NULL, NULL)
+    cdef const uint8_t[::1] places = tables.places, values = tables.values
+    return ByteTables(tables.groups, tables.digits, &places[0], &values[0])
 
 
 cdef _check(profits, weights, capacities):

@@ -8,6 +8,7 @@
 
 #include "../../kernels/bit_lists.h"
 #include "../../kernels/bits.h"
+#include "recount.h"
 
 typedef struct {
     int words;
@@ -16,6 +17,7 @@ typedef struct {
     const int64_t *limits;   /* the largest allowed sum of each column */
     const int *removal;      /* the items in repair order */
     const int *removal_rank; /* its inverse */
+    loom_byte_tables bytes;
 } loom_item_table;
 
 LOOM_INLINE int64_t *loom_sums(const loom_item_table *table, uint64_t *row) {
@@ -48,7 +50,7 @@ LOOM_INLINE int loom_differ(const uint64_t *a, const uint64_t *b, int words) {
     return differences != 0;
 }
 
-/* Brings the sums up to date with a genome that has probably changed. */
+/* Brings the sums up to date by the items that have changed. */
 LOOM_INLINE void loom_sum_changes(const loom_item_table *table, uint64_t *row) {
     enum { CHUNK = 8 }; /* words at a time */
     const int words = table->words, width = table->width;
@@ -74,8 +76,30 @@ LOOM_INLINE void loom_sum_changes(const loom_item_table *table, uint64_t *row) {
     }
 }
 
-LOOM_KERNEL(int, loom_update_stale_sums, (const loom_item_table *table, uint64_t *row), (table, row)) {
+/* Whether so many items have changed that a recount is quicker than following them. */
+LOOM_INLINE int loom_recount_pays(const loom_item_table *table, const uint64_t *row) {
+    const int words = table->words, width = table->width;
+    int changes = 0;
+    for (int w = 0; w < words; w++) changes += __builtin_popcountll(row[w] ^ row[words + width + w]);
+    return changes >= 4 + table->bytes.groups * table->bytes.digits * width / 16;
+}
+
+/* Brings the sums up to date with a genome that has probably changed. */
+LOOM_INLINE void loom_renew_sums(const loom_item_table *table, uint64_t *row) {
+#ifdef LOOM_X86
+    if (loom_simd_level && table->bytes.groups && loom_recount_pays(table, row)) {
+        const int words = table->words, width = table->width;
+        uint64_t *summed = row + words + width;
+        for (int w = 0; w < words; w++) summed[w] = row[w];
+        loom_recount(&table->bytes, row, words, width, loom_sums(table, row), summed + words);
+        return;
+    }
+#endif
     loom_sum_changes(table, row);
+}
+
+LOOM_KERNEL(int, loom_update_stale_sums, (const loom_item_table *table, uint64_t *row), (table, row)) {
+    loom_renew_sums(table, row);
     return 0;
 }
 
@@ -115,25 +139,40 @@ LOOM_INLINE int loom_fits(const loom_item_table *table, uint64_t *row, int item)
     return (room[0] | room[1] | room[2] | room[3]) >= 0;
 }
 
-/* Updates the sums, then removes items in repair order until all limits hold. */
-LOOM_KERNEL(int, loom_drop_until_feasible, (const loom_item_table *table, uint64_t *row),
-            (table, row)) {
-    const int words = table->words;
-    const uint64_t *ranked = row + 2 * words + table->width;
-    loom_sum_changes(table, row);
+/* `width` is the table's. A constant one spares the loops over the columns. */
+LOOM_INLINE void loom_drop_in_order(loom_item_table table, int width, uint64_t *row) {
+    const int words = table.words;
+    uint64_t *summed = row + words + width, *ranked = summed + words;
+    loom_i64x4 *sums = (loom_i64x4 *)(row + words);
+    table.width = width;
     /* The empty knapsack fits, so an overloaded one always has an item left. */
-    for (int first = 0; loom_overloaded(table, row); first += 8) {
+    for (int first = 0; loom_overloaded(&table, row); first += 8) {
         /* A bit for each word that holds items spares a search that no predictor can guess. */
         unsigned filled = 0;
         for (int w = 0; w < 8; w++)
             if (first + w < words) filled |= (ranked[first + w] != 0) << w;
         while (filled) {
-            int w = first + __builtin_ctz(filled);
-            uint64_t items = ranked[w];
-            filled &= filled - ((items & (items - 1)) == 0);
-            loom_toggle(table, row, table->removal[64 * w + __builtin_ctzll(items)]);
-            if (!loom_overloaded(table, row)) return 0;
+            const int w = first + __builtin_ctz(filled);
+            const int item = table.removal[64 * w + __builtin_ctzll(ranked[w])];
+            ranked[w] &= ranked[w] - 1;
+            filled &= filled - (ranked[w] == 0);
+            loom_flip(row, item);
+            loom_flip(summed, item);
+            for (int q = 0; q < width / 4; q++)
+                sums[q] -= ((const loom_i64x4 *)(table.columns + (size_t)item * width))[q];
+            if (!loom_overloaded(&table, row)) return;
         }
+    }
+}
+
+/* Updates the sums, then removes items in repair order until all limits hold. */
+LOOM_KERNEL(int, loom_drop_until_feasible, (const loom_item_table *table, uint64_t *row),
+            (table, row)) {
+    loom_renew_sums(table, row);
+    switch (table->width) {
+        case 4: loom_drop_in_order(*table, 4, row); break;
+        case 8: loom_drop_in_order(*table, 8, row); break;
+        default: loom_drop_in_order(*table, table->width, row);
     }
     return 0;
 }

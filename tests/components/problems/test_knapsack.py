@@ -41,6 +41,24 @@ def test_repair_across_several_chunks_of_items(n, share):
     np.testing.assert_array_equal(repaired.f, expected @ profits.T)
 
 
+@pytest.mark.parametrize("n", [5, 32, 33, 128, 129, 321, 511, 512])
+@pytest.mark.parametrize(
+    ("low", "high"), [(0, 255), (255, 255), (250, 256), (65_535, 65_535), (1, 65_536), (-9, 9)]
+)
+def test_a_recount_holds_up_to_the_limits_of_its_tables(n, low, high):
+    rng = np.random.default_rng(n)
+    profits = rng.integers(low, high + 1, (3, n))
+    weights = rng.integers(max(low, 1), high + 1, (3, n))
+    profits[0, 0], capacities = high, weights.sum(axis=1) // 2
+    x = rng.random((4, n)) < [[0.1], [0.5], [0.7], [1]]
+    problem = Knapsack(profits, weights, capacities)
+    np.testing.assert_array_equal(problem.evaluate(x)[0], x @ profits.T)
+    repaired = final_population(problem, population=4, evaluations=4, start=x)
+    expected = np.array([naive.greedy_repair(row, profits, weights, capacities) for row in x])
+    np.testing.assert_array_equal(repaired.x, expected)
+    np.testing.assert_array_equal(repaired.f, expected @ profits.T)
+
+
 @pytest.mark.parametrize("algorithm", ["nsga2", "moead"])
 @pytest.mark.parametrize("decimals", [0, 2, 20])
 def test_inherited_sums_never_drift(algorithm, decimals):
