@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import sys
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
@@ -14,6 +15,8 @@ T = TypeVar("T")
 
 
 def _is_number(value: Any) -> bool:
+    if type(value) in (int, float):  # an abstract class takes far longer to ask
+        return True
     return isinstance(value, numbers.Real) and not isinstance(value, bool)
 
 
@@ -26,9 +29,7 @@ def integer(name: str, value: Any, low: int, high: int = 2**31 - 1) -> int:
 
 def number(name: str, value: Any, low: float = -math.inf, high: float = math.inf) -> float:
     """A finite number in [low, high]."""
-    if not (
-        _is_number(value) and low <= value <= high and abs(value) <= np.finfo(float).max.item()
-    ):
+    if not (_is_number(value) and low <= value <= high and abs(value) <= sys.float_info.max):
         if math.isfinite(high):
             wanted = f"a number from {low:g} to {high:g}"
         else:

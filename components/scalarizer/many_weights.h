@@ -68,9 +68,12 @@ LOOM_TARGET_AVX2 LOOM_INLINE void loom_maxima_by_fours(loom_formula how, const d
     }
 }
 
-LOOM_TARGET_AVX2 static void loom_maxima_avx2(loom_formula how, const double *f,
+/* A formula passed whole would go through memory, and the loads would wait for the stores. */
+LOOM_TARGET_AVX2 static void loom_maxima_avx2(double least, const double *origin,
+                                              const double *scale, const double *f,
                                               const double *weights, int m, const int *cells,
                                               int count, double *out) {
+    loom_formula how = {least, origin, scale};
     if (m <= 8) loom_maxima_by_fours(how, f, weights, m, 2, cells, count, out);
     else loom_maxima_by_fours(how, f, weights, m, 3, cells, count, out);
 }
@@ -80,7 +83,7 @@ LOOM_INLINE void loom_under_each(int form, loom_formula how, const double *f, co
                                  int m, const int *cells, int count, double *restrict out) {
 #ifdef LOOM_X86
     if (form == LOOM_TCHEBYCHEFF && 4 < m && m <= 12 && loom_simd_level) {
-        loom_maxima_avx2(how, f, weights, m, cells, count, out);
+        loom_maxima_avx2(how.parameter, how.origin, how.scale, f, weights, m, cells, count, out);
         return;
     }
 #endif

@@ -114,9 +114,9 @@ cdef class Decomposition(Survival):
             cell = cells[i] if cells else i
             stale[n_listed] = cell
             n_listed += valid_for[cell] != revision
-            valid_for[cell] = revision
         for i in range(n_listed):
             cell = stale[i]
+            valid_for[cell] = revision
             self.values[cell] = self.scalarizer.value(
                 state.pool.f_of(cell), &state.weights[cell, 0]
             )

@@ -1,5 +1,4 @@
 cimport cython
-from libc.stdint cimport uint64_t
 
 from paretoloom.components.kernels.random cimport Rng
 
@@ -10,7 +9,9 @@ cdef class MutationSites:
     cdef int[::1] genes  # after `draw`, the first entries are the chosen genes
     cdef int fewest
     cdef double[::1] cumulative
-    cdef uint64_t[::1] taken
+    cdef unsigned char[::1] marks  # the genes of the latest draw have `mark`
+    cdef unsigned char mark
 
     # Chooses each gene independently with the probability; returns how many it chose.
     cdef int draw(self, Rng* rng) noexcept nogil
+    cdef unsigned char fresh_mark(self) noexcept nogil

@@ -1,9 +1,9 @@
 """Which genes a per-gene mutation hits, at a cost that follows the hits and not the genes."""
 
 cimport cython
+from libc.string cimport memset
 
 from paretoloom.components.core.state cimport State
-from paretoloom.components.kernels.bits cimport bit, flip
 from paretoloom.components.kernels.random cimport Rng, below, uniform
 
 import numpy as np
@@ -29,11 +29,15 @@ cdef class MutationSites:
         self.fewest, cumulative = _binomial(self.n, probability)
         self.cumulative = np.concatenate([cumulative[:len(cumulative) - 1], np.full(BATCH, 2.0)])
         self.genes = np.zeros(self.fewest + len(cumulative), np.intc)
-        self.taken = np.zeros(self.n // 64 + 1, np.uint64)
+        self.marks = np.zeros(self.n, np.uint8)
 
     cdef int draw(self, Rng* rng) noexcept nogil:
-        cdef double chance = uniform(rng)
-        cdef int i, gene, last, passed = BATCH, count = 0
+        cdef Rng own = rng[0]  # a local copy stays in registers
+        cdef double chance = uniform(&own)
+        cdef unsigned char mark = self.fresh_mark()
+        cdef unsigned char* marks = &self.marks[0]
+        cdef int* genes = &self.genes[0]
+        cdef int i, gene, first, passed = BATCH, count = 0
         while passed == BATCH:
             passed = 0
             for i in range(BATCH):
@@ -41,16 +45,22 @@ cdef class MutationSites:
             count += passed
         count += self.fewest
         # Floyd's sampling: one draw a gene, however many are taken.
+        first = self.n - count
         for i in range(count):
-            last = self.n - count + i
-            gene = below(rng, last + 1)
-            if bit(&self.taken[0], gene):
-                gene = last
-            flip(&self.taken[0], gene)
-            self.genes[i] = gene
-        for i in range(count):
-            self.taken[self.genes[i] >> 6] = 0
+            gene = below(&own, first + i + 1)
+            if marks[gene] == mark:
+                gene = first + i
+            marks[gene] = mark
+            genes[i] = gene
+        rng[0] = own
         return count
+
+    cdef unsigned char fresh_mark(self) noexcept nogil:
+        if self.mark == 255:
+            memset(&self.marks[0], 0, self.n)
+            self.mark = 0
+        self.mark += 1
+        return self.mark
 
 
 cdef tuple _binomial(int n, double p):

@@ -28,11 +28,11 @@ RUNS = {
     **{
         f"knapsack {algorithm} {MANY} problem.n_objectives={m} {SIMILAR}": kernels
         for algorithm, m, kernels in [
-            ("nsga2", 2, "argsort hamming match_leaf drop_until_feasible"),
+            ("nsga2", 2, "argsort hamming match_leaf drop_until_feasible recount"),
             ("nsga2", 3, "rank_block"),
             ("nsga2", 10, "rank_block"),
             ("nsga2", 19, "rank_block"),
-            ("moead", 2, "list_beaten tchebycheff_by_weight"),
+            ("moead", 2, "tchebycheff_by_weight"),
             ("moead", 3, "tchebycheff_by_weight"),
             ("moead", 10, "maxima_avx2"),
             ("moead", 19, "tchebycheff_by_weight"),
