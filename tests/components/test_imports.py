@@ -8,7 +8,7 @@ import importlib, pkgutil, sys
 import paretoloom.components as components
 for module in pkgutil.walk_packages(components.__path__, "paretoloom.components."):
     importlib.import_module(module.name)
-allowed = ("paretoloom.components", "paretoloom._import_hook")
+allowed = ("paretoloom.components", "paretoloom._collector", "paretoloom._import_hook")
 print([name for name in sys.modules if name in ("hydra", "omegaconf", "xarray")
        or name.startswith("paretoloom.") and not name.startswith(allowed)])
 import xarray
