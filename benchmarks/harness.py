@@ -16,7 +16,7 @@ DATA = Path(os.environ.get("PARETOLOOM_DATA", Path(__file__).parents[2] / "share
 # A contender makes one whole optimiser call with the seed and returns the evaluations it spent.
 Contender = Callable[[int], int]
 ROUNDS = 5
-SECONDS_A_CONTENDER = 2.0
+SECONDS_PER_CONTENDER = 2.0
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Race:
-    """Microseconds an evaluation: the median of interleaved rounds, after a warm-up of ours.
+    """Microseconds per evaluation: the median of interleaved rounds, after a warm-up of ours.
 
     `speedup` is wanted over the fastest peer, or, as a mapping, over each named one. A contender
     sits out the remaining rounds once it has used two seconds.
@@ -46,13 +46,13 @@ class Race:
         used = dict.fromkeys(contenders, 0.0)
         for seed in range(1, ROUNDS + 1):
             for name, contender in contenders.items():
-                if used[name] < SECONDS_A_CONTENDER:
+                if used[name] < SECONDS_PER_CONTENDER:
                     seconds, evaluations = timed(contender, seed)
                     used[name] += seconds
                     costs[name].append(1e6 * seconds / evaluations)
         cost = {name: statistics.median(values) for name, values in costs.items()}
         own = cost.pop("ours")
-        text = f"ours {own:.3g} µs" + "".join(
+        text = f"ours {own:.3g} µs per evaluation" + "".join(
             f", {name} {value:.4g} ({value / own:.3g}×)" for name, value in cost.items()
         )
         if isinstance(self.speedup, Mapping):
@@ -105,7 +105,7 @@ def median_seconds(contender: Contender, rounds: int = 3) -> float:
 
     loom.optimize(evaluations=100)  # so that no row pays for the imports
     times: list[float] = []
-    while len(times) < rounds and sum(times) < SECONDS_A_CONTENDER:
+    while len(times) < rounds and sum(times) < SECONDS_PER_CONTENDER:
         times.append(timed(contender, len(times) + 1)[0])
     return statistics.median(times)
 

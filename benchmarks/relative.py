@@ -12,7 +12,7 @@ def _contender(algorithm: str, *overrides: str) -> Contender:
 
 
 def cost_ratio(method: Contender, yardstick: Contender) -> float:
-    """The median over interleaved rounds. Both spend the same number of evaluations."""
+    """The median over interleaved rounds. Taking turns cancels a drift in the machine's speed."""
     yardstick(0)
     method(0)
     seeds = range(1, ROUNDS + 1)

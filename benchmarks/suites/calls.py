@@ -135,7 +135,10 @@ ROWS = [
         at_most=1.3,
     ),
     Bound(
-        "4 runs of that cfunc on two threads", _gain_of_two_threads, "times as fast", at_least=1.8
+        "four runs of a Numba cfunc on two threads",
+        _gain_of_two_threads,
+        "times as fast",
+        at_least=1.8,
     ),
     *(
         Bound(name, measure, "µs more per call")

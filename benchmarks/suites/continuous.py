@@ -15,7 +15,8 @@ from pymoo.optimize import minimize
 from pymoo.problems import get_problem
 
 import paretoloom as loom
-from benchmarks.harness import Bound, Contender, Race, median_seconds, ours
+from benchmarks.harness import Bound, Contender, Race, ours
+from benchmarks.relative import cost_ratio
 
 VARIABLES = {"zdt1": 30, "dtlz2": 12}
 LINE, TRIANGLE = genoxide.das_dennis(2, 99), genoxide.das_dennis(3, 23)
@@ -88,13 +89,8 @@ def _nsga2(name: str, size: int, speedup: float) -> Race:
 
 def _growth(algorithm: str, few: int) -> Bound:
     small, large = (ours(_problem("zdt1", n_variables=n), algorithm) for n in (few, 10 * few))
-
-    def ratio() -> float:
-        small(0)
-        return median_seconds(large) / median_seconds(small)
-
     name = f"{algorithm}, ZDT1, from {few} to {10 * few:,} variables"
-    return Bound(name, ratio, "times the time", at_most=11)
+    return Bound(name, partial(cost_ratio, large, small), "times the time", at_most=11)
 
 
 ROWS = [
@@ -104,7 +100,7 @@ ROWS = [
         "MOEA/D, ZDT1 (100; 25k)",
         ours(_problem("zdt1"), "moead", population=100, evaluations=25_000),
         {
-            # A tenth of the run gives pymoo's cost an evaluation; the whole takes half a minute.
+            # A tenth of the run gives pymoo's cost per evaluation; all of it takes half a minute.
             "pymoo": _pymoo(
                 "zdt1",
                 2_500,

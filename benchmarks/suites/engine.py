@@ -24,12 +24,7 @@ def _full_run(name: str, contender: Contender, at_most: float) -> Bound:
 
 
 def _growth(name: str, small: Contender, large: Contender) -> Bound:
-    def ratio() -> float:
-        small(0)
-        large(0)
-        return median_seconds(large) / median_seconds(small)
-
-    return Bound(name, ratio, "times the time", at_most=11)
+    return Bound(name, partial(cost_ratio, large, small), "times the time", at_most=11)
 
 
 def _normalised(algorithm: str, m: int) -> Bound:

@@ -28,7 +28,7 @@ def flowshop() -> Any:
 
 
 class BatchFlowshop(Problem):
-    """A whole generation at once, with one running maximum a machine."""
+    """A whole generation at once, with one running maximum per machine."""
 
     def __init__(self) -> None:
         self.times = flowshop().processing_times.T.astype(np.int32, order="C")

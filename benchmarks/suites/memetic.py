@@ -66,12 +66,17 @@ def _targets(instance: str, front: str | None, share: float) -> list[Bound]:
         return []
     name = f"knapsack_memetic, {instance.partition('/')[2]}"
     rows = [
-        Bound(name, partial(_seconds, instance), "s", at_most=10),
-        Bound(name, partial(_share_of_points, instance, front), "% of the points", at_least=share),
+        Bound(f"{name}: time", partial(_seconds, instance), "s", at_most=10),
+        Bound(
+            f"{name}: points found",
+            partial(_share_of_points, instance, front),
+            "% of the points",
+            at_least=share,
+        ),
     ]
     if instance == TARGETS[0][0]:
         shortfall = partial(_hypervolume_shortfall, instance, front)
-        rows.append(Bound(name, shortfall, "% less hypervolume", at_most=0.01))
+        rows.append(Bound(f"{name}: hypervolume", shortfall, "% less hypervolume", at_most=0.01))
     return rows
 
 

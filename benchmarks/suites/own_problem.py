@@ -1,5 +1,6 @@
 """A user's Python function: a cheap one against the peers, a slow one on worker threads."""
 
+import statistics
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -15,7 +16,7 @@ from pymoo.optimize import minimize
 
 import paretoloom as loom
 from benchmarks.functions import N, zdt1
-from benchmarks.harness import Bound, Race, median_seconds, ours, timed
+from benchmarks.harness import Bound, Race, ours, timed
 
 POPULATION, EVALUATIONS = 100, 25_000
 
@@ -88,15 +89,13 @@ def _busy_percent(algorithm: str, asynchronous: bool) -> float:
 
 
 def _checkpoint_milliseconds(problem: Any, runs: int) -> float:
-    with tempfile.TemporaryDirectory() as folder:
-        seconds = []
-        for keep in ("true", "false"):
-            contender = ours(
-                lambda: problem, "nsga2", f"checkpoint={keep}", runs=runs, output=folder
-            )
-            contender(0)
-            seconds.append(median_seconds(contender, 7))
-    return 1e3 * (seconds[0] - seconds[1]) / runs
+    def seconds(keep: bool) -> float:
+        with tempfile.TemporaryDirectory() as folder:
+            settings = {"checkpoint": keep, "runs": runs, "output": folder}
+            return timed(ours(lambda: problem, "nsga2", **settings), 1)[0]
+
+    seconds(True)
+    return 1e3 * statistics.median(seconds(True) - seconds(False) for _ in range(7)) / runs
 
 
 ROWS = [
@@ -106,7 +105,7 @@ ROWS = [
         {"pymoo": _pymoo, "genoxide": _genoxide},
         speedup={"pymoo": 15, "genoxide": 2.5},
     ),
-    Bound("A 10 ms function on 8 threads", _gain_of_eight_workers, "times as fast", at_least=7),
+    Bound("a 10 ms function on 8 threads", _gain_of_eight_workers, "times as fast", at_least=7),
     *(
         Bound(
             f"8 {'a' * asynchronous}synchronous workers, durations that vary tenfold, {algorithm}",
@@ -118,13 +117,13 @@ ROWS = [
         for asynchronous in (True, False)
     ),
     Bound(
-        "Checkpoints, compiled ZDT1 (100; 25k)",
+        "checkpoints, compiled ZDT1 (100; 25k)",
         partial(_checkpoint_milliseconds, "zdt1", 5),
-        "ms a run",
+        "ms per run",
     ),
     Bound(
-        "Checkpoints, ZDT1 as a NumPy function (100; 25k)",
+        "checkpoints, ZDT1 as a NumPy function (100; 25k)",
         partial(_checkpoint_milliseconds, PROBLEM, 1),
-        "ms a run",
+        "ms per run",
     ),
 ]
