@@ -133,7 +133,9 @@ def _as_given(value):
 cdef list _held(Component owner):
     """The components in its attributes, or in a container there."""
     # Only the garbage collector can list the attributes of any compiled class.
-    values = gc.get_referents(owner) + list(getattr(owner, "__dict__", {}).values())
+    values = gc.get_referents(owner)
+    if type(owner).__dictoffset__:  # asking for a missing `__dict__` takes longer than all the rest
+        values += vars(owner).values()
     values += gc.get_referents(*[v for v in values if isinstance(v, (list, tuple, dict))])
     return list({id(v): v for v in values if isinstance(v, Component)}.values())
 
