@@ -95,7 +95,8 @@ def _has_huge_values(variables: DataVariables) -> bool:
     """Whether the analysis needs the runs' word on which of the values are penalties."""
     names = variables.keys() & {"f", "archive_f", "history_f", "evaluated_f"}
     stored = (variables[name][1] for name in names)
-    return any((np.abs(f) >= LEAST_PENALTY).any() for f in stored)
+    # `abs` would copy a whole log.
+    return any((f >= LEAST_PENALTY).any() or (f <= -LEAST_PENALTY).any() for f in stored)
 
 
 def _coordinates(problem: BaseProblem, seeds: list[int]) -> DataVariables:

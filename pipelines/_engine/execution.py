@@ -10,7 +10,7 @@ from paretoloom._engine.dispatch import WorkerDispatcher
 from paretoloom._engine.equipment import log_size
 from paretoloom._engine.job import Job
 from paretoloom._engine.keeping import Replay, RunKeeper
-from paretoloom._engine.log import shared_designs
+from paretoloom._engine.log import LogTables, shared_tables
 from paretoloom._engine.outcome import Outcome
 from paretoloom._engine.run import Run
 from paretoloom._engine.shared_answers import SharedAnswers
@@ -84,9 +84,9 @@ class _Execution:
             self._share(outcome)
         self._journals: dict[int, Replay] = {}
         self._share_unfinished()
-        self._designs = None
+        self._tables: dict[int, LogTables] = {}
         if isinstance(job.problem, Problem) and not self._finished:
-            self._designs = shared_designs(job.problem, len(job.seeds), *log_size(job))
+            self._tables = shared_tables(job.problem, job.seeds, *log_size(job))
 
     def outcomes(self) -> list[Outcome]:
         if (monitor := self._job.monitor) is not None:
@@ -142,8 +142,7 @@ class _Execution:
         dispatcher = job.source
         if self._workers is not None:
             dispatcher = WorkerDispatcher(problem, self._workers, self._shared)
-        designs = None if self._designs is None else self._designs[job.seeds.index(seed)]
-        return Run(job, seed, listener, journal, dispatcher, designs)
+        return Run(job, seed, listener, journal, dispatcher, self._tables.get(seed))
 
     def _share(self, outcome: Outcome) -> None:
         if self._shared is not None and outcome.log is not None:

@@ -1,6 +1,8 @@
 """Every evaluation of one run, within a limit on memory."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -29,14 +31,37 @@ def no_evaluations(problem: Problem) -> Evaluations:
     return Evaluations(x, f, g, np.empty(0), np.empty(0))
 
 
-def shared_designs(problem: Problem, runs: int, rows: int, limit_bytes: int) -> AnyArray | None:
-    """One table for the designs of all runs, which then becomes part of the result as it is."""
-    if runs == 1 or rows * _row_bytes(problem) > limit_bytes:
-        return None
+class LogTables(NamedTuple):
+    """Memory that is never written costs nothing, whereas growing would copy every row again."""
+
+    x: AnyArray
+    f: AnyArray
+    g: AnyArray
+    violation: AnyArray
+    seconds: AnyArray
+
+    @staticmethod
+    def empty(problem: Problem, *shape: int) -> "LogTables":
+        return LogTables(
+            np.empty((*shape, problem.space.n), no_evaluations(problem).x.dtype),
+            np.empty((*shape, problem.n_objectives)),
+            np.empty((*shape, problem.n_constraints)),
+            np.empty(shape),
+            np.empty(shape),
+        )
+
+
+def shared_tables(
+    problem: Problem, seeds: Sequence[int], rows: int, limit_bytes: int
+) -> dict[int, LogTables]:
+    """Each run's part of tables for all runs, which then become part of the result as they are."""
+    if len(seeds) == 1 or rows * _row_bytes(problem) > limit_bytes:
+        return {}
     try:
-        return np.empty((runs, rows, problem.space.n), no_evaluations(problem).x.dtype)
+        whole = LogTables.empty(problem, len(seeds), rows)
     except MemoryError:  # the runs may stop long before they would need it
-        return None
+        return {}
+    return {seed: LogTables(*(table[i] for table in whole)) for i, seed in enumerate(seeds)}
 
 
 def _row_bytes(problem: Problem) -> int:
@@ -47,7 +72,7 @@ def _row_bytes(problem: Problem) -> int:
 class EvaluationLog(LogRows):
     """When it is full it keeps half of its rows: the front first, and then the newest.
 
-    `designs` is this run's part of `shared_designs`.
+    `tables` is this run's part of `shared_tables`.
     """
 
     def __init__(
@@ -55,19 +80,14 @@ class EvaluationLog(LogRows):
         problem: Problem,
         expected_rows: int,
         limit_bytes: int,
-        designs: AnyArray | None = None,
+        tables: LogTables | None = None,
     ) -> None:
         self.dropped = self._dropped_before = 0
         self._signs = problem.signs
         self._limit, self._row_bytes = limit_bytes, _row_bytes(problem)
-        # Memory that is never written costs nothing, whereas growing would copy every row again.
-        capacity = min(expected_rows, limit_bytes // self._row_bytes)
-        if designs is None:
-            designs = np.empty((capacity, problem.space.n), no_evaluations(problem).x.dtype)
-        self._x = designs
-        self._f = np.empty((capacity, problem.n_objectives))
-        self._g = np.empty((capacity, problem.n_constraints))
-        self._violation, self._seconds = np.empty(capacity), np.empty(capacity)
+        if tables is None:
+            tables = LogTables.empty(problem, min(expected_rows, limit_bytes // self._row_bytes))
+        self._x, self._f, self._g, self._violation, self._seconds = tables
         self._clear()
 
     def _clear(self) -> None:

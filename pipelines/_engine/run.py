@@ -26,7 +26,7 @@ from paretoloom._engine.history import HistoryWatcher
 from paretoloom._engine.job import Job
 from paretoloom._engine.keeping import Replay
 from paretoloom._engine.ledger import Ledger
-from paretoloom._engine.log import EvaluationLog
+from paretoloom._engine.log import EvaluationLog, LogTables
 from paretoloom._engine.monitor import RunMonitor
 from paretoloom._engine.outcome import BestSoFar, Outcome
 from paretoloom._engine.penalties import RunPenalties
@@ -36,7 +36,7 @@ from paretoloom._engine.watchers import Heartbeat, Search
 from paretoloom._files.exits import no_exit_in_setup
 from paretoloom._problems.evaluations import STATUSES
 from paretoloom._problems.function import Problem
-from paretoloom.components.arrays import AnyArray, Bools
+from paretoloom.components.arrays import Bools
 from paretoloom.components.core.composition import Clash, Composition
 from paretoloom.components.core.loop import Loop
 from paretoloom.components.core.novelty import Novelty
@@ -114,7 +114,7 @@ class Run:
         listener: Callable[[], None] = lambda: None,
         journal: Replay | None = None,
         dispatcher: Dispatcher | None = None,
-        designs: AnyArray | None = None,
+        tables: LogTables | None = None,
     ) -> None:
         if job.stages is not None and not isinstance(job.stages, Stages):
             raise ParameterError("stages", f"must be an option of stages; got {job.stages!r:.200}")
@@ -124,7 +124,7 @@ class Run:
         self.head_start = head_start = head_start_of(job, seed)
         earlier, logged = (head_start.earlier, head_start.log) if head_start else (None, None)
         if isinstance(problem := job.problem, Problem):
-            log = EvaluationLog(problem, *log_size(job), designs)
+            log = EvaluationLog(problem, *log_size(job), tables)
             if logged is not None:
                 log.begin_with(logged)
             self.ledger = new_ledger(
