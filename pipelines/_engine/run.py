@@ -87,8 +87,8 @@ class Run:
         Stores the values of a user's function, and gives them back when the run is resumed.
     dispatcher : Dispatcher, optional
         Evaluates designs away from the run's own thread.
-    designs : ndarray, optional
-        The table in which the run records its evaluated designs.
+    tables : LogTables, optional
+        The tables in which the run records its evaluations.
 
     Attributes
     ----------
