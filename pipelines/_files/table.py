@@ -10,16 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paretoloom._files.cells import (
-    UNCALCULATED,
-    Cell,
-    is_computed,
-    is_error,
-    is_number,
-    label,
-    parse,
-    typed,
-)
+from paretoloom._files.cells import UNCALCULATED, is_computed, is_error, is_number, label, parse
 from paretoloom._files.scanner import CUT_SHORT, NUMBER, looks_cut, out_of_range
 from paretoloom._files.text import TextFile, shown
 from paretoloom._files.workbook import Sheet
@@ -75,11 +66,6 @@ class CsvTable:
     def texts(self, column: int) -> list[str]:
         """A column as it was typed, which is what labels such as 010 or NO are matched with."""
         return [str(row.cell(column)) for row in self.rows]
-
-    def typed(self, column: int) -> list[Cell]:
-        """A column's numbers, truth values and texts, with None for an empty or failed cell."""
-        decimal = self.decimal or self.decimal_mark([column])
-        return [typed(row.cell(column), decimal) for row in self.rows]
 
     def values(self, columns: Sequence[int]) -> Floats:
         """Rows × columns, of any sign and size, with NaN for a cell that holds no number."""

@@ -43,12 +43,12 @@ class ReaderOptions(TypedDict, total=False):
 def read_columns(
     file: str | os.PathLike[str], titles: Sequence[str] = (), sheet: str | None = None
 ) -> CsvTable:
-    """The titles, cells and line numbers of a text file or workbook, whoever wrote it.
+    """The titles, cells and line numbers of a text file or workbook, from any program.
 
     The header is the row with most of `titles`, with or without units, and then the table needs
     no numbers. Otherwise it is found by the numbers below it, in the first sheet that has a table.
-    Every row is as wide as the header. `typed`, `texts`, `values` and `finite_values` give its
-    columns. A guessed encoding draws a warning only with `titles`; see `source.guessed_line`.
+    Every row is as wide as the header. `texts`, `values` and `finite_values` give its columns.
+    A guessed encoding draws a warning only with `titles`; see `source.guessed_line`.
     """
     document = load_document(file)
     table = _with_titles(_sources(document, sheet), titles) if titles else None

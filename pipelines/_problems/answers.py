@@ -31,7 +31,7 @@ class AnswerReader:
     `dataclasses.replace` gives a reader that has seen no answer yet.
     """
 
-    source: str  # how messages name whoever answers
+    source: str  # what messages call the source of the answers
     objectives: Sequence[str]
     constraints: Sequence[str]
     named: Collection[str]  # "f" and "g", where the user chose their names

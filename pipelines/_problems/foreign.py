@@ -1,6 +1,6 @@
 """What ctypes, cffi and Numba tell of a compiled function, in one form.
 
-None of them is imported here: whoever has such a function has imported its library.
+None of them is imported here: a user who has such a function has imported its library.
 """
 
 import ctypes

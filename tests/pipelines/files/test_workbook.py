@@ -12,6 +12,7 @@ from paretoloom._problems.instances.flowshop import read_flowshop
 from paretoloom._problems.instances.knapsack import read_knapsack
 from paretoloom.analysis._reading.front_files import read_fronts
 from paretoloom.components.errors import InputError
+from support.table_cells import typed_column
 from support.workbooks import FAILED, Formula, workbook
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -41,7 +42,7 @@ def test_each_kind_of_cell(path):
     rows = [[], ["Trials", 2024], [], header, first, [], second]
     table = read_columns(workbook(path, Empty=[], Notes=NOTES, Data=rows))
     assert (table.source.name, [row.line for row in table.rows]) == ("Data", [5, 7])
-    read = {table.title(i): table.typed(i) for i in range(1, 8)}
+    read = {table.title(i): typed_column(table, i) for i in range(1, 8)}
     assert repr(read) == repr(
         {
             "code": ["010", "NO"],
@@ -63,7 +64,7 @@ def test_titles_find_a_table_that_has_no_numbers(path, tmp_path):
     for file in (text, workbook(path, Other=[["a", "b"], [1, 2]], Designs=rows)):
         table = read_columns(file, ["land", "cost"])
         assert table.header.cells == rows[1]
-        assert [table.typed(0), table.typed(1)] == [["NO", "SE"], [None, None]]
+        assert [typed_column(table, 0), typed_column(table, 1)] == [["NO", "SE"], [None, None]]
         assert read_columns(file, ["land"]).texts(0) == ["NO", "SE"]
 
 
@@ -128,7 +129,7 @@ def test_a_formula_that_a_program_wrote_has_no_value(tmp_path, stored):
     with pytest.raises(InputError, match="recalculate"):
         read_fronts(path)
     workbook(path, A=[["cost", "life"], [Formula(1), Formula(0)]])
-    assert read_columns(path).typed(1) == [0]
+    assert typed_column(read_columns(path), 1) == [0]
 
 
 def test_merged_labels_and_hidden_sheets(tmp_path):
@@ -141,7 +142,7 @@ def test_merged_labels_and_hidden_sheets(tmp_path):
         sheet.activate()
         old.hide()
     assert read_columns(book.filename).texts(0) == ["theirs", "theirs"]
-    assert read_columns(book.filename, sheet="old").typed(0) == [8]
+    assert typed_column(read_columns(book.filename, sheet="old"), 0) == [8]
 
 
 def test_a_faulty_table_is_not_passed_over_for_a_later_one(path):
@@ -161,7 +162,7 @@ def test_empty_and_cut_workbooks(path):
 def test_files_that_are_not_what_they_seem(tmp_path):
     path = tmp_path / "a.xls"
     path.write_text("a\tb\n1\t2\n")
-    assert read_columns(path).typed(1) == [2]
+    assert typed_column(read_columns(path), 1) == [2]
     with pytest.raises(InputError, match="not a workbook"):
         read_columns(path, sheet="A")
     with zipfile.ZipFile(path, "w") as archive:
