@@ -59,7 +59,12 @@ def flattened(config: dict[str, Any], prefix: str = "") -> dict[str, Any]:
 
 @cache
 def read_option(group: str, name: str) -> Option:
-    return _parsed(group, name, (ROOT / group / f"{name}.yaml").read_text(encoding="utf-8"))
+    return _parsed(group, name, _text(group, name))
+
+
+@cache
+def _text(group: str, name: str) -> str:
+    return (ROOT / group / f"{name}.yaml").read_text(encoding="utf-8")
 
 
 def option_files(group: str, folder: Path | None) -> dict[str, Path]:
@@ -139,7 +144,10 @@ def option_of(group: str, config: dict[str, Any]) -> str | None:
 
 def _find_likeliest(group: str, config: dict[str, Any]) -> str | None:
     given = flattened(config)
-    matches = [option for option in options(group) if _same_classes(option.config, config)]
+    # A first call would otherwise parse a hundred files.
+    target = str(config.get("_target_") or "")
+    named = (read_option(group, one) for one in option_names(group) if target in _text(group, one))
+    matches = [option for option in named if _same_classes(option.config, config)]
     if not matches:
         return None
 
