@@ -65,6 +65,7 @@ class StageSequence:
         self._check_nothing_ignored(run.job)
 
     def execute(self, run: Run) -> Samples:
+        run.budget.heed_stop()  # the run may have ended while it evaluated the known designs
         found: list[Samples] = []
         for stage in self._stages(run.job):
             if run.budget.remaining == 0 and stage.evaluations > 0:

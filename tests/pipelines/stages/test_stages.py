@@ -1,6 +1,7 @@
 """The reference-solution method, the focused search, and stages that users list."""
 
 import numpy as np
+import pandas as pd
 import pytest
 import xarray as xr
 
@@ -255,3 +256,22 @@ def test_a_seed_may_stop_before_the_stage_that_keeps_an_archive(tmp_path):
     members = ds.archive_f.notnull().all("objective").sum("member").values
     assert members[0] == 0 and members[1] > 10
     assert (ds.pareto.hypervolume([2, 2]) > 0).all()
+
+
+@pytest.mark.parametrize(
+    "overrides",
+    [
+        ["stages=sequence", "stages.plan=[{share:0.5},{mating:similarity}]"],
+        ["stages=focused"],
+        ["stages=model_start"],
+        ["algorithm=reference_solution"],
+    ],
+)
+def test_a_run_that_ends_before_its_first_stage_keeps_its_evaluations(overrides):
+    problem = own({"a": loom.Real(0, 1)}, lambda x: np.c_[x["a"], x["a"]])
+    known = pd.DataFrame({"a": [0.1, 0.2, 0.3]})
+    result = loom.optimize(
+        problem, population=12, evaluations=200, known=known, overrides=overrides, callback=bool
+    )
+    assert result["stop_reason"].item() == "callback"
+    assert loom.solutions(result)["a"].tolist() == [0.1, 0.2, 0.3]
