@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from paretoloom.analysis._reading.front_files import columns_for
 from paretoloom.analysis._reading.key_names import dimension_of
 from paretoloom.analysis._reading.labels import as_indicator, select
-from paretoloom.analysis._reading.point_sets import PointSet, Scope, point_sets
+from paretoloom.analysis._reading.point_sets import Instance, PointSet, Scope, point_sets
 from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
 
@@ -48,12 +49,19 @@ def coverage(
     def measure(ours: Any, theirs: Any) -> float:
         if not isinstance(ours, PointSet) or not isinstance(theirs, PointSet):
             return math.nan
-        if ours.instance.senses != theirs.instance.senses:
-            raise InputError("coverage needs the same objectives and senses on both sides")
-        return dominated_share(ours.points, theirs.points)
+        return dominated_share(ours.points, _in_order_of(ours.instance, theirs))
 
     values = xr.apply_ufunc(np.vectorize(measure, otypes=[float]), sets, others, join="left")
     return as_indicator(values, "coverage", "max")
+
+
+def _in_order_of(instance: Instance, other: PointSet) -> Floats:
+    """The other side's points, with their objectives matched by name."""
+    names, senses = other.instance.objectives, other.instance.senses
+    order = columns_for("other", names, instance.objectives)
+    if len(order) != len(names) or tuple(senses[i] for i in order) != instance.senses:
+        raise InputError("coverage needs the same objectives and senses on both sides")
+    return other.points[:, order]
 
 
 def dominated_share(points: Floats, others: Floats) -> float:

@@ -6,11 +6,12 @@ from importlib import import_module
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
 from paretoloom._files.yaml_text import YAMLError, parse_yaml
-from paretoloom.analysis._reading.front_files import read_fronts
+from paretoloom.analysis._reading.front_files import columns_for, read_fronts
 from paretoloom.analysis._reading.labels import instance_dims
 from paretoloom.analysis._reading.point_sets import (
     UP_TO,
@@ -62,6 +63,8 @@ def vector(given: Point, instance: Instance, what: str) -> Floats:
     names = instance.objectives
     if isinstance(given, xr.DataArray) and given.dims == ("objective",):
         given = dict(zip(map(str, given["objective"].values), given.values, strict=True))
+    if isinstance(given, pd.Series) and given.index.isin(names).any():
+        given = given.to_dict()
     if isinstance(given, Mapping):
         if absent := [name for name in names if name not in given]:
             raise InputError(f"{what} has no value for the objective {absent[0]!r}")
@@ -111,7 +114,8 @@ def reference_front(given: Front, cells: Sequence[PointSet]) -> tuple[Floats, st
         pooled = np.concatenate([cell.points for cell in _comparable(given, instance)])
         points, origin = pooled[nondominated(pooled)], "the given results"
     else:
-        points, origin = _checked(given, instance, "front"), "the given points"
+        points = _checked(_in_order(given, instance), instance, "front")
+        origin = "the given points"
     return points, f"{origin} ({len(points)} point{'s' * (len(points) != 1)})"
 
 
@@ -128,6 +132,16 @@ def _comparable(ds: xr.Dataset, instance: Instance) -> list[PointSet]:
     if not cells or any(cell.instance.objectives != instance.objectives for cell in cells):
         raise InputError("front holds results of another instance; pass its points as an array")
     return cells
+
+
+def _in_order(points: ArrayLike, instance: Instance) -> ArrayLike:
+    """Columns that have names are matched with the objectives by name."""
+    if isinstance(points, xr.DataArray) and points.ndim == 2 and "objective" in points.indexes:
+        points = points.transpose(..., "objective").to_pandas()
+    if not isinstance(points, pd.DataFrame):
+        return points
+    columns = columns_for("front", list(map(str, points)), instance.objectives)
+    return np.asarray(points.iloc[:, columns])
 
 
 def _checked(given: ArrayLike, instance: Instance, what: str) -> Floats:

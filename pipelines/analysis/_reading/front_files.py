@@ -29,22 +29,23 @@ class FrontFile:
     groups: list[tuple[dict[str, Label], dict[int, Floats]]]
 
     def columns_for(self, names: Sequence[str]) -> list[int]:
-        """By name where the header has each of the names, and by position where it has none."""
-        titles, by_position = self.objectives or [], list(range(self.n_objectives))
-        if columns := _by_name(self.path, titles, names):
-            return columns
-        matches = _matches(titles, names)
-        if not any(matches) or len(titles) != len(names):
-            return by_position
-        fault = f"{self.path}: the columns {titles} name only some of the objectives {list(names)}"
-        # Tools that count from 0 write f0, f1 for our f1, f2.
-        counted = [title.casefold() for title in titles] == [f"f{i}" for i in by_position]
-        if not counted and any(match not in ([], [i]) for i, match in enumerate(matches)):
-            raise InputError(
-                f"{fault}, and in another order; give each column its objective's name"
-            )
-        warnings.warn(f"{fault}, so they are read by position", stacklevel=4)
+        return columns_for(self.path, self.objectives or [""] * self.n_objectives, names)
+
+
+def columns_for(source: Path | str, titles: Sequence[str], names: Sequence[str]) -> list[int]:
+    """The column of each name: by title if every name has one, and otherwise by position."""
+    if columns := _by_name(source, titles, names):
+        return columns
+    matches, by_position = _matches(titles, names), list(range(len(titles)))
+    if not any(matches) or len(titles) != len(names):
         return by_position
+    fault = f"{source}: the columns {list(titles)} name only some of the objectives {list(names)}"
+    # Tools that count from 0 write f0, f1 for our f1, f2.
+    counted = [title.casefold() for title in titles] == [f"f{i}" for i in by_position]
+    if not counted and any(match not in ([], [i]) for i, match in enumerate(matches)):
+        raise InputError(f"{fault}, and in another order; give each column its objective's name")
+    warnings.warn(f"{fault}, so they are read by position", stacklevel=5)
+    return by_position
 
 
 def _matches(titles: Sequence[str], names: Sequence[str]) -> list[list[int]]:
@@ -56,14 +57,14 @@ def _matches(titles: Sequence[str], names: Sequence[str]) -> list[list[int]]:
     ]
 
 
-def _by_name(path: Path, titles: Sequence[str], names: Sequence[str]) -> list[int] | None:
+def _by_name(source: Path | str, titles: Sequence[str], names: Sequence[str]) -> list[int] | None:
     """None if a name is absent."""
     if not all(matches := _matches(titles, names)):
         return None
     columns = [i for match in matches for i in match]
     if not len(set(columns)) == len(columns) == len(names):
         raise InputError(
-            f"{path}: the columns {list(titles)} do not match {list(names)} one to one; "
+            f"{source}: the columns {list(titles)} do not match {list(names)} one to one; "
             "give each objective one column with its exact name"
         )
     return columns

@@ -1,7 +1,9 @@
 import json
 
+import pandas as pd
 import pytest
 
+import paretoloom as loom
 from paretoloom.components.errors import InputError
 from support.results import result
 
@@ -35,3 +37,18 @@ def test_objectives_that_differ_only_in_case_find_their_own_columns(tmp_path):
     file.write_text("t,other\n20,1\n")
     with pytest.raises(InputError, match="one column with its exact name"):
         ds.pareto.igd(file)
+
+
+def test_points_with_named_objectives_are_matched_by_name():
+    ds = result([[1, 20], [2, 10]], names=["mass", "cost"])
+    swapped = ds.isel(objective=[1, 0])
+    points = swapped["f"].isel(run=0)
+    for front in (points, points.T, points.to_pandas(), loom.solutions(swapped)):
+        assert ds.pareto.igd(front).item() == 0
+    assert ds.pareto.igd(pd.DataFrame([[1, 20], [2, 10]])).item() == 0
+    assert ds.pareto.hypervolume(pd.Series({"cost": 30, "mass": 3})).item() == 30
+    assert ds.pareto.coverage(swapped.assign(f=swapped["f"] + 0.5)).item() == 1
+    with pytest.raises(InputError, match="in another order"):
+        ds.pareto.igd(pd.DataFrame({"cost": [20], "weight": [1]}))
+    with pytest.raises(InputError, match="no value for the objective 'mass'"):
+        ds.pareto.nearest(pd.Series({"cost": 20, "weight": 1}))
