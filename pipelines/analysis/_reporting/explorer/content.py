@@ -10,7 +10,8 @@ import xarray as xr
 from paretoloom._problems.labels import BETWEEN_NAMES
 from paretoloom.analysis._indicators.compromise import knee
 from paretoloom.analysis._reading.designs import every_design
-from paretoloom.analysis._reading.point_sets import Scope, dropped_evaluations, nondominated
+from paretoloom.analysis._reading.pareto_front import pooled_front
+from paretoloom.analysis._reading.point_sets import Scope, dropped_evaluations, repeat_dims
 from paretoloom.analysis._reporting.design_table import (
     Column,
     design_columns,
@@ -49,7 +50,7 @@ def content(job: xr.Dataset, of: Scope) -> Content | None:
         return None
     if of != "evaluated":
         designs = designs.isel(solution=_first_occurrences(designs))
-    kinds = _kinds(designs)
+    kinds = _kinds(job, of, designs)
     knee_row = _knee_row(job, of, designs, kinds)
     listed = encoding_of(designs) == "permutation" or (
         encoding_of(designs) == "binary" and designs.sizes["variable"] > MAX_SINGLE_BITS
@@ -86,13 +87,14 @@ def _first_occurrences(designs: xr.Dataset) -> Indices:
     return np.sort(list(firsts.values()))
 
 
-def _kinds(designs: xr.Dataset) -> AnyArray:
-    f = _rows_of(designs, "f") * np.where(designs["sense"].values == "max", -1, 1)
+def _kinds(job: xr.Dataset, of: Scope, designs: xr.Dataset) -> AnyArray:
+    f = _rows_of(designs, "f")
     violation = designs["violation"].values if "violation" in designs else np.zeros(len(f))
     kinds = np.where(violation > 0, INFEASIBLE, DOMINATED)
     kinds[~(np.isfinite(f).all(axis=1) & np.isfinite(violation))] = FAILED
-    feasible = np.flatnonzero(kinds == DOMINATED)
-    kinds[feasible[nondominated(f[feasible], distinct=False)]] = FRONT
+    # From the pooled front itself, which also leaves out designs with a penalty value.
+    on_front = set(map(tuple, _rows_of(pooled_front(job, repeat_dims(job), of), "f").tolist()))
+    kinds[(kinds == DOMINATED) & [row in on_front for row in map(tuple, f.tolist())]] = FRONT
     return kinds
 
 

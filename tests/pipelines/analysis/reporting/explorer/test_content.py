@@ -71,3 +71,10 @@ def test_a_page_that_cannot_hold_all_keeps_the_knee_and_the_front_first(room, mo
     assert f"holds {room} of the 400" in shown.description and len(shown.data["kinds"]) == room
     assert shown.data["kinds"].count(0) == min(room, whole["kinds"].count(0))
     assert shown.data["csv"]["lines"][shown.data["knee"]] == whole["csv"]["lines"][whole["knee"]]
+
+
+def test_a_design_with_a_penalty_value_is_not_on_the_front():
+    ds = result([[1, 3], [3, 1], [0, 1e10]])
+    ds["least_penalty"] = (("run", "objective"), [[np.inf, 1e10]])
+    kinds = [KINDS[kind] for kind in content(ds, "all").data["kinds"]]
+    assert kinds == ["front", "front", "dominated"]
