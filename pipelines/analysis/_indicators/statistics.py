@@ -42,7 +42,8 @@ def compare(
     `p_holm` (corrected within each comparison), `a12` (the chance that a run has a larger value
     than one of the baseline, ties counting half) and `cohen_d`.
     """
-    _check(test, statistic)
+    _check_test(test)
+    check_statistic(statistic)
     values = _checked(values)
     groups = comparison_dims(values, within)
     rows = [dim for dim in values.dims if dim not in (*groups, "run")]
@@ -74,7 +75,7 @@ def pairwise(values: xr.DataArray, dim: str, *, test: str = "rank_sum") -> xr.Da
 
     Returns `p_value`, `p_holm` (corrected over the pairs), `a12` and `cohen_d`.
     """
-    _check(test, "mean")
+    _check_test(test)
     values = _checked(values)
     dim = dimension_of(values, dim)
     if dim not in values.dims or dim == "run":
@@ -99,13 +100,16 @@ def pairwise(values: xr.DataArray, dim: str, *, test: str = "rank_sum") -> xr.Da
     return spelled_like(values, saveable(xr.Dataset(layers, coords)))
 
 
-def friedman(values: xr.DataArray, over: str | Sequence[str] | None = None) -> xr.Dataset:
+def friedman(
+    values: xr.DataArray, over: str | Sequence[str] | None = None, *, statistic: str = "mean"
+) -> xr.Dataset:
     """Mean ranks of the configurations (1 is best), with Friedman's test.
 
     The blocks are the labels of `over`, each with its mean over the runs: by default the
     instances, or the runs if there is only one instance. Blocks that lack a configuration are
     left out. Returns `rank`, `statistic`, `p_value` and `blocks`.
     """
+    check_statistic(statistic)
     values = _checked(values)
     if not _sign(values):
         raise InputError("ranks need a direction; set values.attrs['better'] to 'min' or 'max'")
@@ -116,7 +120,7 @@ def friedman(values: xr.DataArray, over: str | Sequence[str] | None = None) -> x
         raise InputError(f"over names {unknown[0]!r}; the dimensions are {list(values.dims)}")
     if "reference" in values.dims and "reference" not in over:
         raise InputError("ranks take one reference point; select it with isel(reference=0)")
-    losses = -_sign(values) * (values if "run" in over else values.mean("run"))
+    losses = -_sign(values) * (values if "run" in over else getattr(values, statistic)("run"))
     losses = losses.transpose(*over, ...)
     model = losses.isel(dict.fromkeys(over, 0), drop=True).reset_coords(drop=True)
     table = losses.values.reshape(-1, model.size)
@@ -131,19 +135,18 @@ def friedman(values: xr.DataArray, over: str | Sequence[str] | None = None) -> x
     ranks = stats.rankdata(table, axis=1)
     # The tie-corrected statistic, which unlike SciPy's also takes two configurations.
     spread = np.square(ranks - (k + 1) / 2).sum()
-    statistic = (k - 1) * np.square(ranks.sum(axis=0) - n * (k + 1) / 2).sum() / (spread or 1)
+    chi_square = (k - 1) * np.square(ranks.sum(axis=0) - n * (k + 1) / 2).sum() / (spread or 1)
     mean_ranks = np.full(model.size, np.nan)
     mean_ranks[entered] = ranks.mean(axis=0)
     rank = model.copy(data=mean_ranks.reshape(model.shape)).assign_attrs(better="min")
-    p_value = stats.chi2.sf(statistic, k - 1)
-    found = {"rank": rank, "statistic": statistic, "p_value": p_value, "blocks": n}
+    p_value = stats.chi2.sf(chi_square, k - 1)
+    found = {"rank": rank, "statistic": chi_square, "p_value": p_value, "blocks": n}
     return spelled_like(values, xr.Dataset(found))
 
 
 def nemenyi_difference(configurations: int, blocks: int, alpha: float) -> float:
     """The least difference between two mean ranks that Nemenyi's test finds significant."""
-    if isinstance(alpha, bool) or not isinstance(alpha, int | float) or not 0 < alpha < 1:
-        raise InputError(f"alpha must lie between 0 and 1, not {alpha!r}")
+    check_alpha(alpha)
     spread = stats.studentized_range.ppf(1 - alpha, configurations, math.inf)
     return float(spread * math.sqrt(configurations * (configurations + 1) / (12 * blocks)))
 
@@ -184,9 +187,17 @@ def number_format(centres: Any, spreads: Any) -> tuple[str, Callable[[float], st
     return f" (×1e{power})" if power else "", lambda value: f"{value / 10.0**power:.{decimals}f}"
 
 
-def _check(test: str, statistic: str) -> None:
+def check_alpha(alpha: float) -> None:
+    if isinstance(alpha, bool) or not isinstance(alpha, int | float) or not 0 < alpha < 1:
+        raise InputError(f"alpha must lie between 0 and 1, not {alpha!r}")
+
+
+def _check_test(test: str) -> None:
     if test not in TESTS:
         raise InputError(f"test must be one of {', '.join(TESTS)}, not {test!r}")
+
+
+def check_statistic(statistic: str) -> None:
     if statistic not in ("mean", "median"):
         raise InputError(f"statistic must be mean or median, not {statistic!r}")
 

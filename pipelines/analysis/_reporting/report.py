@@ -168,23 +168,26 @@ class Report:
         if not self.instances:
             return []
         lead = _first_reference(self.values[self.lead])
+        statistic = self.settings["statistic"]
         try:
-            result = friedman(lead)
+            result = friedman(lead, statistic=statistic)
         except InputError:  # too few instances or configurations to rank
             return []
         ranks = sorted(
             (float(part), name) for name, part in split(result["rank"], result["rank"].dims)
         )
         caption = "A bar joins configurations whose ranks do not differ significantly."
-        draw = partial(plots.critical_difference, lead, alpha=self.settings["alpha"])
+        draw = partial(
+            plots.critical_difference, lead, alpha=self.settings["alpha"], statistic=statistic
+        )
         return [
             page.heading(f"Friedman ranks by {proper_name(self.lead)}"),
             page.rows(
                 ["configuration", "mean rank"], [[name, f"{rank:.2f}"] for rank, name in ranks]
             ),
             page.paragraph(
-                f"1 is best. Over {int(result['blocks'])} instances, "
-                f"p = {float(result['p_value']):.3g}."
+                f"The configurations are ranked by their {statistic} on each instance; 1 is best. "
+                f"Over {int(result['blocks'])} instances, p = {float(result['p_value']):.3g}."
             ),
             _drawn(caption, draw) if len(ranks) <= MAX_RANKED else "",
         ]
@@ -216,7 +219,8 @@ class Report:
         n = int(pooled.notnull().any("run").sum())
         m = int((ds["sense"] != "").sum("objective").max())
         of: Any = "all" if self.settings["of"] in (None, "history") else self.settings["of"]
-        kept = _best(pooled, MAX_OVERLAID)
+        statistic = self.settings["statistic"]
+        kept = _best(pooled, MAX_OVERLAID, statistic)
         few = ds.assign(present=ds["present"] & kept)
         scope = f" The best {MAX_OVERLAID} of {n} configurations." * (n > MAX_OVERLAID)
         front = self._known_front(at)
@@ -232,7 +236,7 @@ class Report:
             caption = f"Half of the runs reach each line.{scope}"
             yield caption, partial(plots.attainment, few, levels, front=front, of=of)
         if several or n > 1:
-            boxes = pooled.where(_best(pooled, MAX_BOXES))
+            boxes = pooled.where(_best(pooled, MAX_BOXES, statistic))
             caption = f"{called} of each run; boxes show quartiles and the median."
             caption += f" The best {MAX_BOXES} of {n} configurations." * (n > MAX_BOXES)
             yield caption, partial(plots.distributions, boxes)
@@ -251,7 +255,7 @@ class Report:
 
             yield f"{called} during the run.{scope}{remark}", convergence
         if "instance_processing_times" in ds:
-            best = _best(pooled, 1)
+            best = _best(pooled, 1, statistic)
             first = np.unravel_index(best.values.argmax(), best.shape)
             winner = ds.isel(dict(zip(best.dims, first, strict=True)))
             if winner["instance_processing_times"].notnull().any():
@@ -290,12 +294,12 @@ def _final(values: xr.DataArray) -> xr.DataArray:
     return values.isel(step=(values.notnull().variable * steps).max("step"))
 
 
-def _best(pooled: xr.DataArray, n: int) -> xr.DataArray:
-    """Marks the `n` configurations with the best mean."""
-    means = pooled.mean("run").reset_coords(drop=True)
-    losses = means.values.ravel() * (1 if pooled.attrs.get("better") == "min" else -1)
+def _best(pooled: xr.DataArray, n: int, statistic: str) -> xr.DataArray:
+    """Marks the `n` configurations with the best mean, or the best median."""
+    centres: xr.DataArray = getattr(pooled, statistic)("run").reset_coords(drop=True)
+    losses = centres.values.ravel() * (1 if pooled.attrs.get("better") == "min" else -1)
     marks = np.isin(np.arange(losses.size), np.argsort(losses, kind="stable")[:n])
-    return means.copy(data=marks.reshape(means.shape))
+    return centres.copy(data=marks.reshape(centres.shape))
 
 
 def _thinned_history(ds: xr.Dataset, kept: xr.DataArray, m: int) -> tuple[xr.Dataset, str]:

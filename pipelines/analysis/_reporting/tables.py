@@ -8,7 +8,7 @@ from typing import Any
 import xarray as xr
 
 from paretoloom._files import markup
-from paretoloom.analysis._indicators.statistics import TESTS
+from paretoloom.analysis._indicators.statistics import TESTS, check_alpha
 from paretoloom.analysis._reading.labels import name_of, pool_repeats
 from paretoloom.analysis._reporting.html_table import html_grid, html_notes
 from paretoloom.analysis._reporting.latex_table import checked_label, latex_table
@@ -115,8 +115,7 @@ def table(
     >>> igd = sweep.pareto.igd_plus()  # doctest: +SKIP
     >>> table(igd, "nsga2", rows="problem", caption="IGD+").to_latex()  # doctest: +SKIP
     """
-    if isinstance(alpha, bool) or not isinstance(alpha, int | float) or not 0 < alpha < 1:
-        raise InputError(f"alpha must lie between 0 and 1, not {alpha!r}")
+    check_alpha(alpha)
     label = None if label is None else checked_label(label)
     indicators, how = _indicators(values), TableComparison(baseline, test, alpha, statistic)
     plain, records = _arranged(indicators, how, rows, columns)

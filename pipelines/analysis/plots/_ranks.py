@@ -18,6 +18,7 @@ def critical_difference(
     *,
     over: str | Sequence[str] | None = None,
     alpha: float = 0.05,
+    statistic: str = "mean",
     ax: OwnAxes = None,
 ) -> Figure:
     """Mean ranks on a line, with a bar across those that Nemenyi's test cannot tell apart.
@@ -43,7 +44,7 @@ def critical_difference(
     --------
     >>> critical_difference(sweep.pareto.igd_plus()).savefig("ranks.pdf")  # doctest: +SKIP
     """
-    result = friedman(values, over)
+    result = friedman(values, over, statistic=statistic)
     ranked = sorted(
         (float(part), name) for name, part in split(result["rank"], result["rank"].dims)
     )

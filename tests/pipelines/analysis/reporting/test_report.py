@@ -122,3 +122,17 @@ def test_a_report_for_a_paper(tmp_path, capsys, monkeypatch):
     assert shown.count("<tfoot>") == 4 and "<h2>IGD+</h2>" in shown
     assert shown.count("Mean ± standard deviation") == shown.count("Marks (") == 1
     assert any("A bar joins" in caption for caption in Page(tmp_path / "report.html").captions)
+
+
+@pytest.mark.parametrize(("statistic", "winner"), [("mean", "steady"), ("median", "erratic")])
+def test_ranks_follow_the_statistic_of_the_tables(statistic, winner, tmp_path, monkeypatch):
+    monkeypatch.setattr("paretoloom.analysis._reporting.report.MAX_INSTANCES", 0)
+    corners = {"steady": [2, 2, 2], "erratic": [1.9, 1.9, 9]}
+    jobs = [
+        ([f"algorithm={a}", f"problem={p}"], result(*([[c, c]] for c in runs), instance_digest=p))
+        for a, runs in corners.items()
+        for p in "xy"
+    ]
+    write_sweep(tmp_path, ["algorithm=steady,erratic", "problem=x,y"], jobs)
+    main([str(tmp_path), "indicators=[hypervolume]", "reference=10", f"statistic={statistic}"])
+    assert f"<td>{winner}</td><td>1.00</td>" in (tmp_path / "report.html").read_text("utf-8")
