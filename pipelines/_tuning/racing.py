@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
@@ -69,26 +69,26 @@ class Races:
         best = self._final(elites, budget - for_pruning)
         return best, self._pruned(best.design, budget)
 
-    def standings(self, candidates: Sequence[Candidate], common: bool) -> list[float]:
-        """From 0 to 1: the share of all runs on a problem that beat a candidate's, on average.
+    def standings(
+        self, candidates: Sequence[Candidate], runs: Collection[tuple[int, int]] | None = None
+    ) -> list[float]:
+        """From 0 to 1: the share of all runs on a problem that beat a candidate's run, on average.
 
-        Shares make problems of any scale count alike. With `common`, only runs that all of the
-        candidates have count.
+        Shares make problems of any scale count alike. Each candidate is judged on the given
+        `runs`, and by default on all runs that it has.
         """
         pooled: dict[int, list[float]] = {instance: [] for instance in self._training}
         for candidate in self.candidates:
             for (instance, _), loss in candidate.losses.items():
                 pooled[instance].append(loss)
         ordered = {instance: np.sort(losses) for instance, losses in pooled.items()}
-        finished = [set(candidate.losses) for candidate in candidates if not candidate.is_too_slow]
-        shared = set.intersection(*finished) if common and finished else None
 
         def standing(candidate: Candidate) -> float:
             if candidate.is_too_slow:
                 return 1.0
-            runs = sorted(candidate.losses if shared is None else shared)
+            own = sorted(candidate.losses if runs is None else runs)
             beaten = [
-                ordered[r[0]].searchsorted(candidate.losses[r]) / len(ordered[r[0]]) for r in runs
+                ordered[r[0]].searchsorted(candidate.losses[r]) / len(ordered[r[0]]) for r in own
             ]
             return float(np.mean(beaten))
 
@@ -120,7 +120,7 @@ class Races:
 
     def _proposed(self, race: int) -> Iterator[Choices]:
         past = list(self.candidates) if race else []
-        losses = self.standings(past, common=False)
+        losses = self.standings(past)
         told = [(candidate.choices, loss) for candidate, loss in zip(past, losses, strict=True)]
         return self._proposer.proposals(race, told, self._banned(past))
 
@@ -142,7 +142,7 @@ class Races:
 
     def _final(self, elites: Sequence[Candidate], budget: int) -> Candidate:
         """The elites have won on the same seeds again and again, so new ones decide."""
-        standings = self.standings(self.candidates, common=False)
+        standings = self.standings(self.candidates)
         best = sorted(self.candidates, key=lambda candidate: standings[candidate.number])
         fast = [c for c in dict.fromkeys([*elites, *best]) if not c.is_too_slow]
         alive, seeds = list(dict.fromkeys([*fast[: _FINALISTS - 1], self.candidates[0]])), 0
@@ -162,11 +162,13 @@ class Races:
         for candidate, losses in zip(alive, table, strict=True):
             runs = [(instance, seed) for instance in self._training for seed in seeds]
             candidate.losses.update(zip(runs, losses.ravel().tolist(), strict=True))
-        standings = dict(zip(alive, self.standings(alive, common=True), strict=True))
-        ranked = sorted(alive, key=lambda candidate: (standings[candidate], candidate.number))
-        return [candidate for candidate in ranked if not candidate.is_too_slow] or self.candidates[
-            :1
-        ]
+        if not (fast := [candidate for candidate in alive if not candidate.is_too_slow]):
+            return self.candidates[:1]
+        shared = set.intersection(*(set(candidate.losses) for candidate in fast))
+        # In the final, this leaves out the lower seeds on which the finalists were chosen.
+        counted = [(instance, seed) for instance, seed in shared if seed >= seeds.start]
+        standings = dict(zip(fast, self.standings(fast, counted), strict=True))
+        return sorted(fast, key=lambda candidate: (standings[candidate], candidate.number))
 
     def _pruned(self, design: Design, budget: int) -> Design:
         """A change goes if the first runs are the same without it."""

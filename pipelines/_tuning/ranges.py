@@ -21,7 +21,7 @@ class Interval:
 
     def __str__(self) -> str:
         kind = "integer" if self.whole else "real"
-        return f"{kind}({self.low:.4g}, {self.high:.4g}{', log' * self.log})"
+        return f"{kind}({self.low:.12g}, {self.high:.12g}{', log' * self.log})"
 
     @property
     def extremes(self) -> tuple[Any, ...]:

@@ -31,7 +31,7 @@ def trials_dataset(bench: Bench, space: DesignSpace, races: Races, winner: Candi
     variables: dict[str, Any] = {
         indicator: (runs, as_values(losses, indicator), attributes),
         "seconds": (runs, seconds),
-        "standing": ("trial", races.standings(candidates, common=False), {"better": "min"}),
+        "standing": ("trial", races.standings(candidates), {"better": "min"}),
         "race": ("trial", [candidate.race for candidate in candidates]),
         "status": ("trial", np.array(statuses, dtype=object)),
         "changes": ("trial", np.array(changes, dtype=object)),
