@@ -48,7 +48,7 @@ def requeueable() -> Iterator[None]:
     Its handler exits or raises wherever the job is, which would pass for a fault of the user's
     function.
     """
-    handler = signal.getsignal(signal.SIGUSR2)
+    handler = signal.getsignal(signal.SIGUSR2) if hasattr(signal, "SIGUSR2") else None
     if not callable(handler) or not _is_from_submitit(handler):
         yield
         return

@@ -79,7 +79,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(argv: list[str], alone: bool) -> None:
-    if argv[:1] in (["--config-dir"], ["-cd"]) and argv[2:] and argv[2] in COMMANDS:
+    if argv[1:] and argv[0].startswith("--config-dir=") and argv[1] in COMMANDS:
+        argv = [argv[1], argv[0], *argv[2:]]
+    elif argv[:1] in (["--config-dir"], ["-cd"]) and argv[2:] and argv[2] in COMMANDS:
         argv = [argv[2], *argv[:2], *argv[3:]]
     first = argv[0] if argv else ""
     if first in ("-sc", "--shell-completion"):

@@ -65,3 +65,11 @@ def test_mistakes_are_named(words, expected, capsys):
 def test_a_part_with_the_name_of_its_algorithm_is_shown_once(capsys):
     assert main(["list", "hype"]) == 0
     assert capsys.readouterr().out.splitlines().count("survival=hype") == 1
+
+
+def test_the_config_dir_may_stand_before_the_command(tmp_path, capsys):
+    (tmp_path / "algorithm").mkdir()
+    (tmp_path / "algorithm" / "mine.yaml").write_text("algorithm: mine\n")
+    for flag in (["--config-dir", str(tmp_path)], [f"--config-dir={tmp_path}"]):
+        assert main([*flag, "list"]) == 0
+        assert "mine*" in capsys.readouterr().out
