@@ -24,7 +24,7 @@ from paretoloom._tuning.journal import Subject, TrialJournal, opened
 from paretoloom._tuning.runners import Order, RunEnd, Runners
 from paretoloom._tuning.scores import Front, Measure, Yardstick, true_front
 from paretoloom._version import __version__
-from paretoloom.analysis._indicators.hypervolume import MARGIN
+from paretoloom.analysis._indicators.volume_frames import MARGIN
 from paretoloom.analysis._reading.point_sets import nondominated
 from paretoloom.components.arrays import Floats
 

@@ -1,6 +1,6 @@
 from ._indicators.knapsack_bound import relaxed_front as relaxed_front
+from ._indicators.ranks import friedman as friedman
 from ._indicators.statistics import compare as compare
-from ._indicators.statistics import friedman as friedman
 from ._indicators.statistics import pairwise as pairwise
 from ._reading.opening import SkippedJobWarning as SkippedJobWarning
 from ._reading.opening import combine as combine

@@ -18,12 +18,11 @@ from paretoloom.analysis._indicators.first_evaluation import first_evaluation
 from paretoloom.analysis._indicators.hypervolume import (
     hypervolume,
     relative_hypervolume,
-    suits_scaled_objectives,
-    uses_front,
 )
 from paretoloom.analysis._indicators.references import is_normalised
 from paretoloom.analysis._indicators.settings import Settings, default_settings, load_settings
 from paretoloom.analysis._indicators.spread import count, hamming, max_sum, objective_range
+from paretoloom.analysis._indicators.volume_frames import suits_scaled_objectives, uses_front
 from paretoloom.analysis._reading.labels import as_indicator, baseline_labels
 from paretoloom.components.errors import InputError
 

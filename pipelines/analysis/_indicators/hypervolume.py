@@ -2,57 +2,36 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import xarray as xr
 
-from paretoloom.analysis._indicators.dominated_volume import dominated_volume
 from paretoloom.analysis._indicators.references import (
     NORMALISED,
     Front,
     MeasuredRuns,
     Point,
     is_normalised,
-    true_front,
-    vector,
+)
+from paretoloom.analysis._indicators.volume_frames import (
+    Fronts,
+    VolumeFrame,
+    several_points,
+    true_fronts,
+    volume_frames,
 )
 from paretoloom.analysis._reading.labels import as_indicator, instance_dims, pool_repeats, select
 from paretoloom.analysis._reading.point_sets import (
     Instance,
-    PointSet,
     Scope,
     blocks,
     by_instance,
     each,
     members,
-    ranges,
     repeat_dims,
 )
-from paretoloom.components.arrays import Floats
 from paretoloom.components.errors import InputError
-
-MARGIN = 0.1
-#: Names for a reference point: beyond the true front where that is known, or beyond all runs.
-BY_FRONT, BY_RUNS = "auto", "worst"
-
-_Fronts = Mapping[Instance, Floats]
-
-
-@dataclass(frozen=True)
-class _Normalisation:
-    """How the minimised points of an instance are scaled, and the reference point among them."""
-
-    point: Floats
-    text: str
-    ideal: Floats | None = None
-    span: Floats | None = None
-
-    def volume(self, points: Floats, exact: bool | None) -> tuple[float, bool]:
-        if self.ideal is not None and self.span is not None:
-            points = (points - self.ideal) / self.span
-        return dominated_volume(points, self.point, exact)
 
 
 def hypervolume(
@@ -94,34 +73,18 @@ def hypervolume(
     >>> result.pareto.hypervolume(1.1, normalize=True)  # doctest: +SKIP
     """
     runs, normalize = MeasuredRuns(ds, of), is_normalised(normalize, normalise)
-    fronts: _Fronts
+    fronts: Fronts
     if normalize:
         fronts, origins = runs.reference_fronts(front)
     else:
-        fronts = _true_fronts(reference, front, runs)
+        fronts = true_fronts(reference, front, runs)
     values = _at_each(
-        reference, lambda point: _hypervolume(runs, _frames(point, runs, fronts, normalize), exact)
+        reference,
+        lambda point: _hypervolume(runs, volume_frames(point, runs, fronts, normalize), exact),
     )
     if normalize:
         values = values.assign_coords(reference_front=runs.per_instance(origins))
     return values.assign_attrs(_remark(reference, normalize, fronts, runs))
-
-
-def uses_front(reference: Any, normalize: bool) -> bool:
-    """Whether `hypervolume` heeds its `front`."""
-    points = _several_points(reference) or [reference]
-    return normalize or any(isinstance(point, str) and point == BY_FRONT for point in points)
-
-
-def suits_scaled_objectives(reference: Any) -> bool:
-    """Whether each number of the reference points lies from the scaled nadir point to twice it."""
-    if isinstance(reference, Mapping):
-        reference = list(reference.values())
-    if isinstance(reference, np.ndarray | xr.DataArray):
-        reference = np.ravel(reference).tolist()
-    if isinstance(reference, list | tuple):
-        return all(map(suits_scaled_objectives, reference))
-    return not isinstance(reference, int | float | np.number) or bool(1 <= reference <= 2)
 
 
 def relative_hypervolume(
@@ -144,7 +107,7 @@ def relative_hypervolume(
     sets = runs.sets
     if baseline is None or normalize:
         fronts, origins = runs.reference_fronts(front)
-    framing = fronts if normalize else _true_fronts(reference, front, runs)
+    framing = fronts if normalize else true_fronts(reference, front, runs)
     if baseline is not None:
         chosen = select(runs.final_sets, baseline, "baseline")
         open_keys = [d for d in chosen.dims if d not in (*instance_dims(sets), *repeat_dims(sets))]
@@ -153,7 +116,7 @@ def relative_hypervolume(
         groups = by_instance(pool_repeats(chosen))
 
     def measure(point: Point | None) -> xr.DataArray:
-        frames = _frames(point, runs, framing, normalize)
+        frames = volume_frames(point, runs, framing, normalize)
         values = _hypervolume(runs, frames, exact)
         whole = {}
         for instance, frame in frames.items():
@@ -180,7 +143,7 @@ def relative_hypervolume(
 def reference_point(ds: xr.Dataset, *, of: Scope = "all") -> xr.DataArray:
     """The default of `hypervolume`: a tenth of the range beyond the worst of any front."""
     runs = MeasuredRuns(ds, of)
-    sets, frames = runs.sets, _frames(None, runs, {}, normalize=False)
+    sets, frames = runs.sets, volume_frames(None, runs, {}, normalize=False)
     kept = instance_dims(sets)
     out = np.full([*(sets.sizes[dim] for dim in kept), ds.sizes["objective"]], np.nan)
     for at in blocks(ds, kept):
@@ -194,7 +157,7 @@ def reference_point(ds: xr.Dataset, *, of: Scope = "all") -> xr.DataArray:
 
 
 def _at_each(reference: Any, measure: Callable[[Point | None], xr.DataArray]) -> xr.DataArray:
-    points = _several_points(reference)
+    points = several_points(reference)
     if points is None:
         return measure(reference)
     labels = ["default" if point is None else _point_label(point) for point in points]
@@ -205,96 +168,15 @@ def _at_each(reference: Any, measure: Callable[[Point | None], xr.DataArray]) ->
     return joined.assign_coords(reference=labels)
 
 
-def _several_points(given: Any) -> list[Point] | None:
-    """The points, if `given` is a list of points and not a single one."""
-    if isinstance(given, str | Mapping) or not isinstance(given, Sequence | np.ndarray):
-        return None
-    if isinstance(given, np.ndarray) and given.ndim < 2:
-        return None
-    nested = any(isinstance(item, Sequence | Mapping | np.ndarray | None) for item in given)
-    return list(given) if nested else None
-
-
-def _default_point(points: Floats) -> Floats:
-    """A tenth of the range beyond the worst of the points, so that each of them counts."""
-    if not len(points):
-        return np.full(points.shape[1], np.nan)
-    worst, span = points.max(axis=0), np.ptp(points, axis=0)
-    span = np.where(span > 0, span, np.where(worst != 0, np.abs(worst), 1.0))
-    # Rounded outwards to about four digits of the range, so that the printed point is the one used.
-    digits = 3 - np.floor(np.log10(span)).astype(int)
-    exact = worst + MARGIN * span
-    return np.array(
-        [round(float(v) + 0.49 * 10.0**-d, int(d)) for v, d in zip(exact, digits, strict=True)]
-    )
-
-
 def _point_label(point: Point) -> str:
     values = np.ravel(list(point.values()) if isinstance(point, Mapping) else point)
     return ", ".join(f"{v:.15g}" if isinstance(v, float) else str(v) for v in values.tolist())
 
 
-def _point_text(point: Floats) -> str:
-    return "(" + ", ".join(f"{value + 0.0:.15g}" for value in point) + ")"
-
-
-def _frames(
-    given: Point | None, runs: MeasuredRuns, fronts: _Fronts, normalize: bool
-) -> dict[Instance, _Normalisation]:
-    """`fronts` has the front of each instance on which the scale or the point rests."""
-    rule = given if isinstance(given, str) and given in (BY_FRONT, BY_RUNS) else None
-    own = {} if given is None or rule else _given_points(given, runs)
-    frames = {}
-    for instance, cells in runs.finals.items():
-        front = fronts.get(instance)
-        if normalize and front is not None:
-            ideal, span = front.min(axis=0, initial=math.inf), ranges(front)
-            point = own.get(instance, np.full(len(span), 1 + MARGIN))
-            if rule == BY_RUNS:
-                point = np.ceil(1e4 * (_default_point(_pooled(cells)) - ideal) / span) / 1e4
-            frames[instance] = _Normalisation(point, _point_text(point), ideal, span)
-            continue
-        if instance in own:
-            point = own[instance] * instance.signs
-        else:
-            point = _default_point(
-                front if rule == BY_FRONT and front is not None else _pooled(cells)
-            )
-        frames[instance] = _Normalisation(point, _point_text(point * instance.signs))
-    return frames
-
-
-def _pooled(cells: Sequence[PointSet]) -> Floats:
-    return np.concatenate([cell.points for cell in cells])
-
-
-def _given_points(given: Point, runs: MeasuredRuns) -> dict[Instance, Floats]:
-    what = "the reference point" + f", if not {BY_FRONT} or {BY_RUNS}," * isinstance(given, str)
-    own: dict[Instance, Point] = dict.fromkeys(runs.finals, given)
-    if isinstance(given, xr.DataArray) and given.ndim > 1:  # as `reference_point` returns them
-        keys = [dim for dim in given.dims if dim != "objective"]
-        if not set(keys) <= set(instance_dims(runs.sets)):
-            raise InputError(f"the reference point may differ by instance only, not along {keys}")
-        given = given.reindex({key: runs.sets[key].values for key in keys})
-        places = blocks(given.to_dataset(name="point"), keys)
-        own = {
-            cell.instance: given.isel(at) for at in places for cell in members(runs.sets.isel(at))
-        }
-    return {instance: vector(point, instance, what) for instance, point in own.items()}
-
-
-def _true_fronts(reference: Any, front: Front, runs: MeasuredRuns) -> _Fronts:
-    """The fronts that are known, if a reference point rests on them."""
-    if not uses_front(reference, normalize=False):
-        return {}
-    found = {instance: true_front(front, cells) for instance, cells in runs.finals.items()}
-    return {instance: points for instance, points in found.items() if points is not None}
-
-
-def _remark(reference: Any, normalize: bool, known: _Fronts, runs: MeasuredRuns) -> dict[str, str]:
+def _remark(reference: Any, normalize: bool, known: Fronts, runs: MeasuredRuns) -> dict[str, str]:
     if normalize:
         return {"remark": NORMALISED}
-    if not known or _several_points(reference) is not None:
+    if not known or several_points(reference) is not None:
         return {}
     where = " where that is known" * (len(known) < len(runs.finals))
     return {
@@ -303,7 +185,7 @@ def _remark(reference: Any, normalize: bool, known: _Fronts, runs: MeasuredRuns)
 
 
 def _hypervolume(
-    runs: MeasuredRuns, frames: Mapping[Instance, _Normalisation], exact: bool | None
+    runs: MeasuredRuns, frames: Mapping[Instance, VolumeFrame], exact: bool | None
 ) -> xr.DataArray:
     sets = runs.sets
     found = {cell: frames[cell.instance].volume(cell.points, exact) for cell in members(sets)}

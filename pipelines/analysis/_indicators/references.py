@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from paretoloom._files.yaml_text import YAMLError, parse_yaml
 from paretoloom.analysis._reading.front_files import columns_for, read_fronts
-from paretoloom.analysis._reading.labels import instance_dims
+from paretoloom.analysis._reading.labels import instance_dims, note
 from paretoloom.analysis._reading.point_sets import (
     UP_TO,
     Instance,
@@ -205,3 +205,9 @@ def _defined_by_us(target: str) -> bool:
     except (ImportError, AttributeError, ValueError):
         return False
     return str(getattr(found, "__module__", "")).startswith(BUILT_IN)
+
+
+def is_from_union(values: xr.DataArray) -> bool:
+    """Whether an indicator's reference front is everywhere the union of the runs."""
+    origin = note(values, "reference_front")
+    return origin is not None and all(str(text).startswith(UNION) for text in origin.values.flat)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from paretoloom.analysis._indicators.hypervolume import MARGIN
+from paretoloom.analysis._indicators.volume_frames import MARGIN
 from paretoloom.analysis._reading.point_sets import lexical_order
 from paretoloom.components.arrays import Floats, Indices
 from paretoloom.components.kernels.hypervolume.greedy import by_exact_gains, by_sampled_gains

@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -44,7 +44,7 @@ def compare(
     """
     _check_test(test)
     check_statistic(statistic)
-    values = _checked(values)
+    values = checked_values(values)
     groups = comparison_dims(values, within)
     rows = [dim for dim in values.dims if dim not in (*groups, "run")]
     values = values.transpose(*groups, *rows, "run")
@@ -55,7 +55,7 @@ def compare(
     if baseline is not None:
         candidates = _candidates(values, baseline).reshape(-1, n_rows)
     results = [
-        _comparison(group, marked, test, statistic, _sign(values))
+        _comparison(group, marked, test, statistic, direction_of(values))
         for group, marked in zip(samples, candidates, strict=True)
     ]
     dims = [*groups, *rows]
@@ -76,7 +76,7 @@ def pairwise(values: xr.DataArray, dim: str, *, test: str = "rank_sum") -> xr.Da
     Returns `p_value`, `p_holm` (corrected over the pairs), `a12` and `cohen_d`.
     """
     _check_test(test)
-    values = _checked(values)
+    values = checked_values(values)
     dim = dimension_of(values, dim)
     if dim not in values.dims or dim == "run":
         raise InputError(
@@ -100,57 +100,6 @@ def pairwise(values: xr.DataArray, dim: str, *, test: str = "rank_sum") -> xr.Da
     return spelled_like(values, saveable(xr.Dataset(layers, coords)))
 
 
-def friedman(
-    values: xr.DataArray, over: str | Sequence[str] | None = None, *, statistic: str = "mean"
-) -> xr.Dataset:
-    """Mean ranks of the configurations (1 is best), with Friedman's test.
-
-    The blocks are the labels of `over`, each with its mean over the runs: by default the
-    instances, or the runs if there is only one instance. Blocks that lack a configuration are
-    left out. Returns `rank`, `statistic`, `p_value` and `blocks`.
-    """
-    check_statistic(statistic)
-    values = _checked(values)
-    if not _sign(values):
-        raise InputError("ranks need a direction; set values.attrs['better'] to 'min' or 'max'")
-    if over is None:
-        over = [str(dim) for dim in instance_dims(values) if dim != "reference"] or ["run"]
-    over = [dimension_of(values, key) for key in ([over] if isinstance(over, str) else over)]
-    if unknown := [dim for dim in over if dim not in values.dims]:
-        raise InputError(f"over names {unknown[0]!r}; the dimensions are {list(values.dims)}")
-    if "reference" in values.dims and "reference" not in over:
-        raise InputError("ranks take one reference point; select it with isel(reference=0)")
-    losses = -_sign(values) * (values if "run" in over else getattr(values, statistic)("run"))
-    losses = losses.transpose(*over, ...)
-    model = losses.isel(dict.fromkeys(over, 0), drop=True).reset_coords(drop=True)
-    table = losses.values.reshape(-1, model.size)
-    entered = ~np.isnan(table).all(axis=0)
-    table = table[:, entered]
-    table = table[~np.isnan(table).any(axis=1)]
-    n, k = table.shape
-    if n < 2 or k < 2:
-        raise InputError(
-            f"Friedman's test needs at least 2 configurations on 2 blocks, not {k} on {n}"
-        )
-    ranks = stats.rankdata(table, axis=1)
-    # The tie-corrected statistic, which unlike SciPy's also takes two configurations.
-    spread = np.square(ranks - (k + 1) / 2).sum()
-    chi_square = (k - 1) * np.square(ranks.sum(axis=0) - n * (k + 1) / 2).sum() / (spread or 1)
-    mean_ranks = np.full(model.size, np.nan)
-    mean_ranks[entered] = ranks.mean(axis=0)
-    rank = model.copy(data=mean_ranks.reshape(model.shape)).assign_attrs(better="min")
-    p_value = stats.chi2.sf(chi_square, k - 1)
-    found = {"rank": rank, "statistic": chi_square, "p_value": p_value, "blocks": n}
-    return spelled_like(values, xr.Dataset(found))
-
-
-def nemenyi_difference(configurations: int, blocks: int, alpha: float) -> float:
-    """The least difference between two mean ranks that Nemenyi's test finds significant."""
-    check_alpha(alpha)
-    spread = stats.studentized_range.ppf(1 - alpha, configurations, math.inf)
-    return float(spread * math.sqrt(configurations * (configurations + 1) / (12 * blocks)))
-
-
 def holm(p_values: Floats) -> Floats:
     """Holm's step-down correction over the values that are not NaN."""
     order = np.argsort(p_values)[: np.count_nonzero(~np.isnan(p_values))]
@@ -170,23 +119,6 @@ def quantiles(sample: Floats, shares: Sequence[float]) -> Floats:
     return np.asarray(np.where(np.isinf(low), low, np.where(np.isinf(high), high, between)))
 
 
-def number_format(centres: Any, spreads: Any) -> tuple[str, Callable[[float], str]]:
-    """One power of ten and one number of decimals a column, enough to tell its rows apart."""
-    sizes = np.abs(centres[np.isfinite(centres) & (centres != 0)])
-    if not len(sizes) or sizes.max() > 1e4 * sizes.min():
-        return "", lambda value: f"{value:.4g}"
-    top = math.floor(math.log10(sizes.max()))
-    power = top if top >= 5 or top < -3 else 0
-    spreads = spreads[np.isfinite(spreads) & (spreads > 0)]
-    if not len(spreads) and not power and (sizes % 1 == 0).all():
-        return "", lambda value: f"{value:.0f}"
-    last = min(top - 3, math.floor(math.log10(sizes.min())) - 2)
-    if len(spreads):
-        last = max(min(last, math.floor(math.log10(np.median(spreads))) - 1), min(last, top - 6))
-    decimals = max(0, power - last)
-    return f" (×1e{power})" if power else "", lambda value: f"{value / 10.0**power:.{decimals}f}"
-
-
 def check_alpha(alpha: float) -> None:
     if isinstance(alpha, bool) or not isinstance(alpha, int | float) or not 0 < alpha < 1:
         raise InputError(f"alpha must lie between 0 and 1, not {alpha!r}")
@@ -202,13 +134,14 @@ def check_statistic(statistic: str) -> None:
         raise InputError(f"statistic must be mean or median, not {statistic!r}")
 
 
-def _checked(values: xr.DataArray) -> xr.DataArray:
+def checked_values(values: xr.DataArray) -> xr.DataArray:
     if not isinstance(values, xr.DataArray) or values.dtype.kind not in "fiub" or not values.size:
         raise InputError("statistics take one indicator's values, such as ds.pareto.hypervolume()")
     return spelled_like(values, pool_repeats(values.astype(float)))
 
 
-def _sign(values: xr.DataArray) -> int:
+def direction_of(values: xr.DataArray) -> int:
+    """1 if larger values are better, -1 if smaller ones are, and 0 if neither."""
     return {"max": 1, "min": -1}.get(values.attrs.get("better", ""), 0)
 
 

@@ -17,7 +17,7 @@ from paretoloom._problems.labels import BETWEEN_NAMES
 from paretoloom.analysis._indicators.fronts import front, subset
 from paretoloom.analysis._reading.designs import every_design
 from paretoloom.analysis._reading.job_folders import labels_of, list_jobs, recorded_overrides
-from paretoloom.analysis._reading.opening import Result, SkippedJobWarning, open_results
+from paretoloom.analysis._reading.opening import SkippedJobWarning, open_results
 from paretoloom.analysis._reading.point_sets import (
     MARKS,
     Scope,
@@ -25,12 +25,13 @@ from paretoloom.analysis._reading.point_sets import (
     label_dims,
     scope_variables,
 )
+from paretoloom.analysis._reading.sources import Result
 from paretoloom.analysis._reading.unfinished_job import unfinished_job
 from paretoloom.analysis._reporting.design_table import ROLES, Labels, design_columns, frame
 from paretoloom.components import checks
 from paretoloom.components.errors import InputError
 
-SCOPES = ("all", "population", "archive", "evaluated")
+FINAL_SCOPES = ("all", "population", "archive", "evaluated")
 # What a solution that was chosen from a front may have.
 CHOSEN = "f x violation g numbers texts status error duration from_run from_evaluation"
 LAYOUTS = ("compact", "wide", "long")
@@ -85,7 +86,7 @@ def solution_table(
     result: Result, of: Any, layout: str, each_run: bool, size: Any, *, for_file: bool
 ) -> pd.DataFrame:
     checks.choice("layout", layout, LAYOUTS)
-    from_log = checks.choice("of", of, SCOPES) == "evaluated"
+    from_log = checks.choice("of", of, FINAL_SCOPES) == "evaluated"
     size = None if size is None else checks.integer("subset", size, 1, sys.maxsize)
     evaluated = from_log and size is None
     tables = [

@@ -15,7 +15,7 @@ from paretoloom.analysis._reporting.html_table import html_grid, html_notes
 from paretoloom.analysis._reporting.tables import Table
 
 DPI = 130
-CSS_PIXELS_AN_INCH = 86
+CSS_PIXELS_PER_INCH = 86
 
 
 def page(title: str, parts: Sequence[str], scripts: Sequence[str] = ()) -> str:
@@ -72,7 +72,7 @@ def figure(drawn: Figure, caption: str) -> str:
     finally:
         plt.close(drawn)
     data = base64.b64encode(stream.getvalue()).decode()
-    width = round(drawn.get_figwidth() * CSS_PIXELS_AN_INCH)
+    width = round(drawn.get_figwidth() * CSS_PIXELS_PER_INCH)
     return (
         f'<figure><img src="data:image/png;base64,{data}" width="{width}" alt="{escape(caption)}">'
         f"<figcaption>{escape(caption)}</figcaption></figure>"

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from paretoloom.analysis._indicators.statistics import compare, comparison_dims, number_format
+from paretoloom.analysis._indicators.number_format import number_format
+from paretoloom.analysis._indicators.statistics import compare, comparison_dims
 from paretoloom.analysis._reading.labels import label_texts, name_of, note
 from paretoloom.analysis._reporting.table_grid import TableCell
 from paretoloom.analysis._reporting.table_layout import Layout

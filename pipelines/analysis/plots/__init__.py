@@ -4,8 +4,10 @@ Instances get a panel each, and configurations a colour each. `ax` draws on your
 a new figure; it takes one for each panel.
 """
 
-from paretoloom.analysis.plots._fronts import attainment, fronts, parallel, projections
+from paretoloom.analysis.plots._attainment import attainment
+from paretoloom.analysis.plots._fronts import fronts, projections
 from paretoloom.analysis.plots._gantt import gantt
+from paretoloom.analysis.plots._parallel import parallel
 from paretoloom.analysis.plots._ranks import critical_difference
 from paretoloom.analysis.plots._values import convergence, distributions, heatmap
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import xarray as xr
 from matplotlib.figure import Figure
 
-from paretoloom.analysis._indicators.statistics import friedman, nemenyi_difference
-from paretoloom.analysis._reading.labels import proper_name, split
+from paretoloom.analysis._indicators.ranks import best_first, friedman, nemenyi_difference
+from paretoloom.analysis._reading.labels import proper_name
 from paretoloom.analysis.plots._canvas import COLOURS, Canvas, OwnAxes, plain
 
 BAR_GAP = 0.45  # in lines of names
@@ -45,9 +45,7 @@ def critical_difference(
     >>> critical_difference(sweep.pareto.igd_plus()).savefig("ranks.pdf")  # doctest: +SKIP
     """
     result = friedman(values, over, statistic=statistic)
-    ranked = sorted(
-        (float(part), name) for name, part in split(result["rank"], result["rank"].dims)
-    )
+    ranked = best_first(result)
     k, blocks, p_value = len(ranked), int(result["blocks"]), float(result["p_value"])
     least = nemenyi_difference(k, blocks, alpha)
     bars = _alike([rank for rank, _ in ranked], least if p_value < alpha else math.inf)

@@ -9,7 +9,8 @@ from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, FuncFormatter
 
-from paretoloom.analysis._indicators.statistics import number_format, quantiles
+from paretoloom.analysis._indicators.number_format import number_format
+from paretoloom.analysis._indicators.statistics import quantiles
 from paretoloom.analysis._reading.key_names import dimension_of
 from paretoloom.analysis._reading.labels import instance_dims, label_texts, pool_repeats, split
 from paretoloom.analysis.plots._canvas import (

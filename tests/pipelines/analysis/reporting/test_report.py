@@ -108,7 +108,7 @@ def test_the_default_reference_point_lies_beyond_the_true_front(tmp_path, capsys
 
 
 def test_a_report_for_a_paper(tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr("paretoloom.analysis._reporting.report.MAX_INSTANCES", 0)
+    monkeypatch.setattr("paretoloom.analysis._reporting.report_figures.MAX_INSTANCES", 0)
     jobs = [
         ([f"algorithm={a}", f"problem={p}"], noisy(q, instance_digest=p))
         for a, q in (("a", 1), ("b", 2))
@@ -126,7 +126,7 @@ def test_a_report_for_a_paper(tmp_path, capsys, monkeypatch):
 
 @pytest.mark.parametrize(("statistic", "winner"), [("mean", "steady"), ("median", "erratic")])
 def test_ranks_follow_the_statistic_of_the_tables(statistic, winner, tmp_path, monkeypatch):
-    monkeypatch.setattr("paretoloom.analysis._reporting.report.MAX_INSTANCES", 0)
+    monkeypatch.setattr("paretoloom.analysis._reporting.report_figures.MAX_INSTANCES", 0)
     corners = {"steady": [2, 2, 2], "erratic": [1.9, 1.9, 9]}
     jobs = [
         ([f"algorithm={a}", f"problem={p}"], result(*([[c, c]] for c in runs), instance_digest=p))
