@@ -6,7 +6,7 @@ from pathlib import Path
 from paretoloom._cli.arguments import Arguments, asks_for_help
 from paretoloom.components import checks
 
-USAGE = """\
+HELP = """\
 usage: paretoloom export DIR [key=value ...]
 
 Writes the front of a result or a sweep to DIR/solutions.csv, with items, jobs,
@@ -27,7 +27,7 @@ KEYS = ("of", "output", "layout", "each_run", "subset", "separator", "decimal")
 
 def main(argv: list[str]) -> None:
     if asks_for_help(argv):
-        print(USAGE)
+        print(HELP)
         return
     arguments = Arguments(argv, "layout=wide")
     arguments.allow("export", KEYS)

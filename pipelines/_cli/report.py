@@ -9,7 +9,7 @@ from paretoloom._cli.messages import say
 from paretoloom._files.atomic import make_writable_folder, write_text
 from paretoloom.components.errors import InputError
 
-USAGE = """\
+HELP = """\
 usage: paretoloom report DIR [MORE ...] [key=value ...]
 
 Prints the main table of a sweep or a single result, and writes DIR/report.html.
@@ -28,7 +28,7 @@ def main(argv: list[str]) -> None:
     from paretoloom.analysis._indicators.settings import PRESETS, load_settings
 
     if asks_for_help(argv):
-        print(USAGE, (PRESETS / "default.yaml").read_text("utf-8"), sep="\n", end="")
+        print(HELP, (PRESETS / "default.yaml").read_text("utf-8"), sep="\n", end="")
         return
     arguments = Arguments(argv, "format=latex")
     if not (sources := arguments.names):

@@ -123,7 +123,7 @@ def test_a_job_that_is_not_requeued_ends_with_the_way_to_resume(tmp_path, monkey
     def give_up(*_, **__):
         raise UncompletedJobError("Job not requeued because: timed-out too many times.")
 
-    monkeypatch.setattr("paretoloom._cli.launch.run_and_tell", give_up)
+    monkeypatch.setattr("paretoloom._cli.tasks.run_and_tell", give_up)
     assert main(["-m", *SETTINGS, f"hydra.sweep.dir={tmp_path}"]) == 1
     message = capsys.readouterr().err
     assert "raise hydra.launcher.timeout_min" in message

@@ -5,7 +5,7 @@ import pytest
 import yaml
 
 import paretoloom as loom
-from paretoloom._cli import launch
+from paretoloom._cli import tasks
 from paretoloom._cli.main import main
 
 SMALL = ["population=4", "evaluations=4"]
@@ -52,7 +52,7 @@ def test_each_job_of_a_sweep_is_checked_with_its_own_number(capsys):
 
 def test_a_resumed_sweep_keeps_its_values(monkeypatch, capsys):
     keys = ["seed=${hydra:job.num}", "+at=${now:%f}", "+to=${hydra:runtime.output_dir}"]
-    run = launch.run_and_tell
+    run = tasks.run_and_tell
 
     def stop_at_the_second(job, *rest, **how):
         if job.config["seed"] == 1:
@@ -60,7 +60,7 @@ def test_a_resumed_sweep_keeps_its_values(monkeypatch, capsys):
         run(job, *rest, **how)
 
     with monkeypatch.context() as patch:
-        patch.setattr(launch, "run_and_tell", stop_at_the_second)
+        patch.setattr(tasks, "run_and_tell", stop_at_the_second)
         assert main(["-m", *JOB, "+k=1,1", *keys, "hydra.sweep.dir=out"]) == 130
     assert main(["resume", "out"]) == 0
     assert capsys.readouterr().out.count("Already finished") == 1
