@@ -10,7 +10,13 @@ from paretoloom._engine.outcome import Outcome
 from paretoloom._problems.compiled import CompiledFunction
 from paretoloom._problems.function import Problem
 from paretoloom._problems.programs.command import Command
-from paretoloom._store.fingerprints import Fingerprints, fingerprints, is_users
+from paretoloom._store.fingerprints import (
+    Fingerprints,
+    fingerprints,
+    first_change,
+    is_users,
+    unchanged,
+)
 from paretoloom.components.adapters.adapter import Adapter
 from paretoloom.components.core.component import Component
 
@@ -58,33 +64,24 @@ class Contents:
         """Without what the run itself has changed, such as a count of calls or a cache."""
         now = Contents.of(job)
         return Contents(
-            _shared(self.parameters, now.parameters),
-            _shared(self.code, now.code),
+            unchanged(self.parameters, now.parameters),
+            unchanged(self.code, now.code),
             cut_short=any(outcome.stop_reason in ENDED_BY_CALLER for outcome in outcomes),
         )
 
     def changed_parameter(self, now: "Contents") -> str | None:
-        return _first_difference(self.parameters, now.parameters)
+        return first_change(self.parameters, now.parameters)
 
     def changed_code(self, now: "Contents") -> str | None:
         if _CALLBACK in now.code and _CALLBACK not in self.code:
             return "there is a callback now"
         if _CALLBACK in now.code:
-            return _first_difference(self.code, now.code)
+            return first_change(self.code, now.code)
         if self.cut_short:
             return "the earlier run was ended early"
         # A callback that never ended a run has left no trace in the result.
         rest = {k: v for k, v in self.code.items() if k.partition(".")[0] != _CALLBACK}
-        return _first_difference(rest, now.code)
-
-
-def _shared(then: Fingerprints, now: Fingerprints) -> Fingerprints:
-    return {name: digest for name, digest in then.items() if now.get(name) == digest}
-
-
-def _first_difference(then: Fingerprints, now: Fingerprints) -> str | None:
-    name = next((name for name, digest in then.items() if now.get(name) != digest), None)
-    return name and f"{name:.100} has changed"
+        return first_change(rest, now.code)
 
 
 def _objects_in(config: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Component]]:

@@ -43,6 +43,15 @@ def fingerprints(
     return {path: digest for name in objects for path, digest in walk.of(name, objects[name], 0)}
 
 
+def unchanged(then: Fingerprints, now: Fingerprints) -> Fingerprints:
+    return {name: digest for name, digest in then.items() if now.get(name) == digest}
+
+
+def first_change(then: Fingerprints, now: Fingerprints) -> str | None:
+    name = next((name for name, digest in then.items() if now.get(name) != digest), None)
+    return name and f"{name:.100} has changed"
+
+
 class _Walk:
     def __init__(self, with_code: bool, unopened: Iterable[object], merging: bool = False) -> None:
         self._with_code, self._unopened, self._merging = with_code, list(unopened), merging

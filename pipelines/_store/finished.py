@@ -14,7 +14,7 @@ from paretoloom._problems.evaluated_variables import evaluations_of
 from paretoloom._problems.known.designs import KnownDesigns
 from paretoloom._store.folders import is_interrupted
 from paretoloom._store.identity import Origin, is_from_memory
-from paretoloom._store.setting_aside import SWEEP_MARK, sweep_jobs
+from paretoloom._store.setting_aside import SWEEP_MARK, hydra_node, job_hydra_node, sweep_jobs
 from paretoloom._store.sweep import SweepPlan, has_plan, read_plan
 from paretoloom.components.errors import InputError
 
@@ -35,7 +35,7 @@ def job_record(folder: Path) -> Record:
         config = parse_yaml(stored["config"])
         # Version 0.1.0 left it to Hydra to say where a job began.
         origin = json.loads(stored["origin"]) if "origin" in stored else None
-        origin = origin or asdict(_origin(_hydra_node(folder / ".hydra" / "hydra.yaml")))
+        origin = origin or asdict(_origin(job_hydra_node(folder)))
         origin["scripted"] |= "_target_" not in config["problem"] or any(
             is_from_memory(config.get(key)) for key in ("start", "known")
         )
@@ -67,7 +67,7 @@ def _known_rows(folder: Path, stored: Record) -> Record:
 
 def is_sweep(folder: Path) -> bool:
     """One that we can launch again: not that of the user's own application, nor of a plugin."""
-    hydra = _hydra_node(folder / SWEEP_MARK)
+    hydra = hydra_node(folder / SWEEP_MARK)
     is_grid = str((hydra.get("sweeper") or {}).get("_target_")).endswith(".BasicSweeper")
     return has_plan(folder) or (is_grid and (hydra.get("job") or {}).get("name") == "paretoloom")
 
@@ -75,7 +75,7 @@ def is_sweep(folder: Path) -> bool:
 def sweep_plan(folder: Path) -> SweepPlan:
     if has_plan(folder):
         return read_plan(folder)
-    hydra = _hydra_node(folder / SWEEP_MARK)
+    hydra = hydra_node(folder / SWEEP_MARK)
     own = [entry for entry in hydra["overrides"]["hydra"] if not entry.startswith("hydra.mode=")]
     places = sorted(filter(holds_job, sweep_jobs(folder)), key=lambda p: (len(p.name), p))
     jobs = [job_record(place) | {"folder": str(place.relative_to(folder))} for place in places]
@@ -87,13 +87,6 @@ def _as_typed_sweep(override: str) -> str:
     key, equals, values = override.partition("=")
     typed = re.sub(r"[^,]+", lambda value: as_typed(f"={value[0]}")[1:], values)
     return key + equals + typed
-
-
-def _hydra_node(path: Path) -> dict[str, Any]:
-    try:
-        return dict(parse_yaml(path.read_bytes())["hydra"])
-    except (OSError, YAMLError, KeyError, TypeError, ValueError):
-        return {}
 
 
 def _origin(hydra: dict[str, Any]) -> Origin:

@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from paretoloom._files.atomic import unwritable
 from paretoloom._files.earlier import new_shelf
@@ -23,14 +24,15 @@ SCALE_NAME, _BEST_NAME = "scale.json", "optimization_results.yaml"
 
 def make_room_for_job(folder: Path) -> Path | None:
     """Call it once the new result is ready to take its place. Returns where the old work went."""
-    return _set_aside(folder, [folder / RESULT_NAME, *_sweep_parts(folder)], keep_result=True)
+    parts = [folder / RESULT_NAME, *_sweep_parts(folder)]
+    return set_aside(folder, parts, _DERIVED, keep_result=True)
 
 
 def make_room_for_sweep(folder: Path) -> Path | None:
     """Call it before a new sweep starts, since Hydra overwrites its own files at once."""
     checkpoint = [folder / FOLDER / JOB_FILE, *(folder / FOLDER).glob(JOURNALS)]
     job = [folder / RESULT_NAME, folder / ".hydra", folder / "paretoloom.log", *checkpoint]
-    return _set_aside(folder, [*job, *_sweep_parts(folder)], keep_result=False)
+    return set_aside(folder, [*job, *_sweep_parts(folder)], _DERIVED)
 
 
 def announce(shelf: Path | None) -> None:
@@ -39,12 +41,15 @@ def announce(shelf: Path | None) -> None:
         warnings.warn(message, RunWarning, stacklevel=2)
 
 
-def _set_aside(folder: Path, parts: Sequence[Path], keep_result: bool) -> Path | None:
+def set_aside(
+    folder: Path, parts: Sequence[Path], derived: Sequence[str] = (), keep_result: bool = False
+) -> Path | None:
+    """If any of the `parts` exists, move them and the `derived` files. Returns their new place."""
     if not any(map(os.path.lexists, parts)):
         return None
     try:
         shelf = new_shelf(folder)
-        for path in filter(os.path.lexists, [*parts, *(folder / name for name in _DERIVED)]):
+        for path in filter(os.path.lexists, [*parts, *(folder / name for name in derived)]):
             target = shelf / path.relative_to(folder)
             target.parent.mkdir(parents=True, exist_ok=True)
             # With a second name, readers find a result in the folder at every moment.
@@ -76,13 +81,17 @@ def sweep_jobs(root: Path) -> Iterator[Path]:
         if folder != root and (is_job or SWEEP_MARK in files):
             children.clear()
             numbered = folder.parent == root and folder.name.isdecimal()
-            if is_job and (numbered or _was_swept(folder)):
+            if is_job and (numbered or job_hydra_node(folder).get("mode") == "MULTIRUN"):
                 yield folder
 
 
-def _was_swept(folder: Path) -> bool:
+def hydra_node(path: Path) -> dict[str, Any]:
+    """Hydra's own settings in one of its files; empty if the file is missing or damaged."""
     try:
-        settings = parse_yaml((folder / ".hydra" / "hydra.yaml").read_bytes())
-        return bool(settings["hydra"]["mode"] == "MULTIRUN")
-    except (OSError, YAMLError, KeyError, TypeError):
-        return False
+        return dict(parse_yaml(path.read_bytes())["hydra"])
+    except (OSError, YAMLError, KeyError, TypeError, ValueError):
+        return {}
+
+
+def job_hydra_node(folder: Path) -> dict[str, Any]:
+    return hydra_node(folder / ".hydra" / "hydra.yaml")

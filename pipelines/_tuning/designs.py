@@ -93,8 +93,7 @@ def described(key: str, value: Any) -> str:
     own = catalog.flattened({k: v for k, v in value.items() if k not in parts})
     details = [f"{k}={as_typed(v)}" for k, v in own.items() if defaults.get(k, ...) != v]
     details += [described(f"{key}.{p}", value[p]).removeprefix(f"{key}.") for p in parts]
-    name = name or str(value.get("_target_", "none")).removeprefix("__main__.")
-    return f"{key}={name}" + f" ({', '.join(details)})" * bool(details)
+    return f"{key}={name or class_name(value)}" + f" ({', '.join(details)})" * bool(details)
 
 
 def _is_same_option(key: str, old: Any, new: Any) -> bool:
@@ -104,3 +103,7 @@ def _is_same_option(key: str, old: Any, new: Any) -> bool:
     return old.get("_target_") == new.get("_target_") and all(
         list(targets(old[name])) == list(targets(new[name])) for name in inline
     )
+
+
+def class_name(node: Node) -> str:
+    return str(node.get("_target_", "none")).removeprefix("__main__.")

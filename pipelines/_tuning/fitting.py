@@ -62,13 +62,13 @@ def _clash_in(composition: Composition, problem: BaseProblem) -> Clash | None:
     except CompositionError:
         found = Clash()
         found.part = next(
-            (p for p in composition.walk() if _objects(p, composition, problem)), None
+            (p for p in composition.walk() if _refuses(p, composition, problem)), None
         )
         return found
     return None
 
 
-def _objects(part: Component, composition: Composition, problem: BaseProblem) -> bool:
+def _refuses(part: Component, composition: Composition, problem: BaseProblem) -> bool:
     try:
         part.check(composition, problem)
     except CompositionError:

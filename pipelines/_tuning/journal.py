@@ -1,6 +1,5 @@
 """The finished runs of a tuning or an ablation, kept in its folder so that it can go on."""
 
-import os
 import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
@@ -10,13 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from paretoloom._config.catalog import flattened
-from paretoloom._files.atomic import unwritable
-from paretoloom._files.earlier import new_shelf
 from paretoloom._files.records import FOLDER, TRIALS_FILE, Record, RecordFile
-from paretoloom._store.fingerprints import Fingerprints
+from paretoloom._store.fingerprints import Fingerprints, first_change, unchanged
 from paretoloom._store.identity import Origin
 from paretoloom._store.locking import locked
-from paretoloom._store.setting_aside import announce
+from paretoloom._store.setting_aside import announce, set_aside
 from paretoloom.components.errors import InputError, RunWarning
 
 
@@ -70,7 +67,7 @@ def opened(
         with file.interpreting():
             goes_on = bool(records) and _goes_on(records, subject.settings, code, folder)
         if not goes_on:
-            _set_aside(folder, [*products(), file.path])
+            announce(set_aside(folder, [*products(), file.path]))
             file.create(records := [{"kind": "subject", "settings": subject.settings}])
         journal, finished = TrialJournal(file, records), False
         command = subject.command and list(subject.command)
@@ -80,9 +77,7 @@ def opened(
             finished = True
         finally:
             # What the runs have changed, such as a count of calls, is no part of the code.
-            now = subject.code()
-            steady = {name: digest for name, digest in code.items() if now.get(name) == digest}
-            journal.add("end", {"finished": finished, "code": steady})
+            journal.add("end", {"finished": finished, "code": unchanged(code, subject.code())})
             file.close()
 
 
@@ -102,22 +97,9 @@ def _goes_on(
             "finish it, or choose another folder"
         )
     earlier = ends[-1]["code"] if ends else {}
-    if name := next((name for name, digest in earlier.items() if code.get(name) != digest), None):
+    if change := first_change(earlier, code):
         if finished or not has_runs:
             return False
-        message = f"{name:.100} has changed; the runs in {folder} from before that still count"
+        message = f"{change}; the runs in {folder} from before that change still count"
         warnings.warn(message, RunWarning, stacklevel=2)
     return True
-
-
-def _set_aside(folder: Path, paths: Sequence[Path]) -> None:
-    if not (present := [path for path in paths if os.path.lexists(path)]):
-        return
-    try:
-        shelf = new_shelf(folder)
-        for path in present:
-            (target := shelf / path.relative_to(folder)).parent.mkdir(parents=True, exist_ok=True)
-            path.rename(target)
-    except OSError as error:
-        raise unwritable(folder, error) from None
-    announce(shelf)

@@ -17,7 +17,7 @@ from paretoloom._config.building import instantiate
 from paretoloom._config.composing import Sources, compose
 from paretoloom._files.spelling import did_you_mean
 from paretoloom._files.yaml_text import YAMLError, parse_yaml
-from paretoloom._tuning.designs import Node, value_at
+from paretoloom._tuning.designs import Node, class_name, value_at
 from paretoloom._tuning.objects import node_of
 from paretoloom.components.core.component import Component
 from paretoloom.components.errors import InputError, ParetoloomError
@@ -100,7 +100,7 @@ class Library:
         for option in self._own(group):
             if option.node.get("_target_") == node.get("_target_"):
                 return replace(option, node=node)
-        return TunedOption(group, _class_name(node), node)
+        return TunedOption(group, class_name(node), node)
 
     def _own(self, group: str) -> Iterator[TunedOption]:
         """Those with ranges first, since a preset that was tuned has copies without."""
@@ -119,7 +119,3 @@ class Library:
         overrides = ["problem=_object", f"encoding={self._encoding}", *holder, f"{group}={name}"]
         config = compose(overrides, Sources(folder=folder))
         return dict(value_at(config, group.replace("/", ".")) or {})
-
-
-def _class_name(node: Node) -> str:
-    return str(node.get("_target_", "none")).removeprefix("__main__.")

@@ -178,10 +178,12 @@ class Races:
             simpler = changed(start, (other for other in changes if other is not change))
             if len(bench.asked) + len(self._training) * len(seeds) > budget:
                 break
-            if fault_of(simpler, bench.instances) is None and all(
-                np.ptp(bench.losses([design, simpler], [instance], seeds, self._limit), 0).max()
-                == 0
+            pairs = (
+                bench.losses([design, simpler], [instance], seeds, self._limit)
                 for instance in self._training
+            )
+            if fault_of(simpler, bench.instances) is None and all(
+                np.array_equal(*pair) for pair in pairs
             ):
                 changes.remove(change)
         return changed(start, changes)

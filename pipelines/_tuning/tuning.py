@@ -199,9 +199,8 @@ class Tuner:
             affordable = int(_FRESH_SHARE * self._runs) // self._comparison_runs(1)
             given = min(max(affordable, LEAST_RUNS), _USUAL_FRESH_RUNS)
         fresh_runs = checks.integer("fresh_runs", given, LEAST_RUNS, limits.MAX_RUNS)
-        if self._runs < (
-            least := (last := self._comparison_runs(fresh_runs)) + least_runs(training)
-        ):
+        last = self._comparison_runs(fresh_runs)
+        if self._runs < (least := last + least_runs(training)):
             raise ParameterError(
                 "runs",
                 f"must be at least {least} for these problems, since comparing the winner with "
