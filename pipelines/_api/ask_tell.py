@@ -1,4 +1,4 @@
-"""A run that the user drives, a batch at a time."""
+"""A run that the user drives, one batch at a time."""
 
 import threading
 import weakref
@@ -38,11 +38,42 @@ from paretoloom.components.errors import EvaluationError, InputError, ParameterE
 
 
 class AskTell:
-    """Ask for solutions, evaluate them wherever you like, and tell their values.
+    """A run that you drive: ask for designs, evaluate them wherever you like, and tell the values.
 
-    The settings mean what they do in `optimize`, and the result is the same. The problem's own
-    function is not used, and may be None. With `asynchronous`, `workers` designs are on offer at a
-    time, and each one that is told is replaced at once.
+    With the same settings, the result is the same as that of `optimize`.
+
+    Parameters
+    ----------
+    problem : Problem
+        The variables, objectives and constraints. Its function is not used, and may be None.
+    algorithm : str or Algorithm, default "nsga2"
+        The name of a preset, or an `Algorithm`.
+    population, evaluations, seed, brood, unique, detect_penalties, history, count_merged : optional
+        As for `optimize`.
+    start, known, stop, evaluated_mib, checkpoint, overrides, config_dir : optional
+        As for `optimize`.
+    output : path, optional
+        The folder for the checkpoint and the result. Each `tell` is stored there at once, so a new
+        `AskTell` with the same arguments continues where an earlier one stopped.
+    resume : bool, default False
+        Continue the finished job in `output` up to a larger `evaluations`.
+    workers : int, optional
+        With `asynchronous`, the number of designs that are offered at the same time.
+    asynchronous : bool, optional
+        Offer a new design as soon as the values of one are told, instead of waiting for all.
+    **slots
+        The part for a slot, as for `optimize`.
+
+    Examples
+    --------
+    >>> problem = loom.Problem(None, loom.Real(0, 1, 2), ["min", "min"])
+    >>> with loom.AskTell(problem, population=10, evaluations=30) as search:
+    ...     while not search.done:
+    ...         x = search.ask()
+    ...         search.tell(np.column_stack([x[:, 0], 1 - x[:, 0] + x[:, 1]]))
+    ...     result = search.result()
+    >>> result["evaluations"].item()
+    30
     """
 
     def __init__(
@@ -73,18 +104,28 @@ class AskTell:
     ) -> None:
         if not isinstance(problem, Problem):
             raise ParameterError("problem", f"must be a paretoloom.Problem; got {problem!r:.200}")
-        values: dict[str, Any] = {"population": population, "evaluations": evaluations}
-        values |= {"seed": seed, "brood": brood, "unique": unique, "workers": workers}
-        values |= {"asynchronous": asynchronous, "detect_penalties": detect_penalties}
-        values |= {"history": history, "count_merged": count_merged}
-        values |= {"stop": stop, "evaluated_mib": evaluated_mib}
-        values |= {"checkpoint": checkpoint}
+        values = {
+            "population": population,
+            "evaluations": evaluations,
+            "seed": seed,
+            "brood": brood,
+            "unique": unique,
+            "detect_penalties": detect_penalties,
+            "history": history,
+            "count_merged": count_merged,
+            "stop": stop,
+            "workers": workers,
+            "asynchronous": asynchronous,
+            "evaluated_mib": evaluated_mib,
+            "checkpoint": checkpoint,
+        }
         job, origin = checked_job(
             problem, algorithm, overrides, values, start, config_dir, known, slots
         )
         if len(job.seeds) > 1 or (job.workers > 1 and not job.asynchronous):
             raise InputError(
-                "AskTell makes one run and leaves evaluating to you; drop runs, workers"
+                "AskTell makes one run, and you evaluate its designs; drop runs, and set workers "
+                "only with asynchronous=True"
             )
         check_job(job)
         self._problem = problem
@@ -114,20 +155,33 @@ class AskTell:
         return self._hand_over.question() is None
 
     def ask(self) -> Any:
-        """The designs that await their values, as a batch function gets them."""
+        """Return the designs that are waiting for their values.
+
+        Until you tell their values, asking again gives the same designs.
+
+        Returns
+        -------
+        numpy.ndarray or dict
+            The designs as a batch function gets them: an array with one row per design, or one
+            array per name if the variables have names.
+        """
         return self._problem.variables._natural(np.array(list(self._pending().values())))
 
     def tell(self, f: Any, g: Any = None, *, x: Any = None) -> None:
-        """Give values. If they are refused, nothing is stored, so tell them again.
+        """Give the values of designs. If they are refused, nothing is stored, so tell them again.
 
         Parameters
         ----------
-        f, g
-            In any form that a batch function may return; for one design, also bare values.
-            None says that the designs have failed, if the problem has `on_error="fail"`.
-        x : optional
-            The designs, in any number and order. Without it, all that `ask` gives. A design that
-            was not asked for joins the search as a known one, and costs no budget.
+        f : array-like, mapping or None
+            The objective values, in any form that a batch function may return. For a single design,
+            one row is enough. None says that the designs have failed, if the problem has
+            ``on_error="fail"``.
+        g : array-like, optional
+            The constraint values, unless `f` holds them too.
+        x : array-like, mapping or pandas.DataFrame, optional
+            The designs that the values belong to, in any number and order. The default is all that
+            `ask` gives. A design that was not asked for joins the search as a known design, and
+            costs no budget.
         """
         asked = self._pending()
         designs = np.array(list(asked.values())) if x is None else self._designs(x)
@@ -152,7 +206,13 @@ class AskTell:
         self._hand_over.answer(*arrivals)
 
     def result(self) -> xr.Dataset:
-        """The result. Before the run is `done`, this ends it with what has been told so far."""
+        """Return the result. If the run is not `done`, this ends it with the values told so far.
+
+        Returns
+        -------
+        xarray.Dataset
+            A result like that of `optimize`.
+        """
         if not self.done:
             if not self._has_values:
                 raise InputError("there is no result before the first tell")
@@ -163,7 +223,7 @@ class AskTell:
         return dataset
 
     def close(self) -> None:
-        """Drop an unfinished run; its checkpoint stays. Leaving a `with` block does the same."""
+        """End an unfinished run and keep its checkpoint, as leaving a ``with`` block does."""
         self._close()
 
     def __enter__(self) -> Self:
@@ -208,7 +268,7 @@ class AskTell:
 
 
 def _matched(x: AnyArray, asked: dict[int, AnyArray]) -> dict[int, int]:
-    """By row of `x`, the number of the design that it is, but for digits lost in a file."""
+    """For each row of `x` that was asked for, its number. A file may have lost the last digits."""
     numbers, rows = list(asked), np.array(list(asked.values()), np.float64)
     found = {}
     for row, design in enumerate(x):

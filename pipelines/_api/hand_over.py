@@ -81,7 +81,7 @@ class HandOver:
         return None if self._ended else self._asked
 
     def answer(self, *told: Arrival | Halt) -> None:
-        """Returns once the run has stored it."""
+        """Pass on what the user has told, and wait until the run has stored it."""
         with self._changed:
             self._told.extend(told)
             self._waiting = False

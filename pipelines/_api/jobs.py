@@ -29,7 +29,7 @@ from paretoloom.components.core.base_problem import BaseProblem
 from paretoloom.components.errors import InputError, ParameterError
 
 PathLike = str | os.PathLike[str]
-# Top-level keys that hold keys, with an example. A keyword changes only those that it names.
+# Top-level keys that hold further keys, each with an example. A mapping changes only its own keys.
 _SECTIONS = {"stop": {"seconds": 60}, "slurm": {"partition": "short"}}
 
 
@@ -43,7 +43,7 @@ def checked_job(
     known: Any = None,
     slots: Mapping[str, Any] | None = None,
 ) -> tuple[Job, Origin]:
-    """`values` are those of top-level keys. One that is None keeps what the config says."""
+    """`values` holds top-level keys. A value of None keeps what the config says."""
     overrides = as_overrides(overrides)
     if not isinstance(algorithm, str | Algorithm):
         raise InputError(f"algorithm must be a name or an Algorithm; got {algorithm!r:.200}")
@@ -102,7 +102,7 @@ def announce_choice(job: Job, folder: Path | None) -> None:
 def needs_output(name: str, flag: Any, output: Any) -> bool:
     """The checked value of a flag that is about the output folder."""
     if (is_set := checks.flag(name, flag)) and output is None:
-        raise ParameterError(name, "needs output, the folder to look in")
+        raise ParameterError(name, "needs output, which is the folder of the earlier job")
     return is_set
 
 

@@ -66,34 +66,127 @@ def optimize(
     resume: bool = False,
     **slots: Unpack[SlotKeywords],
 ) -> xr.Dataset:
-    """Run an algorithm on a problem and return the result. Without `output`, no file is written.
+    """Run an algorithm on a problem, and return the result.
 
-    `problem` is a name, a YAML file, a problem object or a pymoo problem. The keywords up to
-    `progress` are the command line's top-level keys, with its defaults where they are None.
-    `stop` and `slurm` take a mapping, as in `stop={"seconds": 60}`. Each slot is a keyword too,
-    with the values that `Algorithm` takes: `archive="unbounded"`. `overrides` takes any setting,
-    as a mapping such as `{"variation.crossover.eta": 15}` or as a list of "key=value".
+    Most keywords are the top-level keys of the command line. A keyword that is None keeps the
+    default of its key. No file is written unless you give `output`.
 
-    `known` gives designs from before: a result, a DataFrame, a CSV file, a workbook, or a list of
-    these. They seed the search, cost no budget, and are never evaluated again.
+    Parameters
+    ----------
+    problem : str, path or problem, default "knapsack"
+        The name of a built-in problem, a YAML file, a `Problem`, a problem from `make_problem`, or
+        a problem of pymoo.
+    algorithm : str or Algorithm, default "nsga2"
+        The name of a preset, or an `Algorithm`. ``"auto"`` chooses one for the problem and budget.
+    population : int, optional
+        The number of solutions in the population. The default depends on the problem.
+    evaluations : int, optional
+        The budget of each run. The default depends on the problem.
+    runs : int, optional
+        The number of independent runs, by default 1. Their seeds are `seed`, ``seed + 1``, ...
+    seed : int, optional
+        The seed of the first run, by default 1.
+    threads : int, optional
+        How many runs are made at the same time. The default uses all cores.
+    brood : int, optional
+        The number of children per step. The default is the size of the population, or 1 for a
+        steady-state algorithm.
+    unique : bool, optional
+        Never evaluate the same design twice in a run. An external program turns this on.
+    detect_penalties : bool, optional
+        Rank designs last if they have a penalty value such as 1e10. The default depends on the
+        problem.
+    history : int, optional
+        The number of snapshots to keep of each run, evenly spread over the budget.
+    count_merged : bool, optional
+        At each snapshot, also count the non-dominated solutions among parents and children.
+    start : array-like, path or xarray.Dataset, optional
+        Members of the first population: rows of variables, a ``.npy`` file or an earlier result.
+        They are evaluated, and count toward the budget.
+    known : xarray.Dataset, pandas.DataFrame, path or list of these, optional
+        Designs that were evaluated before: a result, a table, a CSV file or a workbook. They seed
+        the search, cost no budget, and are never evaluated again.
+    stop : mapping, optional
+        Further rules that end a run, with the keys ``seconds``, ``stagnation`` and ``tolerance``.
+        An example is ``{"seconds": 60}``.
+    workers : int, optional
+        How many designs your function or program evaluates at the same time, by default 1.
+    pool : {"threads", "processes", "slurm"}, optional
+        What the workers are, by default threads.
+    slurm : mapping, optional
+        The settings of the job for one evaluation with ``pool="slurm"``, such as
+        ``{"partition": "short"}``.
+    asynchronous : bool, optional
+        Breed a new design whenever a worker is free, instead of waiting for a whole generation.
+    evaluated_mib : int, optional
+        The memory per run, in MiB, for the record of every evaluation; by default 128.
+    checkpoint : bool, optional
+        Keep finished work in `output` until the result is written. This is on by default.
+    progress : bool or {"auto", "plain"}, optional
+        By default, progress is shown in a terminal or a notebook once the call has lasted two
+        seconds. True shows it anywhere and at once, ``"plain"`` shows it as lines, and False never.
+    overrides : mapping or list of str, optional
+        Any other settings, as in ``{"variation.crossover.eta": 15}`` or
+        ``["variation.crossover.eta=15"]``.
+    executor : concurrent.futures.Executor, optional
+        Evaluates your function instead of `workers`, with one task per design.
+    callback : callable, optional
+        Gets a `Snapshot` once per generation. It ends the run by returning True.
+    config_dir : path, optional
+        A folder with your own presets and options.
+    output : path, optional
+        The folder for ``result.nc``. Until the job ends, it holds a checkpoint, from which the same
+        call continues. An earlier result there is set aside, with a warning that says where.
+    reuse : bool, default False
+        Return the result in `output` without a run, if the settings, the inputs and your code are
+        the same.
+    resume : bool, default False
+        Continue the job in `output` up to a larger `evaluations` or `runs`. Any other job is
+        refused.
+    **slots
+        The part for a slot, as `Algorithm` takes it, such as ``archive="unbounded"``.
 
-    By default, progress is shown in a terminal or a notebook once the call has lasted two seconds.
-    `progress=True` shows it anywhere and at once, "plain" as lines, and False never.
+    Returns
+    -------
+    xarray.Dataset
+        The final population of each run, with objective values in ``f`` and variables in ``x``.
+        `solutions` turns it into a table, and its ``pareto`` accessor gives fronts and indicators.
 
-    `executor` evaluates a Python function, one task a solution. `callback` sees a `Snapshot` once
-    a generation, and ends the run by returning True. `config_dir` holds your own presets.
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", "nsga2", population=20, evaluations=200, runs=3)
+    >>> result["f"].shape
+    (3, 20, 2)
 
-    `output` is a folder for result.nc and, until then, a checkpoint, from which the same call
-    carries on. An earlier result there is set aside, with a warning that says where. With `reuse`,
-    it is returned instead if the settings, the inputs and your code are the same. With `resume`,
-    the folder's job goes on to a larger `evaluations` or `runs`, and any other job is refused.
+    Your own function gets one row per design, and returns one column per objective.
+
+    >>> def two_bowls(x):
+    ...     return np.column_stack([(x**2).sum(axis=1), ((x - 1) ** 2).sum(axis=1)])
+    >>> problem = loom.Problem(two_bowls, loom.Real(-2, 2, 3), {"cost": "min", "risk": "min"})
+    >>> result = loom.optimize(problem, population=20, evaluations=200)
+    >>> list(loom.solutions(result))
+    ['solution', 'run', 'cost', 'risk', 'x0', 'x1', 'x2']
     """
-    values: dict[str, Any] = {"population": population, "evaluations": evaluations}
-    values |= {"runs": runs, "seed": seed, "count_merged": count_merged}
-    values |= {"threads": threads, "brood": brood, "unique": unique}
-    values |= {"workers": workers, "pool": pool, "asynchronous": asynchronous, "progress": progress}
-    values |= {"detect_penalties": detect_penalties, "history": history, "stop": stop}
-    values |= {"slurm": slurm, "evaluated_mib": evaluated_mib, "checkpoint": checkpoint}
+    values = {
+        "population": population,
+        "evaluations": evaluations,
+        "runs": runs,
+        "seed": seed,
+        "threads": threads,
+        "brood": brood,
+        "unique": unique,
+        "detect_penalties": detect_penalties,
+        "history": history,
+        "count_merged": count_merged,
+        "stop": stop,
+        "workers": workers,
+        "pool": pool,
+        "slurm": slurm,
+        "asynchronous": asynchronous,
+        "evaluated_mib": evaluated_mib,
+        "checkpoint": checkpoint,
+        "progress": progress,
+    }
     job, origin = checked_job(
         problem, algorithm, overrides, values, start, config_dir, known, slots
     )
@@ -132,10 +225,28 @@ def _passing_on_name(make: Callable[..., BaseProblem]) -> Callable[..., BaseProb
 
 @_passing_on_name
 def make_problem(name: str, **parameters: Any) -> BaseProblem:
-    """A built-in problem, with the parameters that `paretoloom list NAME` shows.
+    """Make a built-in problem, or the problem that a YAML file describes.
 
-    Pass it to `optimize` as often as you like, or call its `evaluate` and `reference_front`.
-    One of pymoo's is `make_problem("pymoo", name="mw5")`.
+    You can pass it to `optimize` as often as you like, or call its ``evaluate`` and
+    ``reference_front``. One of pymoo's problems is ``make_problem("pymoo", name="mw5")``.
+
+    Parameters
+    ----------
+    name : str or path
+        A name that ``paretoloom list problem`` shows, or a problem file.
+    **parameters
+        The problem's parameters, which ``paretoloom list NAME`` shows.
+
+    Returns
+    -------
+    problem
+        An object that `optimize` takes as its `problem`.
+
+    Examples
+    --------
+    >>> problem = loom.make_problem("dtlz2", n_objectives=4)
+    >>> problem.objective_names
+    ('f1', 'f2', 'f3', 'f4')
     """
     return _made(name, parameters)
 

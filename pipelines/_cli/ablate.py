@@ -8,17 +8,17 @@ HELP = """\
 usage: paretoloom ablate [--config-dir DIR] ablate.from=A ablate.to=B problem=NAME [KEY=VALUE ...]
 
 Tries each difference between two presets alone, left out, and along the greedy path between them.
-Changes that only run together move together. `paretoloom resume DIR` carries on after a stop.
+Changes that only work together move together. `paretoloom resume DIR` continues after a stop.
 
 keys:
-  ablate.from=NAME        by default nsga2
-  ablate.to=NAME
-  problem=A,B             problem.KEY=1,2 gives a problem for each value
-  runs=N                  for each design and problem; by default 15
+  ablate.from=NAME        the first preset; by default nsga2
+  ablate.to=NAME          the second preset
+  problem=A,B             the problems; problem.KEY=1,2 gives one problem for each value
+  runs=N                  the number of seeds for each variant and problem; by default 15
   KEY=VALUE               as for a job, such as evaluations=10000; it holds for both presets
-  ablate.indicator=NAME   igd_plus or hypervolume; by default the first if the fronts are known
+  ablate.indicator=NAME   igd_plus or hypervolume; by default igd_plus if the fronts are known
   ablate.reference=[X,Y]  the reference point of hypervolume; by default the first runs set it
-  ablate.output=DIR       by default below outputs/ablate
+  ablate.output=DIR       the output folder; by default a new one below outputs/ablate
 
 example:
   paretoloom ablate ablate.from=nsga2 ablate.to=moead_de problem=zdt1,zdt2 evaluations=10000"""
@@ -48,7 +48,7 @@ def main(argv: list[str]) -> None:
         output=as_folder(arguments.take("ablate.output", new_folder("ablate"))),
     )
     if swept := arguments.ranges():
-        raise InputError(f"{min(swept)} takes one value here; only problems can be several")
+        raise InputError(f"{min(swept)} takes one value here; only problem keys take several")
     with arguments.naming_own_keys():
         ablator = Ablator(problems, str(start), str(end), arguments.request(), settings)
     with session(settings.output):

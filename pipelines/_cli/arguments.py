@@ -19,7 +19,9 @@ class Arguments:
         # Hydra's folder names can hold an equals sign too.
         existing = [word for word in argv if os.path.exists(word)]  # noqa: PTH110 (never raises)
         if flags := [word for word in argv if word.startswith("-") and word not in existing]:
-            raise InputError(f"cannot read {flags[0]}: settings read key=value, such as {example}")
+            raise InputError(
+                f"cannot read {flags[0]}: write settings as key=value, such as {example}"
+            )
         self.names = [word for word in argv if "=" not in word or word in existing]
         self.overrides = [word for word in argv if word not in self.names]
         self.settings = dict(word.partition("=")[::2] for word in self.overrides)

@@ -31,7 +31,7 @@ class ExperimentArguments:
             if word.startswith("-") or "=" not in word:
                 raise InputError(
                     quoting_hint(words)
-                    or f"cannot read {word}: settings read key=value; see --help"
+                    or f"cannot read {word}: write settings as key=value; see --help"
                 )
         self._words = {word.partition("=")[0]: word for word in words}
         self._problem_words: dict[str, str] = {}
@@ -49,7 +49,7 @@ class ExperimentArguments:
                 )
 
     def take(self, key: str, default: Any = None) -> Any:
-        """The one value of a key, which then is no override."""
+        """The one value of a key, which then no longer counts as an override."""
         if (word := self._words.pop(key, None)) is None:
             return default
         text = word.partition("=")[2]
@@ -64,7 +64,7 @@ class ExperimentArguments:
     def problems(self, key: str) -> list[Named] | None:
         """One for each combination of the values of `key` and the keys below it, if any.
 
-        What it leaves open is as for the problems that were taken before.
+        Keys that it does not set keep the values of the problems that were taken before.
         """
         keys = [k for k in self._words if f"{k.lstrip('+')}.".startswith(f"{key}.")]
         own = {k.replace(key, "problem", 1): self._words.pop(k) for k in keys}
@@ -81,7 +81,7 @@ class ExperimentArguments:
         return [Named(str(name), rest) for name, *rest in product(chosen, *settings)]
 
     def ranges(self) -> dict[str, Any]:
-        """The keys that have several values or an interval, which then are no overrides."""
+        """The keys with several values or an interval, which no longer count as overrides."""
         found: dict[str, Any] = {}
         for key, word in list(self._words.items()):
             text = word.partition("=")[2]
@@ -101,7 +101,7 @@ class ExperimentArguments:
 
     @contextmanager
     def naming_own_keys(self) -> Iterator[None]:
-        """An error calls a setting what the user has typed."""
+        """Make an error name a setting as the user has typed it."""
         try:
             yield
         except ParameterError as error:

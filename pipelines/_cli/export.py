@@ -12,15 +12,16 @@ usage: paretoloom export DIR [key=value ...]
 Writes the front of a result or a sweep to DIR/solutions.csv, with items, jobs,
 variables and categories by name.
 
-  of=all            the front of population and archive, or of one of them; evaluated
-                    writes every design, also of a job that is running or broken
-  output=FILE       another place; - prints the table
-  layout=compact    the chosen items or the order in one cell; wide has a column for
-                    each variable, and long a row for each chosen item
+  of=all            the front of the population and the archive; population or archive
+                    takes only one of them, and evaluated writes every design, also of
+                    a job that is running or was interrupted
+  output=FILE       the file to write; - prints the table
+  layout=compact    the chosen items or the order in one cell; wide has one column per
+                    variable, and long has one row per chosen item
   each_run=false    true keeps each run's own front instead of pooling the runs
   subset=N          only N designs that represent each front
-  separator=comma   or semicolon, tab
-  decimal=point     or comma"""
+  separator=comma   comma, semicolon or tab
+  decimal=point     the decimal mark: point or comma"""
 
 KEYS = ("of", "output", "layout", "each_run", "subset", "separator", "decimal")
 

@@ -66,12 +66,12 @@ def main(argv: list[str]) -> None:
         )
         if settings is not None and sweepers.is_plugin(settings.sweeper):
             if not is_sweep:
-                raise InputError("hydra/sweeper serves a sweep; add -m")
+                raise InputError("hydra/sweeper is only for a sweep; add -m")
             _run_plugin(overrides, score_keys, sources, origin, settings)
             return
         if score_keys:
             raise InputError(
-                f"{score_keys[0]} serves a sweeper plugin; add -m hydra/sweeper=optuna"
+                f"{score_keys[0]} is only for a sweeper plugin; add -m hydra/sweeper=optuna"
             )
         if settings is not None and is_sweep:
             output = _output_folder(settings, "sweep")

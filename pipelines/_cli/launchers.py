@@ -89,7 +89,7 @@ def _is_from_submitit(thing: object) -> bool:
 
 
 def with_share_of_cores(job: Job, hydra: Any) -> Job:
-    """The job on no more threads than are its own, unless the user has set `threads`."""
+    """The job with at most its share of the cores, unless the user has set `threads`."""
     if job.config["threads"] is not None:
         return job
     return replace(job, threads=min(job.threads, _share(hydra)))

@@ -33,7 +33,7 @@ def main(argv: list[str]) -> None:
     arguments = parser.parse_args(argv)
     folder = None if arguments.config_dir is None else Path(arguments.config_dir).expanduser()
     if folder is not None and not folder.is_dir():
-        raise InputError(f"--config-dir {arguments.config_dir} is no folder")
+        raise InputError(f"--config-dir {arguments.config_dir} is not a folder")
     lines = _overview(folder) if arguments.name is None else _named(arguments.name, folder)
     say("\n".join(map(printable, lines)).rstrip())
 
@@ -104,7 +104,7 @@ def _group(group: str, folder: Path | None) -> Iterator[str]:
 
 
 def _one(option: catalog.Option, folder: Path | None, shown: set[tuple[str, str]]) -> Iterator[str]:
-    """An algorithm is followed by the parts that it picks. None that is `shown` comes again."""
+    """An algorithm is followed by the parts that it picks. No option is `shown` twice."""
     if (option.group, option.name) in shown:
         return
     shown.add((option.group, option.name))

@@ -18,8 +18,8 @@ COMMANDS = {
     "resume": ("resume", "DIR", "finish an interrupted job or sweep"),
     "export": ("export", "DIR", "write the front's solutions, by name, to solutions.csv"),
     "tune": ("tune", "problem=A,B", "search for the best algorithm, and write it as a preset"),
-    "ablate": ("ablate", "KEY=VALUE", "show which differences of two presets carry the gain"),
-    "reproduce": ("reproduce", "[STUDY]", "run a paper's experiments, beside its published values"),
+    "ablate": ("ablate", "KEY=VALUE", "show which differences between two presets matter"),
+    "reproduce": ("reproduce", "[STUDY]", "repeat a paper's experiments and compare the values"),
 }
 
 HELP = """\
@@ -34,8 +34,8 @@ Main keys (`paretoloom list keys` shows more):
   algorithm=NAME                 nsga2 (default), moead, ...
   problem=NAME                   knapsack (default, generated), ...; problem.file=PATH reads one
   problem=FILE.yaml              your own function and variables
-  population=N  evaluations=N    by default those of the problem's paper
-  runs=N  seed=N  threads=N      repeats with the seeds seed, seed + 1, ..., on all cores
+  population=N  evaluations=N    the defaults depend on the problem
+  runs=N  seed=N  threads=N      repeated runs with the seeds seed, seed + 1, ..., on all cores
   SLOT=NAME  SLOT.KEY=VALUE      swap a component, or set its parameter
   SLOT=MODULE.CLASS              use your own component
   progress=false                 show no progress; plain gives lines instead of a bar
@@ -105,7 +105,7 @@ def _dispatch(argv: list[str], alone: bool) -> None:
 
 
 def _command(name: str, alone: bool) -> ModuleType:
-    """Import it. If the process is ours, the collector never searches the libraries for cycles."""
+    """Import it. If the process is ours, the garbage collector then skips the libraries."""
     if not alone:
         return import_module(f"paretoloom._cli.{name}")
     gc.disable()

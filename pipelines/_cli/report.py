@@ -13,14 +13,14 @@ HELP = """\
 usage: paretoloom report DIR [MORE ...] [key=value ...]
 
 Prints the main table of a sweep or a single result, and writes DIR/report.html.
-MORE are further results, or other tools' fronts as text or CSV, to compare with.
+MORE are further results to compare with, or the fronts of other tools as text or CSV.
 
 examples:
   paretoloom report outputs/sweep reference=0 baseline=nsga2
   paretoloom report outputs/sweep 'indicators=[igd,range]' front=front.txt format=latex
   paretoloom report outputs/sweep theirs.csv analysis=full
 
-analysis=full, distances or a YAML file replaces some of these settings:
+These are the settings. analysis=full, analysis=distances or analysis=FILE.yaml changes several:
 """
 
 

@@ -31,14 +31,16 @@ from paretoloom.components.errors import InputError
 HELP = """\
 usage: paretoloom resume DIR [KEY=VALUE ...]
 
-Finishes each interrupted job and sweep in DIR or below it, with the result of an unbroken run.
+Finishes each interrupted job and sweep in DIR or below it. The result is the same as without
+the interruption.
 
-  evaluations=400   go on to this total, also where the work is finished
-  runs=15           add seeds up to this number, also where the work is finished
+  evaluations=400   continue up to this total, even if the job has finished
+  runs=15           add runs up to this total, even if the job has finished
 
-Of the other settings, only these can change: threads, workers, pool, progress, the keys under
-slurm, problem.on_error, problem.timeout, problem.retries, and for a sweep hydra/launcher and its
-keys. A tuning takes a larger tune.runs."""
+Of the other settings, only these can change: threads, workers, pool, progress, checkpoint,
+evaluated_mib, the keys under slurm, problem.on_error, problem.timeout and problem.retries. A sweep
+also takes hydra/launcher and its keys. A tuning takes a larger tune.runs, and an ablation takes
+more runs."""
 
 KEYS = (*SIZE_KEYS, *FREE_KEYS, *FAILURE_KEYS, "slurm.", "hydra/launcher", "hydra.launcher.")
 
@@ -49,7 +51,7 @@ def main(argv: list[str]) -> None:
         return
     arguments = Arguments(argv, "workers=4")
     if not (root := Path(name := arguments.one_name("resume")).absolute()).is_dir():
-        raise InputError(f"{name} is no folder; give the output folder of a job or sweep")
+        raise InputError(f"{name} is not a folder; give the output folder of a job or sweep")
     root = root.parent if any(root.glob("*.records")) else root
     if (root / FOLDER / TRIALS_FILE).is_file():
         _resume_experiment(root, arguments)
@@ -83,7 +85,7 @@ def _resume_experiment(folder: Path, arguments: Arguments) -> None:
     if command is None:
         raise InputError(
             f"{shown(folder)} was started from Python; make the same call again, with the same "
-            "output, and it carries on"
+            "output, and it continues"
         )
     name, *words = command
     sizes = ("tune.runs", "tune.fresh_runs") if name == "tune" else ("runs",)
@@ -129,7 +131,7 @@ def _explain_absence(root: Path) -> None:
             "job or sweep, or start it again"
         )
     print(f"Nothing to resume: {shown(root)} holds finished results only")
-    print("To go on with them, give a larger evaluations= or runs=")
+    print("To continue them, give a larger evaluations= or runs=")
 
 
 def _checked_job(folder: Path, changes: Config) -> tuple[Job, Origin]:
@@ -139,7 +141,7 @@ def _checked_job(folder: Path, changes: Config) -> tuple[Job, Origin]:
         raise InputError(
             f"{shown(folder)} was started from Python with objects that no file can hold; make "
             "the same call again, with the same output, "
-            + ("the larger numbers and resume=True" if grows else "and it carries on")
+            + ("the larger numbers and resume=True" if grows else "and it continues")
         )
     with origin.entered():
         job = enlarged(record, changes, folder)

@@ -44,13 +44,13 @@ def run_and_tell(
 def resumable(
     folder: Path, has_checkpoint: Callable[[Path], bool], *settings: str
 ) -> Iterator[None]:
-    """Add the way to carry on to whatever ends the work early."""
+    """Add the command that resumes the work to any error that ends it early."""
     try:
         yield
     except BaseException as error:
         if has_checkpoint(folder) and not isinstance(error, InputError):
             command = " ".join([resume_command(shown(folder)), *settings])
-            error.add_note(f"Finished work is kept. To carry on: {command}")
+            error.add_note(f"Finished work is kept. To continue: {command}")
         raise
 
 

@@ -48,7 +48,7 @@ def summary(job: Job, outcomes: Sequence[Outcome], path: Path) -> str:
 def _designs(job: Job, outcomes: Sequence[Outcome]) -> dict[str, int]:
     logs = [outcome.log.evaluations for outcome in outcomes if outcome.log]
     statuses = Counter(remark.status for log in logs for remark in log.remarks.values())
-    # Known designs that had failed are no failures of this job.
+    # Known designs that had failed are not failures of this job.
     remarks = {} if job.known is None else job.known.evaluated.remarks
     given = Counter(remark.status for remark in remarks.values() for _ in logs)
     timeouts = max(statuses["timeout"] - given["timeout"], 0)

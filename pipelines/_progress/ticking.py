@@ -13,7 +13,7 @@ from paretoloom._progress.displays import Display, PlainLines, live_display
 from paretoloom._progress.wording import Phrases, closing
 
 PYTHON_DELAY, LINES_DELAY = 2.0, 5.0  # seconds for which `auto` stays silent
-_REST = 100  # times as long as a tick took, before the next one
+_REST = 100  # the pause after a tick is at least this many times as long as the tick
 _LONGEST_REST = 5.0
 
 # Jobs side by side, or inside another job's function, would draw over one another.

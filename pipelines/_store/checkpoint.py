@@ -173,7 +173,7 @@ def resume_command(folder: str) -> str:
 
 def occupied(folder: Path, what: str, change: str) -> InputError:
     return InputError(
-        f"{folder.parent} holds the checkpoint of another {what}: {change}. Finish that with "
+        f"{folder.parent} holds the checkpoint of another {what}: {change}. Finish that one with "
         f"`{resume_command(str(folder.parent))}`, choose another folder, or delete {folder}"
     )
 

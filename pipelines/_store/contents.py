@@ -26,7 +26,7 @@ ENDED_BY_CALLER = {"callback", "stopped"}
 
 @dataclass(frozen=True)
 class Contents:
-    """A job with other `parameters` is another job. Its `code` may be mended along the way."""
+    """A job with other `parameters` is another job. Its `code` may be corrected along the way."""
 
     parameters: Fingerprints
     code: Fingerprints

@@ -24,7 +24,7 @@ def holds_job(folder: Path) -> bool:
 
 
 def job_record(folder: Path) -> Record:
-    """Of its checkpoint, or else of its result, which holds no `start` rows."""
+    """The record from its checkpoint, or else from its result, which holds no `start` rows."""
     if is_interrupted(folder):
         file = RecordFile(folder / FOLDER / JOB_FILE)
         with file.interpreting():
@@ -47,14 +47,14 @@ def job_record(folder: Path) -> Record:
         decoded |= _known_rows(folder, stored)
     except (ValueError, KeyError, TypeError, YAMLError):
         raise InputError(
-            f"{folder / RESULT_NAME} does not say how it was made, so no job can go on from it; "
+            f"{folder / RESULT_NAME} does not say how it was made, so it cannot be continued; "
             "give it to a new job as known"
         ) from None
     return {**stored, **origin, **decoded, "config": config}
 
 
 def _known_rows(folder: Path, stored: Record) -> Record:
-    """A run's evaluations begin with them, unless it has dropped some or has ended too early."""
+    """The known designs. A run's log begins with them, unless it dropped some or ended early."""
     if "known_counts" not in stored:
         return {}
     if "evaluated_x" not in (result := load_result(folder / RESULT_NAME)):
@@ -66,7 +66,7 @@ def _known_rows(folder: Path, stored: Record) -> Record:
 
 
 def is_sweep(folder: Path) -> bool:
-    """One that we can launch again: not that of the user's own application, nor of a plugin."""
+    """Whether it holds a sweep that we can launch again, unlike a plugin's or another app's."""
     hydra = hydra_node(folder / SWEEP_MARK)
     is_grid = str((hydra.get("sweeper") or {}).get("_target_")).endswith(".BasicSweeper")
     return has_plan(folder) or (is_grid and (hydra.get("job") or {}).get("name") == "paretoloom")

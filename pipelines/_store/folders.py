@@ -1,4 +1,4 @@
-"""Jobs that end in a folder, and carry on there after an interruption."""
+"""Jobs that end in a folder, and continue there after an interruption."""
 
 import json
 import warnings
@@ -51,8 +51,8 @@ def complete(
             job = replace(job, conventions=checkpoint.conventions, earlier=checkpoint.earlier)
         if checkpoint is not None and checkpoint.mended and not checkpoint.empty:
             _warn(
-                f"{checkpoint.mended} since the job began, and its stored work is used all the "
-                f"same; if that changes any values, stop and delete {place}"
+                f"{checkpoint.mended} since the job began, but its stored work is still used; "
+                f"if the change affects any values, stop and delete {place}"
             )
         try:
             outcomes = execute(job, listener, checkpoint, folder)
@@ -69,7 +69,7 @@ def complete(
                 result, folder / RESULT_NAME, lambda: shelves.append(make_room_for_job(folder))
             )
         except (InputError, EvaluationError):
-            # The mended job will differ, and should not find the folder taken for nothing.
+            # The corrected job will differ, and an empty checkpoint should not block its folder.
             if checkpoint is not None and checkpoint.empty:
                 checkpoint.remove()
             raise
@@ -105,7 +105,7 @@ def choice_line(job: Job, folder: Path | None) -> str | None:
 
 
 def is_finished(job: Job, folder: Path) -> bool:
-    """Whether the folder holds a readable result of this job, by mended code or not."""
+    """Whether the folder holds a readable result of this job, even if the code has changed."""
     return _finished(job, folder) is not None
 
 

@@ -62,8 +62,8 @@ def go_on(
             outcomes = []  # from its seeds, a compiled problem gives the result of an unbroken run
     elif "evaluated_x" not in result:
         _warn(
-            f"version {then['paretoloom_version']} kept no record of evaluations, so of those "
-            "the new result lists only the population and the archive"
+            f"version {then['paretoloom_version']} kept no record of evaluations, so the new "
+            "result lists only the population and the archive of the earlier work"
         )
     earlier = EarlierRuns({outcome.seed: outcome for outcome in outcomes}, tuple(then["budgets"]))
     return complete(replace(_resized(job, job.config), earlier=earlier), folder, origin, listener)
@@ -144,14 +144,14 @@ def _heed_contents(then: Record, job: Job, folder: Path) -> None:
         raise _other_job(folder, change)
     if change := replace(began, cut_short=False).changed_code(now):
         _warn(
-            f"{change} since the result in {folder} was made, and its values are used all the "
-            "same; if that changes any of them, stop and start a new job"
+            f"{change} since the result in {folder} was made, but its values are still used; "
+            "if the change affects any of them, stop and start a new job"
         )
 
 
 def _other_job(folder: Path, change: str) -> InputError:
     return InputError(
-        f"the job in {folder} cannot go on, since {change}. Only evaluations and runs may grow; "
+        f"the job in {folder} cannot continue, since {change}. Only evaluations and runs may grow; "
         "a new job in another folder can take its result as known"
     )
 

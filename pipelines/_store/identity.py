@@ -71,7 +71,7 @@ def rebuilt(record: Record, changes: Config) -> Job:
     job = build_job(config, record["overrides"], start=start, known=known)
     if change := changed_input(record, described(job)):
         raise InputError(
-            f"{change}; restore it, or start the job afresh. A new job can take the designs of "
+            f"{change}; restore it, or start the job again. A new job can take the designs of "
             "this one as known"
         )
     return replace(job, conventions=conventions_of(record))
@@ -99,7 +99,7 @@ def warn_if_known_changed(job: Job) -> None:
     with contextlib.suppress(InputError), warnings.catch_warnings(action="ignore"):
         if read_known(name, job.problem).digest == job.known.digest:
             return
-    message = f"known: {name} has changed since the job began; it goes on with the rows of then"
+    message = f"known: {name} has changed since the job began, so its earlier rows are used"
     warnings.warn(message, RunWarning, stacklevel=2)
 
 

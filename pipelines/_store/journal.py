@@ -94,7 +94,7 @@ class Journal:
         return self._entries[entries]
 
     def take_unasked(self, asked: int) -> Evaluations | None:
-        """Those that had been told when the run had asked for this many."""
+        """The designs that had been told unasked by the time the run had asked for this many."""
         entries = []
         while self._unasked and self._unasked[-1][1] <= asked:
             entries.append(self._unasked.pop()[0])

@@ -24,7 +24,7 @@ class SweepPlan:
     def write(self, folder: Path) -> None:
         """Store it in a sweep's folder, unless that holds the plan of another sweep.
 
-        Jobs that were planned there before take over the conventions of that time.
+        Jobs that were planned there before keep the conventions of that time.
         """
         if has_plan(folder):
             earlier = read_plan(folder)
@@ -44,7 +44,7 @@ class SweepPlan:
 
 
 def find(jobs: Sequence[Record], overrides: list[str]) -> Record | None:
-    """Launchers pass on a job's overrides without Hydra's own, and with its size of old."""
+    """Launchers pass on a job's overrides without Hydra's own, and with its former size."""
 
     def own(typed: Sequence[str], job: Record) -> list[str]:
         ignored = ("hydra.", "hydra/", *(f"{key}=" for key in job.get("grown", ())))

@@ -46,33 +46,38 @@ def ablate(
     config_dir: PathLike | None = None,
     output: PathLike | None = None,
 ) -> Ablation:
-    """Try the differences between two algorithms alone, left out, and along the greedy path.
+    """Find out which of the differences between two algorithms matter.
+
+    Each difference is tried alone, and is left out. A greedy path then leads from the first
+    algorithm to the second, each time by the change that gains most.
 
     Parameters
     ----------
     problems : problem or list of problems
-        Each is what `optimize` takes.
+        Each is anything that `optimize` takes as its problem.
     start, end : str or Algorithm
-        The command's ``ablate.from`` and ``ablate.to``.
-    runs : int
-        The seeds for each design and problem.
-    evaluations, population, seed, threads, progress, overrides, config_dir
+        The two algorithms. The command calls them ``ablate.from`` and ``ablate.to``.
+    runs : int, default 15
+        The number of seeds for each variant on each problem; at least 6.
+    evaluations, population, seed, threads, progress, overrides, config_dir : optional
         As for `optimize`. They hold for both algorithms.
-    indicator, reference
-        As for `tune`.
+    indicator, reference : optional
+        How runs are scored, as for `tune`.
     output : path, optional
-        A folder for the dataset and the report, in which the same call carries on.
+        A folder for the dataset and the report. The same call continues there after an
+        interruption. By default, no file is written.
 
     Returns
     -------
     Ablation
-        Its tables, its plot and its dataset.
+        The gain of each change, as tables, as a plot and as a dataset.
 
     Examples
     --------
-    >>> import paretoloom as loom
-    >>> ablation = loom.ablate("zdt1", "nsga2", "moead_de", evaluations=2000)
-    >>> figure = ablation.plot()
+    >>> variant = loom.Algorithm("nsga2", name="variant", selection="random")
+    >>> ablation = loom.ablate("zdt1", "nsga2", variant, runs=6, population=10, evaluations=50)
+    >>> ablation.dataset["changes"].values[0]
+    'selection=random'
     """
     values = {"evaluations": evaluations, "population": population, "seed": seed}
     request = Request(overrides, values | {"threads": threads, "progress": progress}, config_dir)
@@ -119,7 +124,7 @@ class Moves:
         return list(dict.fromkeys(moves))
 
     def _moves_with(self, one: int, free: Applied) -> Iterator[Applied]:
-        """Smallest first. Values seldom need company, so large moves hold options alone."""
+        """Smallest first. Values seldom depend on each other, so large moves hold only options."""
         others = sorted(free - {one})
         options = [number for number in others if self.changes[number].swaps_option]
         for size in range(len(others) + 1):
@@ -162,7 +167,7 @@ class Ablator:
         self._moves = Moves(self._ends[0], self._ends[1], self._instances)
         if not self._moves.changes:
             raise InputError(
-                f"{names[0]} and {names[1]} do not differ here, so nothing can be ablated"
+                f"{names[0]} and {names[1]} do not differ here, so there is nothing to compare"
             )
         all_problems = [job.problem for job in first]
         self._measure = Measure.chosen(settings.indicator, settings.reference, all_problems)

@@ -27,14 +27,21 @@ _MARKS = {1: "+", -1: "−", 0: "≈"}
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Ablation:
-    """What `ablate` returns. `print` shows the gain of each change.
+    """The result of `ablate`. Printing it shows the gain of each change.
 
     Attributes
     ----------
     dataset : xarray.Dataset
-        One entry per `move`, which is a change or several that only run together. `part` is
+        One entry per ``move``, which is one change, or several that only work together. ``part`` is
         "whole", "alone", "left out" or "path". The indicator has the sides "without" and "with"
-        that move, and `gain`, `p_value` and `p_holm` compare those.
+        that move, and ``gain``, ``p_value`` and ``p_holm`` compare the two sides.
+
+    Examples
+    --------
+    >>> variant = loom.Algorithm("nsga2", name="variant", selection="random")
+    >>> ablation = loom.ablate("zdt1", "nsga2", variant, runs=6, population=10, evaluations=50)
+    >>> print(ablation.verdict)
+    variant is ... nsga2 (gain ..., p = ...).
     """
 
     dataset: xr.Dataset
@@ -50,9 +57,18 @@ class Ablation:
         return f"{end} is {'better' if sign > 0 else 'worse'} than {start} {figures}."
 
     def table(self, part: str = "path") -> Table:
-        """The indicator of each design in one part: "alone", "left out" or "path".
+        """Show the indicator of each variant in one part of the ablation.
 
-        Marks compare with the start, or for "left out" with the end.
+        Parameters
+        ----------
+        part : {"path", "alone", "left out"}, default "path"
+            The marks compare each variant with the first algorithm, or for ``"left out"`` with the
+            second.
+
+        Returns
+        -------
+        paretoloom.analysis.Table
+            The median of the indicator, with one row per variant and one column per problem.
         """
         moves, (start, end) = self._part(checks.choice("part", part, PARTS)), self._ends
         values = moves[self.dataset.attrs["indicator"]]
@@ -66,9 +82,17 @@ class Ablation:
         return table(joined, {"design": baseline}, statistic="median", columns=["problem"])
 
     def plot(self, ax: "OwnAxes" = None) -> "Figure":
-        """The gain of each move as a bar, in a panel for each part. Returns the figure.
+        """Draw the gain of each change as a bar, with one panel per part.
 
-        `ax` takes three axes of your own to draw on.
+        Parameters
+        ----------
+        ax : list of matplotlib.axes.Axes, optional
+            Three axes to draw on. The default is a new figure.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure with the panels.
         """
         import matplotlib.pyplot as plt
 
@@ -95,7 +119,7 @@ class Ablation:
     def _legend(self) -> str:
         indicator = self.dataset.attrs["indicator"]
         return (
-            f"A gain is what the change adds: the advance of the median {indicator}, "
+            f"A gain is what the change adds: the improvement of the median {indicator}, "
             f"relative to {self._ends[0]}, as a mean over the problems.\n"
             f"+ it helps, − it harms, ≈ no significant effect (rank-sum test within problems, "
             f"with Holm's correction, α = {ALPHA})."

@@ -18,7 +18,7 @@ LEAST_RUNS = 6  # with fewer, a corrected test can hardly reach ALPHA
 
 
 class Effect(NamedTuple):
-    """`gain` is the mean over the problems of the relative advance of the median."""
+    """`gain` is the mean over the problems of the relative improvement of the median."""
 
     gain: float
     p_value: float

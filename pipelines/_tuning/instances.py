@@ -93,7 +93,7 @@ def design_of(jobs: Sequence[Job], population_is_set: bool) -> Design:
             raise InputError(
                 f"{job.config['algorithm']} has {described(change.key, change.old)} on "
                 f"{jobs[0].problem.name}, but {change} on {job.problem.name}. All problems need "
-                f"the same algorithm, so set {change.key} yourself, or take them apart"
+                f"the same algorithm, so set {change.key} yourself, or use each problem on its own"
             )
     return designs[0]
 
@@ -114,7 +114,7 @@ def labelled(jobs: Sequence[Job], held_out: Sequence[Job] = ()) -> list[BenchPro
         if twin is not job:
             raise InputError(
                 f"the problem {label} is given twice; each must differ from the others, and one "
-                "that is held out cannot serve for training"
+                "that is held out cannot also be used for training"
             )
         seen[label] += 1
         label += f" #{seen[label]}" * (counts[label] > 1)

@@ -57,7 +57,7 @@ def last_start(folder: Path) -> tuple[list[str] | None, Origin]:
 def opened(
     folder: Path | None, subject: Subject, products: Callable[[], Sequence[Path]]
 ) -> Iterator[TrialJournal]:
-    """Go on with the folder's journal. One of other, finished work goes, with its `products`."""
+    """Continue the folder's journal. Other finished work is set aside, with its `products`."""
     if folder is None:
         yield TrialJournal()
         return
@@ -76,7 +76,7 @@ def opened(
             yield journal
             finished = True
         finally:
-            # What the runs have changed, such as a count of calls, is no part of the code.
+            # What the runs have changed, such as a count of calls, is not part of the code.
             journal.add("end", {"finished": finished, "code": unchanged(code, subject.code())})
             file.close()
 

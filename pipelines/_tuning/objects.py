@@ -24,7 +24,7 @@ def as_node(value: Any) -> Any:
 
 
 def node_of(part: Any) -> dict[str, Any]:
-    """Of a component, a plain object, or the class of either."""
+    """The node of a component, a plain object, or the class of either."""
     kind = part if isinstance(part, type) else type(part)
     if isinstance(part, Component):
         given = {name: _argument(value) for name, value in parameters_of(part).items()}

@@ -58,7 +58,7 @@ class TunedOption:
 
     @cached_property
     def parts(self) -> list[Component]:
-        """Raises if it cannot be built."""
+        """The components of the option. Raises if it cannot be built."""
         built = instantiate(self.node, self.key)
         return built.walk() if isinstance(built, Component) else []
 

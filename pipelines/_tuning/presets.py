@@ -41,7 +41,7 @@ def write_preset(
     comments: Sequence[str],
     problem: str | None,
 ) -> None:
-    """It leaves out what is as `usual` for these problems, and so follows other problems there."""
+    """It leaves out what is `usual` for these problems, so other problems keep their defaults."""
     files: dict[str, str] = {}
     picks = {"problem": problem} if problem else {}
     for slot in SLOTS:

@@ -13,8 +13,8 @@ from paretoloom._tuning.space import Choices, DesignSpace
 
 _ATTEMPTS = 20  # in a row without a new candidate, before a way of proposing is given up
 _BEST_TOLD, _OTHERS_TOLD = 10, 100
-_GROUPS_AT_ONCE = 2  # that an opening candidate changes
-_CHANCE_OF_A_VALUE = 0.3  # that it has another value for a key
+_GROUPS_AT_ONCE = 2  # how many groups a candidate of the first race changes
+_CHANCE_OF_A_VALUE = 0.3  # the chance that it also gets another value for a key
 
 # Gives a value of the range for a name in `Choices`, or `...` to leave the usual one.
 Pick = Callable[[str, Range], Any]

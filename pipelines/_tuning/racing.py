@@ -171,7 +171,7 @@ class Races:
         return sorted(fast, key=lambda candidate: (standings[candidate], candidate.number))
 
     def _pruned(self, design: Design, budget: int) -> Design:
-        """A change goes if the first runs are the same without it."""
+        """A change is dropped if the first runs are the same without it."""
         start, bench, seeds = self._space.start, self._bench, self._seeds(self._first)
         changes = differences(start, design)
         for change in list(changes):

@@ -112,7 +112,7 @@ def _interval(text: str, where: str, names: Mapping[str, Any]) -> Range:
         low = min(low, high)
     if not -math.inf < low <= high < math.inf or (log and low <= 0):
         raise InputError(
-            f"{where}: the bounds of {text} must be finite, rise{', and be above 0' * log}"
+            f"{where}: the bounds of {text} must be finite and increasing{', and above 0' * log}"
         )
     if whole and (low % 1 or high % 1):
         raise InputError(f"{where}: the bounds of {text} must be whole numbers")

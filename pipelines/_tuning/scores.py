@@ -104,7 +104,7 @@ def as_values(losses: Floats, indicator: str) -> Floats:
 
 
 def true_front(problem: BaseProblem) -> Floats | None:
-    """Minimised."""
+    """The problem's true front, minimised, if it is known."""
     front = problem.reference_front()
     return None if front is None or not len(front) else np.asarray(front * problem.signs)
 
@@ -121,7 +121,7 @@ class Measure:
         indicator = checks.choice("indicator", indicator, INDICATORS)
         if reference is not None:
             if indicator == "igd_plus":
-                raise InputError("a reference point serves hypervolume, not igd_plus; drop one")
+                raise InputError("a reference point is for hypervolume, not igd_plus; drop one")
             measure = Measure(
                 "hypervolume", checks.array("reference", np.ravel(reference)).tolist()
             )

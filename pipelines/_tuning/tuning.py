@@ -51,33 +51,39 @@ def tune(
 ) -> Tuning:
     """Search for the parts and parameters that do best on some problems, and write a preset.
 
+    Candidates compete in races, in which the losers leave after a few runs. At the end, the winner
+    is compared with the start on new seeds, and on problems that the search has not seen.
+
     Parameters
     ----------
     problems : problem or list of problems
-        To train on. Each is what `optimize` takes.
-    algorithm : str or Algorithm
-        The start, with which the winner is compared.
-    runs : int
-        The budget in runs, including those of that comparison.
+        The training problems. Each is anything that `optimize` takes as its problem.
+    algorithm : str or Algorithm, default "nsga2"
+        The start of the search, with which the winner is compared.
+    runs : int, default 2000
+        The budget, as a number of runs. It includes the runs of the comparison.
     held_out : problem or list of problems, optional
-        For the comparison alone. By default, up to three relatives of a built-in problem.
+        Problems that serve only the comparison. The default is up to three relatives of a built-in
+        problem, and ``[]`` holds none out.
     space : mapping or path, optional
-        Narrows or extends the default space, such as ``{"population": "integer(20, 200)"}``.
-    evaluations, population, seed, threads, progress, overrides, config_dir
+        Narrows or extends what may be tried, as in ``{"population": "integer(20, 200)"}``.
+    evaluations, population, seed, threads, progress, overrides, config_dir : optional
         As for `optimize`. What you set here is not tuned.
     fresh_runs : int, optional
-        The seeds of the comparison: 15, or fewer on a small budget.
-    indicator : {"auto", "igd_plus", "hypervolume"}
-        By default IGD+ if every true front is known, and otherwise hypervolume.
+        The number of seeds in the comparison. The default is 15, or fewer on a small budget.
+    indicator : {"auto", "igd_plus", "hypervolume"}, default "auto"
+        How runs are scored. ``"auto"`` takes IGD+ if every true front is known, and otherwise
+        hypervolume.
     reference : float or list of float, optional
-        The reference point of hypervolume. By default the first runs set it.
-    slowdown : float or None
-        A candidate is stopped when a run takes this many times as long as the start's.
-    name : str
-        Of the preset.
+        The reference point of hypervolume. By default, the first runs set it.
+    slowdown : float or None, default 20
+        A candidate is stopped when a run takes this many times as long as a run of the start.
+        None sets no limit.
+    name : str, default "tuned"
+        The name of the preset.
     output : path, optional
-        The folder for the preset, the trials and the report; by default a new one below
-        ``outputs/tune``. The same call carries on there, also with more `runs`.
+        The folder for the preset, the trials and the report. The default is a new folder below
+        ``outputs/tune``. The same call continues there, also with more `runs`.
 
     Returns
     -------
@@ -86,9 +92,8 @@ def tune(
 
     Examples
     --------
-    >>> import paretoloom as loom
-    >>> tuning = loom.tune(["zdt1", "zdt2"], evaluations=2000, runs=200, output="design")
-    >>> result = loom.optimize("zdt3", "tuned", config_dir="design")
+    >>> tuning = loom.tune("zdt1", evaluations=2000, runs=200, output="design")  # doctest: +SKIP
+    >>> result = loom.optimize("zdt3", "tuned", config_dir="design")  # doctest: +SKIP
     """
     values = {"evaluations": evaluations, "population": population, "seed": seed}
     request = Request(overrides, values | {"threads": threads, "progress": progress}, config_dir)

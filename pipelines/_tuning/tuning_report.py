@@ -23,21 +23,27 @@ _TITLES = {False: "Training problems, fresh seeds", True: "Held-out problems"}
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Tuning:
-    """What `tune` returns. `print` shows the verdict, the changes and the comparison.
+    """The result of `tune`. Printing it shows the verdict, the changes and the comparison.
 
     Attributes
     ----------
     name : str
-        The preset's name.
-    output : Path
-        The folder that holds it, to pass as `config_dir`.
+        The name of the preset.
+    output : pathlib.Path
+        The folder that holds the preset. Pass it to `optimize` as `config_dir`.
     changes : tuple of str
         How the winner differs from the start.
     comparison : xarray.DataArray
-        The indicator of both, by algorithm, problem and fresh seed. The coordinate `held_out`
-        marks the problems that the search has not seen.
+        The indicator of the start and the winner, by algorithm, problem and new seed. The
+        coordinate ``held_out`` marks the problems that the search has not seen.
     trials : xarray.Dataset
         Every candidate with its settings, and its indicator by problem and seed.
+
+    Examples
+    --------
+    >>> tuning = loom.tune("zdt1", evaluations=2000, runs=200, output="design")  # doctest: +SKIP
+    >>> print(tuning.verdict)  # doctest: +SKIP
+    >>> latex = tuning.table(held_out=True).to_latex()  # doctest: +SKIP
     """
 
     name: str
@@ -66,14 +72,26 @@ class Tuning:
         if self._on_training.verdict <= 0:
             first = f"Nothing was gained: {first}"
         if self._on_held_out is None:
-            return f"{first}. No problem was held out, so this says nothing of other problems."
+            return f"{first}. No problem was held out, so this says nothing about other problems."
         second = f"{_in_words(self._on_held_out, start)} on the held-out problems"
         if self._on_training.verdict > 0 and not self.gained:
             return f"{first}. The gain does not carry over: it is {second}."
         return f"{first}, and {second}."
 
     def table(self, held_out: bool | None = None) -> Table:
-        """The comparison on all problems, or only on those that are or are not held out."""
+        """Compare the winner with the start in a table.
+
+        Parameters
+        ----------
+        held_out : bool, optional
+            True shows only the held-out problems, and False only the training problems. The default
+            shows all.
+
+        Returns
+        -------
+        paretoloom.analysis.Table
+            The median of the indicator, with one column per problem.
+        """
         values = self.comparison
         if held_out is not None:
             values = values.isel(problem=values["held_out"].values == held_out)
@@ -128,7 +146,7 @@ def write_report(tuning: Tuning, space: Sequence[str]) -> None:
         parts += [page.rows([f"Changes from {tuning._start}"], [[c] for c in tuning.changes])]
     for kind in tuning._kinds:
         parts += [page.heading(_TITLES[kind]), page.table(tuning.table(kind))]
-    caption = "Each candidate by the share of all runs that were better than its own, on average."
+    caption = "A candidate's standing is the share of all runs that were better than its own."
     parts += [page.heading("The search"), page.gallery([page.figure(_course(tuning), caption)])]
     trials = tuning.trials.sortby("standing").isel(trial=slice(10))
     counts = trials["seconds"].count(("problem", "run")).values

@@ -49,15 +49,36 @@ def _method(
 
 
 class ParetoAccessor:
-    """Fronts and indicators of a result or a sweep, with its labels kept.
+    """The fronts and indicators of a result or a sweep, as the methods of ``ds.pareto``.
 
-    Points and values are in the problem's own signs and units. `of` says what is measured:
-    `all` (population and archive together), `population`, `archive`, `evaluated` (every design
-    that your own function was asked for), or `history`, which adds the dimension `step`.
-    Indicators are NaN where there was no run.
+    Every method keeps the labels of the dataset. Points and values have the problem's own signs
+    and units. Only feasible solutions count, and an indicator is NaN where there was no run.
 
-    `front` is `formula`, `union` (of all runs on an instance), `auto` (the formula if there is
-    one, else the union), a file, other results, or an array with one row a point.
+    The parameter `of` says which points of each run count:
+
+    - ``"all"``: the final population and the archive together.
+    - ``"population"`` or ``"archive"``: only one of the two.
+    - ``"evaluated"``: every design that your own function or program was asked for.
+    - ``"history"``: the snapshots of a job with ``history=N``. This adds the dimension ``step``.
+
+    The parameter `front` names the reference front:
+
+    - ``"formula"``: the true front of a built-in problem.
+    - ``"union"``: the front of all runs on the same instance together.
+    - ``"auto"``: the formula if there is one, and otherwise the union.
+    - A file, other results, or an array or a table with one row per point. Columns that have the
+      names of the objectives are matched by name.
+
+    Parameters
+    ----------
+    ds : xarray.Dataset
+        The result of `optimize` or `open_results`.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3)
+    >>> result.pareto.hypervolume().dims
+    ('run',)
     """
 
     def __init__(self, ds: xr.Dataset) -> None:
@@ -89,7 +110,25 @@ class ParetoAccessor:
     knee = _method(knee)
 
     def plot(self, *, of: Scope = "all", ax: "OwnAxes" = None) -> "Figure":
-        """Draw the fronts, as `paretoloom.analysis.plots.fronts` does."""
+        """Draw the fronts, as `paretoloom.analysis.plots.fronts` does.
+
+        Parameters
+        ----------
+        of : str, default "all"
+            Which points of each run count; see `ParetoAccessor`.
+        ax : matplotlib.axes.Axes or list of Axes, optional
+            Your own axes, one per panel. The default is a new figure.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure that was drawn on.
+
+        Examples
+        --------
+        >>> result = loom.optimize("zdt1", population=20, evaluations=400)
+        >>> figure = result.pareto.plot()
+        """
         from paretoloom.analysis.plots import fronts  # loads matplotlib
 
         return fronts(self._ds, of=of, ax=ax)

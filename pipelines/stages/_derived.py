@@ -28,7 +28,7 @@ def derived(job: Job, settings: Mapping[str, Any]) -> Composition:
             raise InputError("algorithm=auto chooses for a whole run, so it cannot be a stage")
         if preset["stages"]:
             raise InputError(
-                f"algorithm={settings['algorithm']} has stages of its own, so it cannot be one"
+                f"algorithm={settings['algorithm']} has stages of its own, so it cannot be a stage"
             )
         config |= {slot: preset[slot] for slot in replaced_slots(job, settings)}
     dotted = {key.replace("/", "."): value for key, value in settings.items() if key != "algorithm"}
@@ -53,7 +53,7 @@ def option(group: str, name: str, **parameters: Any) -> Config:
 
 
 def replaced_slots(job: Job, settings: Mapping[str, Any]) -> set[str]:
-    """The slots of which nothing of the job's own is left."""
+    """The slots in which these settings replace the job's own part."""
     slots = set(settings)
     if "algorithm" in settings:
         for name in (job.config["algorithm"], settings["algorithm"]):

@@ -6,9 +6,9 @@ from scipy.spatial import KDTree
 from paretoloom.components.arrays import Floats, Indices
 from paretoloom.stages._trials import Trials
 
-NEAR = 24  # members among which one looks for its neighbours
+NEAR = 24  # how many of the nearest members are searched for neighbours
 MAX_MEMBERS = 4000  # of a front of three or more objectives, which is slower to search
-DISCOUNT = 0.2  # on a gap, for each time that it was tried and stayed
+DISCOUNT = 0.2  # a factor on the size of a gap, for each try that did not close it
 
 
 class Gaps:
@@ -29,7 +29,7 @@ class Gaps:
         return pairs[chosen], tries[chosen]
 
     def points(self, count: int) -> Floats:
-        """At most `count`: the middle of a gap at first, and later a point near one of its ends."""
+        """At most `count` points: first the middle of a gap, and later a point near one end."""
         pairs, tries = self.largest(count)
         shares = np.where(tries == 0, 0.5, self._rng.uniform(0.05, 0.25, len(tries)))
         shares = np.where(self._rng.random(len(tries)) < 0.5, shares, 1 - shares)

@@ -1,4 +1,4 @@
-"""Which trust-region search comes next, and when no more of them pay."""
+"""Which trust-region search comes next, and when more of them are not worth their cost."""
 
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -16,7 +16,7 @@ from paretoloom.stages._trust_region import Steps, TrustRegion
 RADIUS = 0.35  # of a first search, as a share of each range
 EDGE = 0.003  # the weight of the other objectives at an end of the front
 LONGEST = 15  # evaluations per variable for one search
-LEAST_FULFILLED = 0.15  # the share of steps that do as predicted; noise gives fewer
+LEAST_FULFILLED = 0.15  # the least share of steps that do as predicted; noise gives fewer
 LEAST_GAIN = 1e-3  # in hypervolume, where the front's box has the volume 1
 LARGE_GAIN = 1e-2
 
@@ -39,7 +39,7 @@ class _Running:
     search: TrustRegion
     steps: Steps
     wanted: Floats
-    first_row: int  # of the trials that it can have paid for
+    first_row: int  # the first row of the trials that this search can have evaluated
 
 
 class ModelSearches:
@@ -98,7 +98,7 @@ class ModelSearches:
 
     @_quietly
     def _begin(self, aim: _Aim, measure_scale: Callable[[], Floats]) -> list[_Running]:
-        """The search, unless it has nothing to try."""
+        """A list with the new search, or an empty list if it has nothing to try."""
         trials, rng, n = self._trials, self._rng, self._trials.n
         weights = rng.dirichlet(np.ones(trials.m)) if aim.weights is None else aim.weights
         weights = weights / (scale := measure_scale())
@@ -133,7 +133,7 @@ class ModelSearches:
         return [_Running(aim, search, steps, wanted, len(trials))]
 
     def _new_star(self, weights: Floats) -> Floats:
-        """Turned at random, around a point near the best one or anywhere."""
+        """A star that is rotated at random, around a point near the best one or anywhere."""
         rng, n = self._rng, self._trials.n
         if rng.random() < 0.5:
             centre = np.clip(self._best_point(weights) + rng.normal(0, 0.05, n), 0.1, 0.9)
@@ -178,7 +178,7 @@ class ModelSearches:
         )
 
     def _paying(self) -> bool:
-        """Not once a whole round has gained next to nothing, or if the models mostly mislead."""
+        """False once a whole round has gained almost nothing, or if the models mostly mislead."""
         if (
             len(self._gains) > self._trials.m + 1
             and self._fulfilled < LEAST_FULFILLED * self._predictions

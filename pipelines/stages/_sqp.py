@@ -10,12 +10,12 @@ from paretoloom.components.core.samples import Samples
 
 STEP = 2.0**-26  # of forward differences, as a share of a variable's range
 TOLERANCE = 1e-8
-# SLSQP nears a constraint from outside, so it aims this share of the ranges inside.
+# SLSQP approaches a constraint from outside, so it aims this share of the ranges inside.
 MARGIN = 1e-6
 
 
 class _Over(Exception):
-    """Unwinds SLSQP when the allowance is spent or no slope can be had."""
+    """Unwinds SLSQP when the allowance is spent or no gradient can be computed."""
 
 
 class Subproblem:
@@ -69,7 +69,7 @@ class Subproblem:
         return self._best
 
     def _values(self, samples: Samples) -> Floats:
-        """A row a solution: its scaled objectives, then its violation. Bad rows are infinite."""
+        """One row per solution: its scaled objectives, then its violation; infinite if bad."""
         with np.errstate(all="ignore"):
             scaled = ((samples.f * self._signs)[:, self._objectives] - self._origin) / self._scale
         values = np.column_stack([scaled, samples.violation])

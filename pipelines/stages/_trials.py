@@ -35,7 +35,7 @@ class Trials:
         return len(self.f)
 
     def evaluate(self, points: Floats) -> Indices:
-        """Returns their rows. Bounds and repair may move a point, and a repeat costs nothing."""
+        """Return the points' rows. Bounds and repair may move a point, and a repeat is free."""
         genes = np.tile(self._lower, (len(points), 1))
         genes[:, self._free] += points * self._spans
         x = self._space.from_genes(genes)
@@ -45,7 +45,7 @@ class Trials:
         return np.array([self._rows[key] for key in keys], np.intp)
 
     def add(self, samples: Samples) -> None:
-        """Designs that were evaluated elsewhere."""
+        """Add designs that were evaluated elsewhere."""
         if new := {key: i for i, key in enumerate(row_keys(samples.x)) if key not in self._rows}:
             self._append(samples[list(new.values())], new)
 

@@ -16,7 +16,7 @@ OUTLIER = 1e9  # times the typical difference: such a value is a penalty, and no
 
 
 class TrustRegion:
-    """It goes on from the best of all trials, or if it is `alone`, sees only those of its own.
+    """A search from the best of all trials. If it is `alone`, it sees only its own trials.
 
     It ends after `allowance` evaluations, below `least_radius`, or once 2n + 2 steps have gained
     less than `tolerance` or a trusted model promises no more. While it knows no feasible design,
@@ -50,7 +50,7 @@ class TrustRegion:
             self.rows.extend((yield first))
         n = self._trials.n
         hessian, doubtful, seeking = np.zeros((n, n)), False, True
-        refund = 1.0  # of the last shrinking, in case the points were to blame and not the radius
+        refund = 1.0  # undoes part of the last shrinking if the points were to blame for it
         bests: list[float] = []
         while len(self.rows) < self._allowance and self._radius > self._least_radius:
             points, values, best, feasible = self._known()
@@ -111,7 +111,7 @@ class TrustRegion:
         return np.inf if violation else float(self._trials.f[row] @ self._weights)
 
     def _adapt(self, kept: float, length: float) -> bool:
-        """Sets the radius by the share of its promise that a step kept. Returns if that was low."""
+        """Set the radius by the share of its promise that a step kept. True if that was low."""
         self.predictions += 1
         self.trusted = abs(kept - 1) < 0.02
         if kept >= 0.1:

@@ -15,9 +15,27 @@ from paretoloom.stages._shares import check_budget, divided
 
 
 class FocusedSearch:
-    """One subpopulation around the centre of the front and one around each objective's optimum.
+    """Search around the centre of the front and around the optimum of each objective.
 
-    They take `share` of the budget. The job's own algorithm spends the rest on their union.
+    Each of these places gets a subpopulation of its own. The job's algorithm then spends the rest
+    of the budget on their union. The method is that of Ishibuchi, Akedo and Nojima (2015).
+
+    Parameters
+    ----------
+    share : float, default 1.0
+        The share of the budget for the subpopulations.
+    epsilon : float, default 0.1
+        How much the objectives that a subpopulation sees differ from each other. A smaller value
+        gives a narrower search.
+    normalise : bool, optional
+        Whether to give the objectives the same scale first. The default depends on the problem.
+
+    Examples
+    --------
+    >>> settings = {"stages": "focused", "stages.share": 0.9}
+    >>> result = loom.optimize("zdt1", population=30, evaluations=300, overrides=settings)
+    >>> result["f"].shape
+    (1, 30, 2)
     """
 
     def __init__(
@@ -25,14 +43,14 @@ class FocusedSearch:
     ) -> None:
         self._share = checks.probability("share", share)
         self._focus = option("transform", "focus", epsilon=epsilon, normalise=normalise)
-        instantiate(self._focus, "")  # checks the two
+        instantiate(self._focus, "")  # checks epsilon and normalise
 
     def check(self, run: Run) -> None:
         parts, job = run.job.composition, run.job
         if not any("transform" in part.needs | part.uses for part in parts.walk()):
             raise CompositionError(
                 "stages=focused changes the objectives that ranking sees, but neither "
-                f"{parts.label('selection')} nor {parts.label('survival')} heeds a transform. "
+                f"{parts.label('selection')} nor {parts.label('survival')} uses a transform. "
                 "What would fit: survival=rank_and_crowding; stages=none"
             )
         if self._share == 1 and parts.transform is not None:
@@ -43,8 +61,8 @@ class FocusedSearch:
         if job.population <= job.problem.n_objectives:
             raise ParameterError(
                 "population",
-                f"must be at least {job.problem.n_objectives + 1} for stages=focused, a solution "
-                f"for the centre and one an objective; got {job.population}",
+                f"must be at least {job.problem.n_objectives + 1} for stages=focused: one solution "
+                f"for the centre and one per objective; got {job.population}",
             )
         for _ in self._focused_loops(run):
             pass
@@ -65,7 +83,7 @@ class FocusedSearch:
         )
 
     def _focused_loops(self, run: Run) -> Iterator[Loop]:
-        """Each is made once the one before has run, which gives it a generator of its own."""
+        """Each loop is made after the one before it has run, so it gets its own generator."""
         job = run.job
         objectives = [None, *job.problem.objective_names]
         sizes = divided(job.population, [1] * len(objectives))

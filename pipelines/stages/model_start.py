@@ -14,34 +14,37 @@ from paretoloom.stages._trials import Trials
 
 MAX_VARIABLES = 100  # for the searches, whose steps take cubic time
 MAX_SEARCHED = 3000  # evaluations, since a step also looks at all earlier ones
-MAX_FILLED_OBJECTIVES = 3  # beyond it, a dense front is out of reach and slow to keep
+MAX_FILLED_OBJECTIVES = 3  # with more, a dense front is out of reach and slow to keep
 LEAST_GENERATIONS = 10  # for which a fresh population is worth its cost
 FILL_PATIENCE = 40  # designs in a row that do not reach the front
 
 
 class ModelStart:
-    """Searches by quadratic models, runs the job's algorithm, and fills the front's gaps.
+    """Search with quadratic models, run the job's algorithm, and then fill the gaps in the front.
 
-    The searches minimise weighted sums of the objectives for as long as that pays. The algorithm
-    first runs on a fresh population, which a local optimum of theirs cannot mislead, and then
-    on the best of all designs. At the end, designs are tried between neighbours on the front.
+    The searches minimise weighted sums of the objectives for as long as they make progress. The
+    algorithm first runs on a fresh population, which a local optimum of the searches cannot
+    mislead, and then on the best of all designs. At the end, designs are tried between neighbours
+    on the front. All variables must be real.
 
     Parameters
     ----------
-    per_variable : float
-        The most evaluations for the searches, per free variable.
-    explore : float
+    per_variable : float, default 100
+        The largest number of evaluations for the searches, per variable that is not fixed.
+    explore : float, default 0.6
         The share of the algorithm's evaluations for the fresh population, which has half the size.
-    fill : float
-        The share of the budget for the gaps. It is cut to one population where there is no
-        archive to keep more, and for more than three objectives.
-    parallel : int
-        How many searches go on at a time, each with one design in a batch.
+    fill : float, default 0.2
+        The share of the budget for the gaps. It is cut to the size of the population if there is no
+        archive to keep more designs, or if there are more than three objectives.
+    parallel : int, default 1
+        How many searches run at the same time. Each adds one design to a batch.
 
     Examples
     --------
-    >>> import paretoloom as loom
-    >>> result = loom.optimize("zdt1", evaluations=300, overrides=["stages=model_start"])
+    >>> problem = loom.make_problem("zdt1", n_variables=3)
+    >>> result = loom.optimize(problem, population=10, evaluations=60, stages="model_start")
+    >>> result["evaluations"].item()
+    60
     """
 
     def __init__(
@@ -132,7 +135,7 @@ def _explorers(population: int) -> int:
 
 
 def _given(run: Run, trials: Trials) -> Samples:
-    """Shows the trials the known designs and the job's start, and returns the latter."""
+    """Shows the trials the known designs and the job's start, and returns the start."""
     job, space = run.job, run.job.problem.space
     given = trials.samples()
     if job.start is not None:

@@ -23,12 +23,26 @@ DRAWS_IN_DOUBT = 10
 
 
 class NBI:
-    """One subproblem a solution: from a point between the individual minima, go towards the front.
+    """Normal boundary intersection: one local search for each solution of the result.
 
-    `minima` holds, for each objective, the variables of its best solution; without them each
-    objective is first minimised from its best row of the job's start and known designs, or from
-    a random point. Every other subproblem starts from the answer of the nearest one solved, moved
-    along with the weights, and may spend an equal share of the budget that is left.
+    Each search starts at a point between the minima of the single objectives, and moves toward
+    the front with SciPy's SLSQP. Its first guess is the answer of the nearest search that has
+    finished, shifted by the difference of their weights. It may spend an equal share of the budget
+    that is left. All variables must be real. The method is that of Das and Dennis (1998).
+
+    Parameters
+    ----------
+    minima : array-like, optional
+        One row per objective, with the variables of its best solution. By default, each objective
+        is minimised first. That search begins at the best of the job's `start` and `known` designs,
+        or else at a random point.
+
+    Examples
+    --------
+    >>> problem = loom.make_problem("zdt1", n_variables=3)
+    >>> result = loom.optimize(problem, "nbi", population=5, evaluations=100)
+    >>> result["f"].shape
+    (1, 5, 2)
     """
 
     def __init__(self, minima: ArrayLike | None = None) -> None:
@@ -57,13 +71,13 @@ class NBI:
         if job.evaluations < (least := job.population * (n_free + 3)):
             raise ParameterError(
                 "evaluations",
-                f"must be at least {least:,} for stages=nbi, a gradient and a step for each of "
-                f"{job.population} subproblems; got {job.evaluations}. "
+                f"must be at least {least:,} for stages=nbi, which needs a gradient and a step for "
+                f"each of {job.population} subproblems; got {job.evaluations}. "
                 "Raise it or lower population",
             )
         if self._minima is not None:
             if job.start is not None:
-                raise ParameterError("start", "would have no effect beside stages.minima; drop one")
+                raise ParameterError("start", "would have no effect with stages.minima; drop one")
             if len(self._minima) != m:
                 raise ParameterError(
                     "stages.minima",

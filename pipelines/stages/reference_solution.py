@@ -22,10 +22,30 @@ from paretoloom.stages._shares import check_budget, divided
 
 
 class ReferenceSolution:
-    """Optimise each objective alone, normalise by those optima, then approach the reference.
+    """Optimise each objective alone, and then search near a reference point.
 
-    Over the optima, an objective's worst value becomes 0 and its best 2. The reference is the
-    scalarizer's, in the user's units, or `normalised_reference`, or else 2 in every objective.
+    The optima of the single objectives set a scale: among them, the worst value of an objective
+    becomes 0 and its best value 2. The last stage minimises the distance from the reference point
+    on that scale. The method is that of Ishibuchi and Narukawa (2005).
+
+    Parameters
+    ----------
+    normalised_reference : array-like, optional
+        The reference point on that scale. The default is ``scalarizer.reference``, which is in the
+        problem's own units, or else 2 in every objective.
+    share : float, optional
+        The share of the budget for the optima. By default, all stages get the same share.
+    plain_extremes : bool, default True
+        Use the job's mating and archive only in the last stage.
+
+    Examples
+    --------
+    >>> aim = {"stages.normalised_reference": [2, 1]}
+    >>> result = loom.optimize(
+    ...     "zdt1", "reference_solution", population=20, evaluations=300, overrides=aim
+    ... )
+    >>> result["f"].shape
+    (1, 20, 2)
     """
 
     def __init__(
@@ -82,7 +102,7 @@ class ReferenceSolution:
         return divided(job.evaluations, [share / m] * m + [1 - share])
 
     def _extreme_loops(self, run: Run) -> Iterator[Loop]:
-        """Each is made once the one before has run, which gives it a generator of its own."""
+        """Each loop is made after the one before it has run, so it gets its own generator."""
         job = run.job
         names = job.problem.objective_names
         for name, unit, budget in zip(names, np.eye(len(names)), self._budgets(job), strict=False):
@@ -108,12 +128,12 @@ class ReferenceSolution:
         return with_options(parts, mating=option("mating", "independent"))
 
     def _approach(self, job: Job, optima: Floats) -> Composition:
-        """The last stage, given the minimised objectives of each optimum, one a row."""
+        """The last stage, given the minimised objectives of each optimum, one per row."""
         signs, m = job.problem.signs, job.problem.n_objectives
         settings = _distance_settings(job)
         best, worst = optima.min(axis=0), optima.max(axis=0)
         unit = worst / 2 - best / 2
-        # An objective that conflicts with no other has no range to go by.
+        # An objective that conflicts with no other has no range to scale by.
         unit = np.where(unit > 1e-300, unit, np.maximum(np.abs(best), 1) / 2)
         if settings["reference"] is None:
             given = 2 if self._normalised_reference is None else self._normalised_reference
@@ -145,7 +165,7 @@ def _distance_settings(job: Job) -> Config:
 
 
 def _aimed(parts: Composition, importance: Floats) -> Composition:
-    """Tell a weighted-ratio repair what the stage is after, unless the user has told it."""
+    """Tell a weighted-ratio repair what the stage aims for, unless the user has set that."""
     if parts.repair is None or not is_option(parts.repair, "repair", "weighted_ratio"):
         return parts
     given = parameters_of(parts.repair)

@@ -29,11 +29,28 @@ class _Stage:
 
 
 class StageSequence:
-    """Runs the entries of `plan` in turn. Each changes some settings of the job's algorithm.
+    """Run several stages in turn, each with some settings of the job's algorithm changed.
 
-    An entry also takes `share` (of the budget; those without one divide what is left),
-    `population`, and `start`: the `previous` population, those of `all` earlier stages, or a
-    `fresh` one. The result is the last stage's population.
+    The result is the population of the last stage.
+
+    Parameters
+    ----------
+    plan : list of mapping
+        One entry per stage. An entry takes ``algorithm``, slots and their parameters, with the keys
+        of the command line. It also takes these keys:
+
+        - ``share``: its share of the budget. Stages without one divide the rest equally.
+        - ``population``: the size of its population.
+        - ``start``: ``previous`` (the default) starts from the population of the stage before it,
+          ``all`` from those of all earlier stages, and ``fresh`` from a new one.
+
+    Examples
+    --------
+    >>> plan = [{"share": 0.3, "population": 10}, {"variation.mutation.eta": 50}]
+    >>> settings = {"stages": "sequence", "stages.plan": plan}
+    >>> result = loom.optimize("zdt1", population=20, evaluations=300, overrides=settings)
+    >>> result["f"].shape
+    (1, 20, 2)
     """
 
     def __init__(self, plan: Sequence[Mapping[str, Any] | None] | None = None) -> None:

@@ -83,3 +83,8 @@ def noisy(quality, m=2, runs=6, n=20, seed=0, steps=0, **attrs):
     fronts = directions * (quality + 0.01 * rng.random((runs, 1, 1)))
     history = [[f * (1 + (steps - 1 - i) ** 2 / steps**2) for i in range(steps)] for f in fronts]
     return result(*fronts, senses=["min"] * m, history=history if steps else None, **attrs)
+
+
+def indicator(better="max", **samples):
+    coords = {"algorithm": list(samples), "run": range(len(next(iter(samples.values()))))}
+    return xr.DataArray(list(samples.values()), coords, name="score", attrs={"better": better})

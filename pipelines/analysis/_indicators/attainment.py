@@ -17,7 +17,29 @@ from paretoloom.components.errors import InputError
 def attainment(
     ds: xr.Dataset, percentiles: float | Sequence[float] = 50, *, of: Scope = "all"
 ) -> xr.DataArray:
-    """The corners, along `point`, of the region that this share of the runs attains."""
+    """Find the region of objective space that a given share of the runs reaches.
+
+    A run reaches a point if one of its solutions is at least as good in every objective. This
+    works with two or three objectives.
+
+    Parameters
+    ----------
+    percentiles : float or list of float, default 50
+        The share of the runs, in percent. A list adds the dimension ``percentile``.
+    of : str, default "all"
+        Which points of each run count; see `ParetoAccessor`.
+
+    Returns
+    -------
+    xarray.DataArray
+        The corners of the region's boundary, along ``point`` and ``objective``.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3)
+    >>> result.pareto.attainment([10, 50, 90]).dims
+    ('percentile', 'point', 'objective')
+    """
     levels = percentile_levels(percentiles)
     sets = pool_repeats(point_sets(ds, of)).transpose(..., "run")
     found = {}
@@ -62,10 +84,28 @@ def attainment_surface(cells: Sequence[PointSet], percentile: float) -> Floats:
 
 
 def typical_run(ds: xr.Dataset, values: xr.DataArray | None = None) -> xr.DataArray:
-    """The seed of the run whose indicator, by default hypervolume, is closest to the mean."""
+    """Find the run whose indicator is closest to the mean of all runs.
+
+    Parameters
+    ----------
+    values : xarray.DataArray, optional
+        An indicator with one value per run. The default is the hypervolume.
+
+    Returns
+    -------
+    xarray.DataArray
+        The seed of that run, for each configuration.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3)
+    >>> typical = result.sel(run=result.pareto.typical_run())
+    >>> typical["f"].dims
+    ('solution', 'objective')
+    """
     values = hypervolume(ds) if values is None else values
     if not isinstance(values, xr.DataArray) or "run" not in values.dims:
-        raise InputError("typical_run takes one value a run, such as ds.pareto.igd()")
+        raise InputError("typical_run takes one value per run, such as ds.pareto.igd()")
     values = pool_repeats(values)
     finite = values.where(np.isfinite(values))
     mean = finite.fillna(0).sum("run") / finite.count("run").clip(min=1)

@@ -37,10 +37,30 @@ Step = tuple[str, dict[str, Any]]
 def evaluations_to(
     ds: xr.Dataset, /, target: float | xr.DataArray, indicator: str = "hypervolume", **options: Any
 ) -> xr.DataArray:
-    """The evaluations at the first snapshot that reaches `target`; infinite if none does.
+    """Count the evaluations that each run needed to reach a target.
 
-    `options` go to the indicator, such as `reference=0`. With `of="evaluated"` the count is exact
-    and needs no history.
+    By default, this is the count at the first snapshot that reaches the target, so the job needs
+    ``history=N``. With ``of="evaluated"``, the count is exact and needs no history.
+
+    Parameters
+    ----------
+    target : float or xarray.DataArray
+        The value of the indicator to reach.
+    indicator : str, default "hypervolume"
+        The name of the indicator.
+    **options
+        The options of that indicator, such as ``reference=0``.
+
+    Returns
+    -------
+    xarray.DataArray
+        One count per run. It is infinite if the run never reached the target.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, history=10)
+    >>> result.pareto.evaluations_to(2.0, "igd").item() < 400
+    True
     """
     if not isinstance(target, int | float | np.number | xr.DataArray):
         raise InputError(f"target must be a number, not {target!r}")
@@ -77,9 +97,27 @@ INDICATORS: dict[str, Callable[..., xr.DataArray]] = {
 
 
 def indicators(ds: xr.Dataset, overrides: Overrides = ()) -> xr.Dataset:
-    """Run the pipeline of `paretoloom report`, with its settings as a mapping or as "key=value".
+    """Compute several indicators at once, with the settings of ``paretoloom report``.
 
-    The default reference point is that of `hypervolume`; the report's is `reference=auto`.
+    The default reference point is that of `hypervolume`, whereas the report uses
+    ``reference=auto``.
+
+    Parameters
+    ----------
+    overrides : mapping or list of str, optional
+        The settings to change, as in ``{"reference": 0}`` or ``["reference=0"]``.
+        ``paretoloom report --help`` lists them.
+
+    Returns
+    -------
+    xarray.Dataset
+        One variable per indicator.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400)
+    >>> list(result.pareto.indicators({"indicators": ["igd", "count"]}))
+    ['igd', 'count']
     """
     settings = load_settings(overrides)
     steps = plan(ds, settings)
@@ -121,7 +159,7 @@ def plan(ds: xr.Dataset, settings: Settings) -> dict[str, Step]:
             ):
                 options[key] = baseline_labels(ds, options[key])
         if name in NEEDED and options.get(NEEDED[name][0]) is None:
-            raise InputError(f"{name} needs one more setting, such as {NEEDED[name][1]}")
+            raise InputError(f"{name} needs a further setting, such as {NEEDED[name][1]}")
         steps[label] = name, options
     if not steps:
         raise InputError("indicators is empty; list at least one, such as [hypervolume]")
@@ -129,7 +167,7 @@ def plan(ds: xr.Dataset, settings: Settings) -> dict[str, Step]:
 
 
 def unused_options(steps: Mapping[str, Step], settings: Settings) -> list[str]:
-    """A warning for each option that is set and that none of these indicators heeds."""
+    """A warning for each option that is set and that none of these indicators uses."""
     heeded = {"baseline"}  # by the tables
     unscaled = [
         f"normalize has no effect on {label}: its reference point does not lie from 1 to 2, so it "

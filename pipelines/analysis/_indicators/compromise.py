@@ -30,9 +30,30 @@ def nearest(
     normalise: bool | None = None,
     of: Scope = "all",
 ) -> xr.Dataset:
-    """The solution, from all runs, at the least Euclidean distance from `point`.
+    """Choose the solution with the least Euclidean distance from a point.
 
-    `normalize`, or `normalise`, measures each objective in shares of the front's range.
+    Parameters
+    ----------
+    point : list or mapping
+        One value per objective, in order or by name.
+    normalize : bool, default False
+        Measure each objective in shares of its range on the front.
+    normalise : bool, optional
+        Another spelling of `normalize`.
+    of : str, default "all"
+        Which points of each run count; see `ParetoAccessor`.
+
+    Returns
+    -------
+    xarray.Dataset
+        One solution for each configuration, chosen from the front of all its runs.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3)
+    >>> chosen = result.pareto.nearest({"f1": 0.5, "f2": 0.3})
+    >>> chosen["f"].dims
+    ('objective',)
     """
     normalize = is_normalised(normalize, normalise)
 
@@ -53,9 +74,35 @@ def weighted(
     normalise: bool | None = None,
     of: Scope = "all",
 ) -> xr.Dataset:
-    """The solution, from all runs, with the least weighted loss against the ideal point.
+    """Choose the solution with the least weighted loss.
 
-    `method="tchebycheff"` minimises the largest loss, and so reaches concave parts too.
+    The loss in an objective is the distance from the best value of that objective on the front.
+
+    Parameters
+    ----------
+    weights : list or mapping
+        One weight per objective, in order or by name. A larger weight makes it more important.
+    method : {"sum", "tchebycheff"}, default "sum"
+        Minimise the sum of the weighted losses, or the largest of them. Only the second can choose
+        a solution on a concave part of the front.
+    normalize : bool, default True
+        Measure each loss in shares of the objective's range on the front.
+    normalise : bool, optional
+        Another spelling of `normalize`.
+    of : str, default "all"
+        Which points of each run count; see `ParetoAccessor`.
+
+    Returns
+    -------
+    xarray.Dataset
+        One solution for each configuration, chosen from the front of all its runs.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3)
+    >>> chosen = result.pareto.weighted([1, 0])
+    >>> chosen["f"].sel(objective="f1").item() == result["f"].sel(objective="f1").min().item()
+    True
     """
     if method not in ("sum", "tchebycheff"):
         raise InputError(f"method must be sum or tchebycheff, not {method!r}")
@@ -74,10 +121,27 @@ def weighted(
 
 
 def knee(ds: xr.Dataset, *, of: Scope = "all") -> xr.Dataset:
-    """The solution, from all runs, at which the front bulges furthest towards the ideal point.
+    """Choose the solution at which the front bulges furthest toward the ideal point.
 
-    Objectives are scaled to the front's range. Where the front has no bulge, this is the
-    solution whose worst objective is least bad.
+    Each objective is scaled to its range on the front. If the front has no bulge, this is the
+    solution whose worst objective is the least bad.
+
+    Parameters
+    ----------
+    of : str, default "all"
+        Which points of each run count; see `ParetoAccessor`.
+
+    Returns
+    -------
+    xarray.Dataset
+        One solution for each configuration, chosen from the front of all its runs.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3)
+    >>> chosen = result.pareto.knee()
+    >>> chosen["f"].dims
+    ('objective',)
     """
 
     def cost(cell: PointSet) -> Floats:

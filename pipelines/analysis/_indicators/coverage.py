@@ -21,10 +21,29 @@ MAX_PAIRS = 2_000_000
 def coverage(
     ds: xr.Dataset, other: xr.Dataset | Mapping[str, Any] | str, *, of: Scope = "all"
 ) -> xr.DataArray:
-    """C(ds, other): the share of the other front that this one dominates, seed by seed.
+    """Measure the share of another front that this front dominates.
 
-    `other` is a dataset, labels within this one, or a dimension's name for all pairs of its
-    labels, with the dominated side along `covered`.
+    Runs with the same seed are compared with each other. A point does not dominate an equal one.
+
+    Parameters
+    ----------
+    other : xarray.Dataset, mapping or str
+        Other results, or labels within this dataset such as ``{"algorithm": "nsga2"}``. The name of
+        a dimension compares all pairs of its labels, with the dominated side along ``covered``.
+    of : str, default "all"
+        Which points of each run count; see `ParetoAccessor`.
+
+    Returns
+    -------
+    xarray.DataArray
+        One value from 0 to 1 per run. Larger is better.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400)
+    >>> early = loom.optimize("zdt1", population=20, evaluations=20)
+    >>> early.pareto.coverage(result).item()
+    0.0
     """
     sets = point_sets(ds, of)
     bare = sets.reset_coords(drop=True)

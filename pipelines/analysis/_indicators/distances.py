@@ -39,9 +39,32 @@ def gd(
     normalize: bool = False,
     normalise: bool | None = None,
 ) -> xr.DataArray:
-    """The mean distance from a solution to the nearest point of the reference front.
+    """Measure the generational distance (GD): how close the solutions are to the reference front.
 
-    `normalize`, or `normalise`, divides each objective by the reference front's range.
+    It is the mean distance from a solution to the nearest point of the reference front.
+
+    Parameters
+    ----------
+    front : str, path, array-like or xarray.Dataset, default "auto"
+        The reference front; see `ParetoAccessor`.
+    of : str, default "all"
+        Which points of each run count; see `ParetoAccessor`.
+    normalize : bool, default False
+        Divide each objective by its range on the reference front.
+    normalise : bool, optional
+        Another spelling of `normalize`.
+
+    Returns
+    -------
+    xarray.DataArray
+        One value per run. Smaller is better, and it is infinite without a feasible solution. The
+        coordinate ``reference_front`` says which front was used.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3)
+    >>> result.pareto.gd().shape
+    (3,)
     """
     return _distance(ds, "gd", front, of, is_normalised(normalize, normalise))
 
@@ -54,7 +77,33 @@ def igd(
     normalize: bool = False,
     normalise: bool | None = None,
 ) -> xr.DataArray:
-    """The mean distance from a point of the reference front to the nearest solution."""
+    """Measure the inverted generational distance (IGD): how well the reference front is covered.
+
+    It is the mean distance from a point of the reference front to the nearest solution.
+
+    Parameters
+    ----------
+    front : str, path, array-like or xarray.Dataset, default "auto"
+        The reference front; see `ParetoAccessor`.
+    of : str, default "all"
+        Which points of each run count; see `ParetoAccessor`.
+    normalize : bool, default False
+        Divide each objective by its range on the reference front.
+    normalise : bool, optional
+        Another spelling of `normalize`.
+
+    Returns
+    -------
+    xarray.DataArray
+        One value per run. Smaller is better, and it is infinite without a feasible solution. The
+        coordinate ``reference_front`` says which front was used.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400)
+    >>> result.pareto.igd("union").item()  # a single run is its own union
+    0.0
+    """
     return _distance(ds, "igd", front, of, is_normalised(normalize, normalise))
 
 
@@ -66,7 +115,33 @@ def igd_plus(
     normalize: bool = False,
     normalise: bool | None = None,
 ) -> xr.DataArray:
-    """IGD that counts only the objectives in which a solution is worse."""
+    """Measure IGD+, which is `igd` with only the objectives in which a solution is worse.
+
+    Unlike IGD, it never prefers a front to another that dominates it.
+
+    Parameters
+    ----------
+    front : str, path, array-like or xarray.Dataset, default "auto"
+        The reference front; see `ParetoAccessor`.
+    of : str, default "all"
+        Which points of each run count; see `ParetoAccessor`.
+    normalize : bool, default False
+        Divide each objective by its range on the reference front.
+    normalise : bool, optional
+        Another spelling of `normalize`.
+
+    Returns
+    -------
+    xarray.DataArray
+        One value per run. Smaller is better, and it is infinite without a feasible solution. The
+        coordinate ``reference_front`` says which front was used.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3)
+    >>> (result.pareto.igd_plus() <= result.pareto.igd()).all().item()
+    True
+    """
     return _distance(ds, "igd_plus", front, of, is_normalised(normalize, normalise))
 
 
@@ -79,7 +154,36 @@ def epsilon(
     normalise: bool | None = None,
     multiplicative: bool = False,
 ) -> xr.DataArray:
-    """The least shift, or factor, by which the solutions cover the reference front."""
+    """Measure the epsilon indicator: how far the front must move to cover the reference front.
+
+    It is the least amount by which all objectives must improve, so that every point of the
+    reference front has a solution that is at least as good.
+
+    Parameters
+    ----------
+    front : str, path, array-like or xarray.Dataset, default "auto"
+        The reference front; see `ParetoAccessor`.
+    of : str, default "all"
+        Which points of each run count; see `ParetoAccessor`.
+    normalize : bool, default False
+        Divide each objective by its range on the reference front.
+    normalise : bool, optional
+        Another spelling of `normalize`.
+    multiplicative : bool, default False
+        Find the least factor instead of the least amount. All values must be positive.
+
+    Returns
+    -------
+    xarray.DataArray
+        One value per run. Smaller is better, and it is infinite without a feasible solution. The
+        coordinate ``reference_front`` says which front was used.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3)
+    >>> result.pareto.epsilon(normalize=True).shape
+    (3,)
+    """
     name = "multiplicative_epsilon" if multiplicative else "epsilon"
     return _distance(ds, name, front, of, is_normalised(normalize, normalise))
 

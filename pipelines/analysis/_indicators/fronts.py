@@ -23,31 +23,31 @@ def front(
     of: Scope = "all",
     tolerance: Point | None = None,
 ) -> xr.Dataset:
-    """The feasible, non-dominated solutions without repeats, sorted by the first objective.
+    """Select the feasible, non-dominated solutions, without repeats.
 
     Parameters
     ----------
-    across
-        Dimensions to pool. With `"run"`, the runs make one front, and `from_run` says where each
-        solution was found.
-    of
-        With `"evaluated"` a solution also has its constraints `g`, its outputs `numbers` and
-        `texts`, its `status` and `duration`, and its place in the run as `from_evaluation`.
-    tolerance
-        Differences up to this size do not count. A solution goes if one that stays is worse by no
-        more than that in any objective. One number is a share of each objective's range on the
-        front. A list, or a mapping by name, is in the objectives' own units.
+    across : str or list of str, optional
+        The dimensions to pool. With ``"run"``, all runs make one front, and ``from_run`` says where
+        each solution was found. By default, each run has a front of its own.
+    of : {"all", "population", "archive", "evaluated"}, default "all"
+        Which points of each run count. With ``"evaluated"``, a solution also has its constraints
+        ``g``, its outputs ``numbers`` and ``texts``, its ``status`` and ``duration``, and its place
+        in the run as ``from_evaluation``.
+    tolerance : float, list or mapping, optional
+        Differences up to this size do not count. A solution is dropped if one that stays is worse
+        by at most this much in every objective. A single number is a share of each objective's
+        range on the front. A list, or a mapping by name, is in the objectives' own units.
 
     Returns
     -------
     xarray.Dataset
-        Each front along `solution`, padded to the longest.
+        Each front along ``solution``, sorted by the first objective and padded to the longest.
 
     Examples
     --------
-    >>> import paretoloom as loom
-    >>> result = loom.optimize("zdt1", runs=3, evaluations=1000)
-    >>> result.pareto.front("run", tolerance=1e-9)["f"].dims
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3)
+    >>> result.pareto.front("run")["f"].dims
     ('solution', 'objective')
     """
     _check_tolerance(tolerance)
@@ -64,34 +64,34 @@ def subset(
     of: Scope = "all",
     tolerance: Point | None = None,
 ) -> xr.Dataset:
-    """The `n` solutions that represent each front, or all of a front that has no more.
+    """Select a few solutions that represent each front.
 
-    Objectives are scaled to the front's range, so their units and signs do not matter.
+    Each objective is scaled to its range on the front, so units and signs do not matter.
 
     Parameters
     ----------
-    n
-        The number of solutions.
-    by
-        `"hypervolume"` adds, one at a time, the solution that adds most hypervolume; it favours
-        good compromises. From five objectives on, the gains may be estimated. `"distance"` adds the
-        one furthest from those chosen; it spreads them evenly.
-    extremes
-        Whether to begin with the best solution of each objective. By default yes with two
-        objectives and `n` above one, and otherwise if `n` is at least twice the objectives.
-    across, of, tolerance
+    n : int
+        The number of solutions. A front that has no more than this is returned whole.
+    across, of, tolerance : optional
         As for `front`.
+    by : {"hypervolume", "distance"}, default "hypervolume"
+        Solutions are added one at a time. ``"hypervolume"`` adds the one that adds the most
+        hypervolume, which favours good compromises. With five or more objectives, the gains may be
+        estimated. ``"distance"`` adds the one furthest from those chosen, for an even spread.
+    extremes : bool, optional
+        Whether to begin with the best solution of each objective. By default, that is done if `n`
+        is at least 2 with two objectives, or at least twice the number of objectives with more.
 
     Returns
     -------
     xarray.Dataset
-        Like that of `front`, with at most `n` solutions in each.
+        Like the result of `front`, with at most `n` solutions in each front.
 
     Examples
     --------
-    >>> import paretoloom as loom
-    >>> loom.optimize("zdt1", evaluations=5000).pareto.subset(10).sizes["solution"]
-    10
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400)
+    >>> result.pareto.subset(3).sizes["solution"]
+    3
     """
     n, by = checks.integer("n", n, 1, sys.maxsize), checks.choice("by", by, METHODS)
     extremes = None if extremes is None else checks.flag("extremes", extremes)

@@ -44,33 +44,40 @@ def hypervolume(
     normalise: bool | None = None,
     front: Front = "auto",
 ) -> xr.DataArray:
-    """The volume between each front and the reference point.
+    """Measure the volume between each front and a reference point.
 
     Parameters
     ----------
-    reference : number, list, mapping or str, optional
-        A number for all objectives, one for each, or a mapping by name. A list of points, such as
-        `[[0], [15000]]`, adds the dimension `reference`. `"worst"`, the default, lies a tenth of
-        the range beyond all runs. `"auto"` lies as far beyond the true front, where that is known.
-    of : str
-        The points that are measured; see `ds.pareto`.
+    reference : float, list, mapping or {"worst", "auto"}, optional
+        The reference point: one number for all objectives, one number for each, or a mapping by
+        name. A list of points, such as ``[[0], [15000]]``, adds the dimension ``reference``.
+        ``"worst"``, the default, lies a tenth of the range beyond the fronts of all runs.
+        ``"auto"`` lies as far beyond the true front, if that is known.
+    of : str, default "all"
+        Which points of each run count; see `ParetoAccessor`.
     exact : bool, optional
-        By default, large sets in five or more objectives are estimated.
-    normalize, normalise : bool
-        Scale each objective, minimised or maximised, so that the ideal point of the reference
-        front is 0 and its nadir point 1. `reference` is then in these units, and 1.1 by default.
-    front : str, path, array or Dataset
-        The reference front for `normalize` and `reference="auto"`; see `ds.pareto`.
+        True always computes the exact value, and False always estimates it. By default, only large
+        fronts with five or more objectives are estimated.
+    normalize : bool, default False
+        Scale each objective so that its best value on the reference front is 0 and its worst is 1.
+        Then `reference` is in these units, and is 1.1 by default.
+    normalise : bool, optional
+        Another spelling of `normalize`.
+    front : str, path, array-like or xarray.Dataset, default "auto"
+        The reference front for `normalize` and ``reference="auto"``; see `ParetoAccessor`.
 
     Returns
     -------
-    DataArray
-        One value per run. The coordinate `reference_point` shows the point used, and `estimated`
-        marks the estimates.
+    xarray.DataArray
+        One value per run. Larger is better. The coordinate ``reference_point`` shows the point that
+        was used, and ``estimated`` marks the estimates.
 
     Examples
     --------
-    >>> result.pareto.hypervolume(1.1, normalize=True)  # doctest: +SKIP
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3)
+    >>> volume = result.pareto.hypervolume([1, 7])
+    >>> volume.shape, volume["reference_point"].item()
+    ((3,), '(1, 7)')
     """
     runs, normalize = MeasuredRuns(ds, of), is_normalised(normalize, normalise)
     fronts: Fronts
@@ -98,10 +105,30 @@ def relative_hypervolume(
     normalize: bool = False,
     normalise: bool | None = None,
 ) -> xr.DataArray:
-    """Hypervolume in percent of the reference front's, or of a baseline's mean.
+    """Measure the hypervolume in percent of that of the reference front, or of a baseline.
 
-    `baseline` names one configuration, such as `{"algorithm": "moead"}`. The other options are
-    those of `hypervolume`.
+    Parameters
+    ----------
+    reference : float, list, mapping or {"worst", "auto"}, optional
+        The reference point, as for `hypervolume`.
+    baseline : mapping, optional
+        The labels of one configuration, such as ``{"algorithm": "moead"}``. Its mean hypervolume on
+        each instance is then 100%.
+    front : str, path, array-like or xarray.Dataset, default "auto"
+        The reference front; see `ParetoAccessor`.
+    of, exact, normalize, normalise : optional
+        As for `hypervolume`.
+
+    Returns
+    -------
+    xarray.DataArray
+        One percentage per run. Larger is better.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400)
+    >>> round(result.pareto.relative_hypervolume(front="union").item())
+    100
     """
     runs, normalize = MeasuredRuns(ds, of), is_normalised(normalize, normalise)
     sets = runs.sets
@@ -141,7 +168,28 @@ def relative_hypervolume(
 
 
 def reference_point(ds: xr.Dataset, *, of: Scope = "all") -> xr.DataArray:
-    """The default of `hypervolume`: a tenth of the range beyond the worst of any front."""
+    """Find the reference point that `hypervolume` uses by default.
+
+    It lies a tenth of the range beyond the worst value on any front. Pass it as `reference` to
+    measure other results from the same point.
+
+    Parameters
+    ----------
+    of : str, default "all"
+        Which points of each run count; see `ParetoAccessor`.
+
+    Returns
+    -------
+    xarray.DataArray
+        One point per instance, along ``objective``.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3)
+    >>> point = result.pareto.reference_point()
+    >>> result.pareto.hypervolume(point).equals(result.pareto.hypervolume())
+    True
+    """
     runs = MeasuredRuns(ds, of)
     sets, frames = runs.sets, volume_frames(None, runs, {}, normalize=False)
     kept = instance_dims(sets)

@@ -15,12 +15,30 @@ _REFERENCE_POINTS = {1: 1, 2: 202, 3: 1326, 4: 3276}
 
 
 def relaxed_front(problem: BaseProblem, n_points: int | None = None) -> Floats:
-    """Points of the front of a knapsack's linear relaxation: a reference set for IGD.
+    """Compute points on the front of a knapsack's linear relaxation.
 
-    No solution of the knapsack dominates any of them. Each minimises the Tchebycheff distance
-    from the relaxation's ideal point under one of `n_points` evenly spread weight vectors
-    (Li, 2007, section 5.3.5). By default there are 202, 1,326 and 3,276 for two, three and more
-    objectives. Each takes one linear programme, and points may repeat.
+    They serve as a reference front where the exact one is unknown, since no solution of the
+    knapsack dominates any of them. Each point minimises the Tchebycheff distance from the ideal
+    point of the relaxation, under one of evenly spread weight vectors (Li, 2007, section 5.3.5).
+
+    Parameters
+    ----------
+    problem : Knapsack
+        A knapsack problem from `make_problem`.
+    n_points : int, optional
+        The number of weight vectors, each of which takes one linear programme. The default is 202
+        for two objectives, 1,326 for three, and 3,276 for more.
+
+    Returns
+    -------
+    numpy.ndarray
+        One row per point, and one column per objective. Points may repeat.
+
+    Examples
+    --------
+    >>> from paretoloom.analysis import relaxed_front
+    >>> relaxed_front(loom.make_problem("knapsack", n_items=20), 5).shape
+    (5, 2)
     """
     if not isinstance(problem, Knapsack) or problem.space is None:
         raise InputError(

@@ -10,9 +10,9 @@ _ROUNDING = 1e-13  # of a value's size; an objective's whole range may be noise
 
 
 def merged_rows(points: Floats, tolerances: Floats) -> Indices:
-    """Rising rows, such that every point is within the tolerances of one of them, or behind it.
+    """Sorted rows, such that every point is within the tolerances of one of them, or is worse.
 
-    Points are compared with each other and not put on a grid, whose lines would part close ones.
+    Points are compared with each other and not put on a grid, whose lines would split close ones.
     """
     tolerances = _above_rounding(points, tolerances)
     # In these units, noise cannot put a point ahead of one that is clearly better elsewhere.
@@ -21,7 +21,7 @@ def merged_rows(points: Floats, tolerances: Floats) -> Indices:
 
 
 def shares_as_tolerances(points: Floats, share: float) -> Floats:
-    """Of the ranges, without the far points that only noise in other objectives keeps there."""
+    """This share of each range, without far points that are on the front only through noise."""
     while True:
         count, spans = len(points), np.ptp(points, axis=0)
         tolerances = _above_rounding(points, share * spans)

@@ -8,7 +8,7 @@ import numpy as np
 
 
 def number_format(centres: Any, spreads: Any) -> tuple[str, Callable[[float], str]]:
-    """One power of ten and one number of decimals a column, enough to tell its rows apart."""
+    """One power of ten and one number of decimals per column, enough to tell its rows apart."""
     sizes = np.abs(centres[np.isfinite(centres) & (centres != 0)])
     if not len(sizes) or sizes.max() > 1e4 * sizes.min():
         return "", lambda value: f"{value:.4g}"

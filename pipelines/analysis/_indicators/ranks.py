@@ -25,11 +25,34 @@ from paretoloom.components.errors import InputError
 def friedman(
     values: xr.DataArray, over: str | Sequence[str] | None = None, *, statistic: str = "mean"
 ) -> xr.Dataset:
-    """Mean ranks of the configurations (1 is best), with Friedman's test.
+    """Rank the configurations within each block, and test the ranks with Friedman's test.
 
-    The blocks are the labels of `over`, each with its mean over the runs: by default the
-    instances, or the runs if there is only one instance. Blocks that lack a configuration are
-    left out. Returns `rank`, `statistic`, `p_value` and `blocks`.
+    A block is usually one instance. Blocks that lack a configuration are left out.
+
+    Parameters
+    ----------
+    values : xarray.DataArray
+        An indicator with one value per run, such as ``ds.pareto.igd()``.
+    over : str or list of str, optional
+        The dimensions whose labels are the blocks. The default is the instances, or the runs if
+        there is only one instance.
+    statistic : {"mean", "median"}, default "mean"
+        How the runs of a configuration within one block become one value.
+
+    Returns
+    -------
+    xarray.Dataset
+        The mean ``rank`` of each configuration, where 1 is the best. ``statistic`` and ``p_value``
+        are those of the test, and ``blocks`` is the number of blocks.
+
+    Examples
+    --------
+    >>> from paretoloom.analysis import friedman
+    >>> small = {"population": 20, "evaluations": 400, "runs": 5}
+    >>> sweep = loom.open_results([loom.optimize("zdt1", a, **small) for a in ("nsga2", "moead")])
+    >>> ranking = friedman(sweep.pareto.igd())
+    >>> ranking["rank"].sum().item(), ranking["blocks"].item()
+    (3.0, 5)
     """
     check_statistic(statistic)
     values = checked_values(values)

@@ -52,14 +52,14 @@ class MeasuredRuns:
         return fronts, origins
 
     def per_instance(self, texts: Mapping[Instance, str]) -> xr.Variable:
-        """One text an instance, along the dimensions that tell instances apart."""
+        """One text per instance, along the dimensions that tell instances apart."""
         grid = each(self.sets, lambda cell: texts[cell.instance], "").variable.astype(object)
         rest = [dim for dim in self.sets.dims if dim not in instance_dims(self.sets)]
         return (grid.max(rest) if rest else grid).astype(str)
 
 
 def vector(given: Point, instance: Instance, what: str) -> Floats:
-    """One finite number an objective, from a number, a list, or a mapping by objective name."""
+    """One finite number per objective, from a number, a list, or a mapping by objective name."""
     names = instance.objectives
     if isinstance(given, xr.DataArray) and given.dims == ("objective",):
         given = dict(zip(map(str, given["objective"].values), given.values, strict=True))
@@ -152,7 +152,7 @@ def _checked(given: ArrayLike, instance: Instance, what: str) -> Floats:
         raise InputError("front must be auto, formula, union, a file or an array") from None
     if points.ndim != 2 or points.shape[1] != m:
         raise InputError(
-            f"{what} must hold one row a point and {m} columns, one an objective, "
+            f"{what} must hold one row per point and {m} columns, one per objective, "
             f"but its shape is {points.shape}"
         )
     points = points[~np.isnan(points).all(axis=1)]  # padding

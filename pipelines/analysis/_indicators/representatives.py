@@ -9,12 +9,12 @@ from paretoloom.components.kernels.hypervolume.greedy import by_exact_gains, by_
 
 METHODS = ("hypervolume", "distance")
 _ALWAYS_EXACT = 4  # objectives
-_EXACT_WORK = 3e6  # with more, after which the other points are chosen by estimates
+_EXACT_WORK = 3e6  # with more objectives, estimates choose the other points after this much work
 _GRID = 2.0**30
 
 
 def representatives(points: Floats, count: int, by: str, extremes: bool | None) -> Indices:
-    """The rising rows of `count` of the points, which are distinct and non-dominated."""
+    """The sorted rows of `count` of the points, which are distinct and non-dominated."""
     if len(points) <= count:
         return np.arange(len(points))
     # The order and the last digits break ties, so neither may depend on signs or units.

@@ -62,7 +62,7 @@ def load_settings(overrides: Overrides) -> Settings:
 def _pair(override: str) -> tuple[str, Any]:
     key, equals, text = str(override).partition("=")
     if not equals:
-        raise InputError(f"an override reads key=value, not {override!r}")
+        raise InputError(f"an override must have the form key=value, not {override!r}")
     key = key.lstrip("+").removeprefix("analysis.")
     if key in TEXTS and text != "null":
         is_quoted = len(text) > 1 and text[0] == text[-1] and text[0] in "'\""
@@ -85,7 +85,9 @@ def _preset(name: str) -> list[tuple[str, Any]]:
     else:
         known = sorted(file.stem for file in PRESETS.glob("*.yaml"))
         if name not in known:
-            raise InputError(f"analysis={name} is no preset or YAML file; {hint(name, known)}")
+            raise InputError(
+                f"analysis={name} is neither a preset nor a YAML file; {hint(name, known)}"
+            )
         text = (PRESETS / f"{name}.yaml").read_text("utf-8")
     try:
         content = parse_yaml(text)

@@ -22,23 +22,98 @@ from paretoloom.components.kernels.hamming import mean_hamming
 
 
 def objective_range(ds: xr.Dataset, *, of: Scope = "all") -> xr.DataArray:
-    """The sum over the objectives of the front's largest value less its smallest."""
+    """Measure how wide the front is: the sum of the ranges of all objectives.
+
+    Parameters
+    ----------
+    of : str, default "all"
+        Which points of each run count; see `ParetoAccessor`.
+
+    Returns
+    -------
+    xarray.DataArray
+        One value per run. Larger is better.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3)
+    >>> result.pareto.range().shape
+    (3,)
+    """
     sets = point_sets(ds, of)
     return _of_each(sets, "range", lambda f: np.ptp(f, axis=0).sum() if len(f) else 0.0)
 
 
 def max_sum(ds: xr.Dataset, *, of: Scope = "all") -> xr.DataArray:
-    """The largest sum of a solution's objectives, with minimised ones counted negative."""
+    """Find the largest sum of the objectives of one solution.
+
+    Objectives that are minimised count with a negative sign.
+
+    Parameters
+    ----------
+    of : str, default "all"
+        Which points of each run count; see `ParetoAccessor`.
+
+    Returns
+    -------
+    xarray.DataArray
+        One value per run. Larger is better.
+
+    Examples
+    --------
+    >>> result = loom.optimize("knapsack", population=20, evaluations=400)
+    >>> result.pareto.max_sum().item() == result["f"].sum("objective").max().item()
+    True
+    """
     return _of_each(point_sets(ds, of), "max_sum", lambda f: -f.sum(axis=1).min(initial=math.inf))
 
 
 def count(ds: xr.Dataset, *, of: Scope = "all", distinct: bool = True) -> xr.DataArray:
-    """The number of non-dominated solutions; equal ones count once if `distinct`."""
+    """Count the feasible, non-dominated solutions.
+
+    Parameters
+    ----------
+    of : str, default "all"
+        Which points of each run count; see `ParetoAccessor`.
+    distinct : bool, default True
+        Count solutions with the same objective values only once.
+
+    Returns
+    -------
+    xarray.DataArray
+        One count per run.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400)
+    >>> result.pareto.count().item() == result.pareto.front().sizes["solution"]
+    True
+    """
     return _of_each(point_sets(ds, of, distinct=distinct), "count", len)
 
 
 def hamming(ds: xr.Dataset, *, of: Scope = "population") -> xr.DataArray:
-    """The mean number of variables in which two solutions differ, over all pairs."""
+    """Measure diversity as the mean Hamming distance over all pairs of solutions.
+
+    The distance of two solutions is the number of variables in which they differ.
+
+    Parameters
+    ----------
+    of : {"population", "archive", "history", "evaluated"}, default "population"
+        Which solutions of each run count. Dominated ones count too, and so do the infeasible
+        members of a population. A history has this value only for binary variables.
+
+    Returns
+    -------
+    xarray.DataArray
+        One value per run. Neither direction is better.
+
+    Examples
+    --------
+    >>> result = loom.optimize("knapsack", population=20, evaluations=400)
+    >>> 0 < result.pareto.hamming().item() < result.sizes["variable"]
+    True
+    """
     if of == "history" and "history_hamming" in ds:
         stored = ds["history_hamming"].assign_coords(history_evaluations=ds["history_evaluations"])
         return as_indicator(stored.compute(), "hamming", None)

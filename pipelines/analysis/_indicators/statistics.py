@@ -32,15 +32,39 @@ def compare(
     statistic: str = "mean",
     within: Sequence[str] | None = None,
 ) -> xr.Dataset:
-    """Summarise each configuration's runs, and test it against the best one or a baseline.
+    """Summarise the runs of each configuration, and test it against the best one or a baseline.
 
-    Each combination of the dimensions `within` is a comparison of its own; by default these are
-    the ones that change the instance or the reference point. `statistic` (mean or median) picks
-    the best, in the direction of the attribute `better`.
+    Parameters
+    ----------
+    values : xarray.DataArray
+        An indicator with one value per run, such as ``ds.pareto.igd()``. Its attribute ``better``
+        is "min" or "max".
+    baseline : label or mapping, optional
+        The configuration to test against, such as ``"nsga2"`` or ``{"algorithm": "nsga2"}``. The
+        default is the best one.
+    test : {"rank_sum", "welch", "student"}, default "rank_sum"
+        The two-sided test: Wilcoxon's rank-sum test, or Welch's or Student's t-test.
+    statistic : {"mean", "median"}, default "mean"
+        What decides which configuration is the best.
+    within : list of str, optional
+        Further dimensions whose labels each get a comparison of their own. Different instances and
+        reference points always do.
 
-    Returns `runs`, `mean`, `std`, `median`, `iqr`, `best`, `is_baseline`, the two-sided `p_value`,
-    `p_holm` (corrected within each comparison), `a12` (the chance that a run has a larger value
-    than one of the baseline, ties counting half) and `cohen_d`.
+    Returns
+    -------
+    xarray.Dataset
+        For each configuration: ``runs``, ``mean``, ``std``, ``median``, ``iqr``, ``best``,
+        ``is_baseline`` and ``p_value``. ``p_holm`` has Holm's correction within each comparison.
+        The effect sizes are ``cohen_d`` and ``a12``, which is the chance that a run has a larger
+        value than a run of the baseline, where a tie counts half.
+
+    Examples
+    --------
+    >>> from paretoloom.analysis import compare
+    >>> small = {"population": 20, "evaluations": 400, "runs": 5}
+    >>> sweep = loom.open_results([loom.optimize("zdt1", a, **small) for a in ("nsga2", "moead")])
+    >>> compare(sweep.pareto.igd(), "nsga2")["is_baseline"].values
+    array([ True, False])
     """
     _check_test(test)
     check_statistic(statistic)
@@ -71,9 +95,30 @@ def compare(
 
 
 def pairwise(values: xr.DataArray, dim: str, *, test: str = "rank_sum") -> xr.Dataset:
-    """Test every pair of labels along `dim`; the second of each pair lies along `versus`.
+    """Test every pair of labels along one dimension against each other.
 
-    Returns `p_value`, `p_holm` (corrected over the pairs), `a12` and `cohen_d`.
+    Parameters
+    ----------
+    values : xarray.DataArray
+        An indicator with one value per run, such as ``ds.pareto.igd()``.
+    dim : str
+        The dimension whose labels are compared, such as ``"algorithm"``.
+    test : {"rank_sum", "welch", "student"}, default "rank_sum"
+        The two-sided test: Wilcoxon's rank-sum test, or Welch's or Student's t-test.
+
+    Returns
+    -------
+    xarray.Dataset
+        ``p_value``, ``p_holm``, ``a12`` and ``cohen_d``, as in `compare`. The second label of each
+        pair lies along ``versus``, and Holm's correction is over all pairs.
+
+    Examples
+    --------
+    >>> from paretoloom.analysis import pairwise
+    >>> small = {"population": 20, "evaluations": 400, "runs": 5}
+    >>> sweep = loom.open_results([loom.optimize("zdt1", a, **small) for a in ("nsga2", "moead")])
+    >>> pairwise(sweep.pareto.igd(), "algorithm")["p_holm"].dims
+    ('algorithm', 'versus')
     """
     _check_test(test)
     values = checked_values(values)

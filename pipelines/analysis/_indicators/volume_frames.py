@@ -52,7 +52,7 @@ class VolumeFrame:
 def volume_frames(
     given: Point | None, runs: MeasuredRuns, fronts: Fronts, normalize: bool
 ) -> dict[Instance, VolumeFrame]:
-    """`fronts` has the front of each instance on which the scale or the point rests."""
+    """`fronts` has the front of each instance that decides its scale or its point."""
     rule = given if isinstance(given, str) and given in (BY_FRONT, BY_RUNS) else None
     own = {} if given is None or rule else _given_points(given, runs)
     frames = {}
@@ -76,7 +76,7 @@ def volume_frames(
 
 
 def true_fronts(reference: Any, front: Front, runs: MeasuredRuns) -> Fronts:
-    """The fronts that are known, if a reference point rests on them."""
+    """The fronts that are known, if a reference point depends on them."""
     if not uses_front(reference, normalize=False):
         return {}
     found = {instance: true_front(front, cells) for instance, cells in runs.finals.items()}
@@ -84,7 +84,7 @@ def true_fronts(reference: Any, front: Front, runs: MeasuredRuns) -> Fronts:
 
 
 def uses_front(reference: Any, normalize: bool) -> bool:
-    """Whether `hypervolume` heeds its `front`."""
+    """Whether `hypervolume` uses its `front`."""
     points = several_points(reference) or [reference]
     return normalize or any(isinstance(point, str) and point == BY_FRONT for point in points)
 

@@ -92,7 +92,7 @@ def read_fronts(file: str | os.PathLike[str], wanted: Sequence[str] | None = Non
         columns = _by_name(source.path, names, wanted) or []
     for i in texts:
         if folded[i] not in LABEL_COLUMNS and all(DRESSED.fullmatch(row.cells[i]) for row in rows):
-            table.finite_values([i])  # raises: numbers with units are no labels
+            table.finite_values([i])  # raises: numbers with units are not labels
     if rows[-1].cells[0].casefold() in ("total", "sum", "mean", "average"):
         raise source.error(rows[-1].line, "this line is a summary, not a point; remove it")
     if not columns:

@@ -48,7 +48,7 @@ def foreign_jobs(
             if not peers:
                 job.attrs["instance_digest"] += str([labels.get(key) for key in INSTANCE_COLUMNS])
             elif len({tuple(map(group.get, INSTANCE_COLUMNS)) for group, _ in file.groups}) > 1:
-                raise InputError(f"{path} holds several instances; keep that of the results")
+                raise InputError(f"{path} holds several instances; keep only that of the results")
             jobs[-1].append(job)
         if peers and stated is None:
             _warn_if_negated(jobs[-1][0], peers[0])

@@ -107,7 +107,7 @@ def baseline_labels(values: xr.DataArray | xr.Dataset, given: Any) -> Mapping[st
     if len(found) != 1:
         labels = "; ".join(f"{key}: {', '.join(label_texts(values, key))}" for key in keys)
         raise InputError(
-            f"baseline {given!r} must be a label of exactly one key, or read {{key: label}}; "
+            f"baseline {given!r} must be a label of exactly one key, or a mapping {{key: label}}; "
             f"the labels are {labels or 'none, since nothing was swept'}"
         )
     return {found[0]: given}
@@ -119,6 +119,6 @@ def note(values: xr.DataArray, name: str) -> xr.DataArray | None:
 
 
 def as_indicator(values: xr.DataArray, name: str, better: str | None, **attrs: str) -> xr.DataArray:
-    """`better` tells tables and tests which way is up; diversity measures have no such way."""
+    """`better` tells tables and tests which direction is better. Diversity has none."""
     values.attrs = {**attrs, **({"better": better} if better else {})}
     return saveable(values.astype(float).rename(name))

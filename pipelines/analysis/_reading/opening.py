@@ -22,7 +22,7 @@ INCIDENTAL = {"runs", "threads", "history", "count_merged", "progress"}
 
 
 class SkippedJobWarning(UserWarning):
-    """A job failed, is missing or left a damaged file, and the rest was opened without it."""
+    """A job failed, is missing or left a damaged file, so the others were opened without it."""
 
 
 def open_results(
@@ -31,19 +31,38 @@ def open_results(
     objectives: Sequence[str] | None = None,
     unfinished: bool = False,
 ) -> xr.Dataset:
-    """Open results as one dataset, with a dimension for each key in which they differ.
-
-    A source is a sweep's folder, any folder with results below it, a `result.nc`, a result in
-    memory, or another tool's fronts as text or CSV. A mapping names its sources, and the names
-    become labels of `algorithm`. `senses` and `objectives` describe the columns of text files.
+    """Open results as one dataset, with one dimension for each key in which they differ.
 
     Jobs that failed, never started or left a damaged file are named in a warning and in the
-    attribute `skipped`; `present` is false for their runs. Decision vectors and histories stay
-    on disk until they are used.
+    attribute ``skipped``. The variable ``present`` is false for their runs. Decision vectors and
+    histories stay on disk until they are used.
 
-    A running or broken job on your own function is read from its checkpoint if no job is
-    finished, or with `unfinished=True`. A warning and the attribute `unfinished` name it, and
-    `stop_reason` is `unfinished` for its partial runs.
+    Parameters
+    ----------
+    *sources : path, xarray.Dataset, list or mapping
+        A sweep's folder, any folder with results below it, a ``result.nc``, a result in memory, or
+        a file with the fronts of another tool. The keys of a mapping name its sources, and become
+        the labels of ``algorithm``.
+    senses : str or list of str, optional
+        For the files of other tools: "min" or "max", for all objectives or for each.
+    objectives : list of str, optional
+        For the files of other tools: the names of the columns that hold the objectives.
+    unfinished : bool, default False
+        Read running and interrupted jobs on your own function from their checkpoints. If no job has
+        finished, that happens anyway. A warning and the attribute ``unfinished`` name these jobs,
+        and the ``stop_reason`` of their partial runs is "unfinished".
+
+    Returns
+    -------
+    xarray.Dataset
+        The variables of all results, padded to the same size.
+
+    Examples
+    --------
+    >>> for name in ("nsga2", "moead"):
+    ...     _ = loom.optimize("zdt1", name, population=20, evaluations=200, output=f"jobs/{name}")
+    >>> loom.open_results("jobs")["f"].dims
+    ('algorithm', 'run', 'solution', 'objective')
     """
     named: list[tuple[str | None, Result]] = []
     for source in sources:
@@ -90,9 +109,25 @@ def open_results(
 
 
 def combine(results: Iterable[tuple[Mapping[str, Label], Result]]) -> xr.Dataset:
-    """Join single results under labels of your choice, such as `({"variant": "A"}, ds)`.
+    """Join single results under labels of your choice.
 
-    Each result is a dataset, a `result.nc` or its folder. The layout is that of `open_results`.
+    Parameters
+    ----------
+    results : iterable of (mapping, result)
+        Pairs of labels and a result, which is a dataset, a ``result.nc`` or its folder. All pairs
+        need the same keys in their labels.
+
+    Returns
+    -------
+    xarray.Dataset
+        A dataset like that of `open_results`, with one dimension per key.
+
+    Examples
+    --------
+    >>> from paretoloom.analysis import combine
+    >>> short, long = (loom.optimize("zdt1", population=20, evaluations=n) for n in (100, 200))
+    >>> combine([({"budget": "short"}, short), ({"budget": "long"}, long)])["f"].dims
+    ('budget', 'run', 'solution', 'objective')
     """
     jobs, cache = [], Cache()
     for pair in results if isinstance(results, Iterable) else [results]:

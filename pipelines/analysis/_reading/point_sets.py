@@ -1,4 +1,4 @@
-"""From padded variables to one clean set of points a run, which is what every indicator needs."""
+"""From padded variables to one clean set of points per run, which every indicator needs."""
 
 import warnings
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
@@ -26,7 +26,7 @@ SCOPES: dict[str, dict[str, str]] = {
 }
 # For a scope that only some jobs of a sweep have, the variable that marks those.
 MARKS = {"archive": "has_archive", "evaluated": "has_evaluated"}
-# A dataset with this variable shows only so many of each run's evaluations.
+# A dataset with this variable shows only that many of each run's evaluations.
 UP_TO = "evaluated_up_to"
 LACKS = "the result lacks"
 REPEATS = ("seed", "run")
@@ -109,7 +109,7 @@ def scope_variables(ds: xr.Dataset, of: str) -> dict[str, str]:
 
 
 def label_dims(ds: xr.Dataset, of: str = "all") -> list[Hashable]:
-    """The dimensions along which there is one set of points a label."""
+    """The dimensions along which there is one set of points per label."""
     name, counted = next(iter(scope_variables(ds, of).items()))
     return [dim for dim in ds[name].dims if dim not in (counted, "objective")]
 
@@ -137,7 +137,9 @@ def point_sets(ds: xr.Dataset, of: str = "all", *, distinct: bool = True) -> xr.
     if empty := [dim for dim in dims if not ds.sizes[dim]]:
         raise InputError(f"the selection along {empty[0]} is empty; select at least one label")
     if of == "evaluated" and (dropped := dropped_evaluations(ds)):
-        message = f"{LACKS} {dropped:,} evaluations: those past its size limit or of version 0.1.0"
+        message = (
+            f"{LACKS} {dropped:,} evaluations: those past its size limit or from version 0.1.0"
+        )
         warnings.warn(message, RunWarning, stacklevel=1)
     # One block is one file of a sweep, so that a lazy variable is read once.
     describing = [ds[name].dims for name in ("sense", "instance_digest", "config") if name in ds]
@@ -228,7 +230,7 @@ def _minimised(
 
 
 def _free_of_penalties(f: Floats, usable: Bools, least: Floats) -> Bools:
-    """The run has seen more values than are stored, so its word holds where it has given one."""
+    """The run has seen more values than are stored, so its own judgement counts, if it has one."""
     if np.isnan(least).any():
         detector = PenaltyDetector(f.shape[1])
         detector.learn(f[usable])

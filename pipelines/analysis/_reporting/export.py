@@ -47,35 +47,36 @@ def solutions(
     each_run: bool = False,
     subset: int | None = None,
 ) -> pd.DataFrame:
-    """The front of a result as a table, or every design that it evaluated.
+    """Return the front of a result as a table, or every design that was evaluated.
 
     Parameters
     ----------
-    result
-        A result, a sweep or their folder, or one solution chosen from a result.
-    of
-        `all` gives the front of population and archive, and `population` or `archive` that of
-        one. `evaluated` gives every design that your own function was asked for, in order, even
-        if it is dominated, infeasible or failed, or its job is not finished.
-    layout
-        With `compact`, a solution's chosen `items` or its `order` are one tuple of names. `wide`
-        has a column for each variable or position, and `long` a row for each.
-    each_run
-        Keep each run's own front, instead of pooling the runs of a job.
-    subset
-        Keep only so many designs of each front, as `ds.pareto.subset` picks them. With
-        `of="evaluated"`, they come from the front of all evaluated designs.
+    result : xarray.Dataset or path
+        A result, a sweep or their folder, or one solution that was chosen from a result.
+    of : {"all", "population", "archive", "evaluated"}, default "all"
+        ``"all"`` gives the front of the population and the archive together, and the next two give
+        the front of one of them. ``"evaluated"`` gives every design that your own function was
+        asked for, in order. That includes dominated, infeasible and failed designs, and those of a
+        job that has not finished.
+    layout : {"compact", "wide", "long"}, default "compact"
+        With ``"compact"``, the chosen ``items`` of a solution, or its ``order``, are one tuple of
+        names. ``"wide"`` has one column per variable or position, and ``"long"`` one row.
+    each_run : bool, default False
+        Keep the front of each run, instead of pooling the runs of a job.
+    subset : int, optional
+        Keep only this many designs of each front, as ``ds.pareto.subset`` selects them. With
+        ``of="evaluated"``, they come from the front of all evaluated designs.
 
     Returns
     -------
     pandas.DataFrame
-        One row per design. With `of="evaluated"`: `run` and `evaluation`, the variables,
-        objectives, constraints and outputs by name, then `status`, `error` and `seconds`.
+        One row per design. With ``of="evaluated"``, the columns are ``run`` and ``evaluation``,
+        then the variables, objectives, constraints and outputs by name, and then ``status``,
+        ``error`` and ``seconds``.
 
     Examples
     --------
-    >>> import paretoloom as loom
-    >>> result = loom.optimize("zdt1", population=10, evaluations=50)
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400)
     >>> list(loom.solutions(result))[:5]
     ['solution', 'run', 'f1', 'f2', 'x0']
     """
@@ -120,7 +121,34 @@ def export(
     separator: str = "comma",
     decimal: str = "point",
 ) -> Path:
-    """Write the table of `solutions` as CSV, in which no name can act as a formula."""
+    """Write the table of `solutions` to a CSV file.
+
+    Text that a spreadsheet would read as a formula gets an apostrophe in front.
+
+    Parameters
+    ----------
+    result : xarray.Dataset or path
+        A result, a sweep or their folder, or one solution that was chosen from a result.
+    path : path
+        The file to write. An existing file is replaced.
+    of, layout, each_run, subset : optional
+        As for `solutions`.
+    separator : {"comma", "semicolon", "tab"}, default "comma"
+        What separates the cells.
+    decimal : {"point", "comma"}, default "point"
+        The decimal mark.
+
+    Returns
+    -------
+    pathlib.Path
+        The file that was written.
+
+    Examples
+    --------
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400)
+    >>> loom.export(result, "front.csv", subset=5).name
+    'front.csv'
+    """
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path must name a file such as solutions.csv; got {path!r:.200}")
     table = solution_table(result, of, layout, each_run, subset, for_file=True)
@@ -194,7 +222,7 @@ def _separate_jobs(
 def _with_scope(
     jobs: Iterable[tuple[Labels, xr.Dataset]], of: str
 ) -> Iterator[tuple[Labels, xr.Dataset]]:
-    """Jobs without an archive or a log are passed over with a warning, unless all are such."""
+    """Jobs without an archive or a log are passed over with a warning, unless all lack it."""
     lacking, found = [], False
     for labels, job in jobs:
         if "present" in job and not job["present"].any():

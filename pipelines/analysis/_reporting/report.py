@@ -58,7 +58,7 @@ class Report:
         }
         if not measured:
             raise InputError(
-                "a report needs an indicator with one value a run, such as hypervolume"
+                "a report needs an indicator with one value per run, such as hypervolume"
             )
         self.values = {label: _final(values) for label, values in measured.items()}
         # A lone run is its own union, and a distance of zero from itself would mislead.
@@ -77,7 +77,7 @@ class Report:
             self.tables = self._tables()
 
     def _tables(self) -> dict[str, Table]:
-        """All indicators side by side for one instance; otherwise a table an indicator."""
+        """All indicators side by side for one instance; otherwise one table per indicator."""
         keys = ("baseline", "test", "alpha", "statistic", "rows", "columns")
         options = {key: self.settings[key] for key in keys}
         titled = options | {key: self.settings[key] for key in ("caption", "label")}

@@ -126,7 +126,7 @@ class ReportFigures:
             yield f"{caption}.{scope}", partial(plots.projections, few, front=front, **shown)
         if m == 2 and several:
             levels = (10, 50, 90) if n <= MAX_BANDS else 50
-            caption = f"Half of the runs reach each line.{scope}"
+            caption = f"Each line is reached by half of the runs.{scope}"
             yield caption, partial(plots.attainment, few, levels, front=front, of=of)
         if several or n > 1:
             boxes = pooled.where(_best(pooled, MAX_BOXES, statistic))
@@ -136,7 +136,7 @@ class ReportFigures:
         if sum(size > 1 for size in pooled.count("run").shape) >= 2:
             varied = pooled.squeeze([d for d in pooled.dims if d != "run" and pooled.sizes[d] == 1])
             yield (
-                "Lighter is better." if "better" in lead.attrs else "",
+                "A lighter colour is better." if "better" in lead.attrs else "",
                 partial(plots.heatmap, varied),
             )
         if "history_f" in ds and name not in ("seconds", "evaluations", "evaluations_to"):

@@ -16,7 +16,7 @@ VOLUME_ADVICE = (
 
 
 def only_zeros(indicators: Mapping[str, xr.DataArray]) -> Iterator[tuple[str, str]]:
-    """Each indicator that says nothing, with a warning. Beside others, a distance of 0 is news."""
+    """A warning for each indicator that is always 0. Beside others, a distance of 0 is fine."""
     zero = {k: v for k, v in indicators.items() if v.count() and (v == 0).sum() == v.count()}
     for name, values in zero.items():
         if values.attrs.get("better") != "min" or len(zero) == len(indicators):
@@ -61,7 +61,7 @@ def legend(
     if marks and (used := [text for mark, text in meanings.items() if by_row or mark in marks]):
         lines.append(f"Marks ({test}): {'; '.join(used)}.")
     if marks and runs[-1] < 5:
-        lines.append("So few runs can hardly show a difference; use runs=30.")
+        lines.append("With so few runs, a test can hardly show a difference; use runs=30.")
     if any(cell.estimated for cell in cells):
         lines.append("† Estimated, since the exact hypervolume would take too long.")
     return [first, *([line] for line in lines)]

@@ -25,7 +25,18 @@ OBJECTIVES = "problem.n_objectives"
 
 @dataclass(frozen=True, repr=False)
 class Table:
-    """What `table` returns. `print` shows it as Markdown, and a notebook as HTML."""
+    """A table of indicators, as `table` returns it.
+
+    Printing it shows Markdown, and a notebook shows HTML.
+
+    Examples
+    --------
+    >>> from paretoloom.analysis import table
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3)
+    >>> shown = table(result.pareto.igd())
+    >>> shown.notes[0]
+    'Mean ± standard deviation of 3 runs. Smaller is better: igd.'
+    """
 
     _plain: TableGrid
     _for_page: TableGrid
@@ -39,6 +50,13 @@ class Table:
         return self._plain.notes
 
     def to_markdown(self) -> str:
+        """Write the table as Markdown.
+
+        Returns
+        -------
+        str
+            The caption, the table and its notes.
+        """
         grid = self._plain
         rows = [
             [cell.written(markup.markdown, "**{}**", str) for cell in row]
@@ -49,12 +67,18 @@ class Table:
         return "\n".join(lines) + "\n"
 
     def to_latex(self, caption: str | None = None, label: str | None = None) -> str:
-        """LaTeX for the package booktabs that fits a page, with the notes as comments.
+        """Write the table as LaTeX that fits a page. It needs the package booktabs.
 
         Parameters
         ----------
         caption, label : str, optional
-            In place of those given to `table`. With either, the `tabular` stands in a `table`.
+            These replace the ones given to `table`. With either of them, the ``tabular`` stands
+            inside a ``table`` environment.
+
+        Returns
+        -------
+        str
+            The LaTeX source, with the notes as comments.
         """
         label = self._label if label is None else checked_label(label)
         return latex_table(
@@ -62,12 +86,25 @@ class Table:
         )
 
     def to_csv(self) -> str:
-        """One line a cell, with every figure at full precision."""
+        """Write every figure of the table as CSV, at full precision.
+
+        Returns
+        -------
+        str
+            One line per cell of the table, with its statistics, p-values and effect sizes.
+        """
         names = list(dict.fromkeys(name for record in self._records for name in record))
         rows = [names, *([record.get(name, "") for name in names] for record in self._records)]
         return markup.csv_table(rows)
 
     def to_html(self) -> str:
+        """Write the table as HTML.
+
+        Returns
+        -------
+        str
+            A ``table`` element, followed by the notes.
+        """
         return f"{html_grid(self._for_page, self._caption)}\n{html_notes(self._for_page, set())}"
 
     __repr__ = to_markdown
@@ -86,34 +123,49 @@ def table(
     caption: str | None = None,
     label: str | None = None,
 ) -> Table:
-    """Compare configurations on each instance, as `compare` does, and mark the differences.
+    """Compare the configurations on each instance, and mark the significant differences.
+
+    The figures and the tests are those of `compare`.
 
     Parameters
     ----------
-    values : DataArray, Dataset or mapping
+    values : xarray.DataArray, xarray.Dataset or mapping
         One indicator, or several by name.
     baseline : label or mapping, optional
-        The configuration that the others are tested against; by default the best one.
-    test, alpha, statistic
-        `rank_sum`, `welch` or `student`; the level of significance; `mean` or `median`.
-    columns : key or list of keys, optional
-        Further keys for the columns. Each column is a comparison of its own, unless that leaves
-        nothing to compare; then each row is.
-    rows : key or list of keys, optional
-        `"problem"` gives a row per instance, a column per configuration and a closing tally, and
-        `"configuration"` the reverse. By default there is a row per configuration, but LaTeX and
-        HTML have one per instance where there are more of those.
-    caption, label : str, optional
-        The table's title, as plain text, and its label in LaTeX.
+        The configuration that the others are tested against. The default is the best one.
+    test : {"rank_sum", "welch", "student"}, default "rank_sum"
+        The two-sided test: Wilcoxon's rank-sum test, or Welch's or Student's t-test.
+    alpha : float, default 0.05
+        The level of significance, after Holm's correction.
+    statistic : {"mean", "median"}, default "mean"
+        Show the mean with the standard deviation, or the median with the interquartile range.
+    columns : str or list of str, optional
+        Further keys for the columns. Each column is a comparison of its own. If that would leave
+        nothing to compare, each row is one instead.
+    rows : str or list of str, optional
+        The keys for the rows. ``"problem"`` gives one row per instance, one column per
+        configuration, and a last row that counts the marks. ``"configuration"`` gives the reverse,
+        and is the default. But if there are more instances than configurations, LaTeX and HTML have
+        one row per instance by default.
+    caption : str, optional
+        The title of the table, as plain text.
+    label : str, optional
+        The label of the table in LaTeX.
 
     Returns
     -------
     Table
+        It can be written as Markdown, LaTeX, HTML or CSV.
 
     Examples
     --------
-    >>> igd = sweep.pareto.igd_plus()  # doctest: +SKIP
-    >>> table(igd, "nsga2", rows="problem", caption="IGD+").to_latex()  # doctest: +SKIP
+    >>> from paretoloom.analysis import table
+    >>> small = {"population": 20, "evaluations": 400, "runs": 5}
+    >>> sweep = loom.open_results([loom.optimize("zdt1", a, **small) for a in ("nsga2", "moead")])
+    >>> print(table(sweep.pareto.igd(), baseline="nsga2"))
+    | algorithm | igd ...
+    | nsga2 ...
+    | moead ...
     """
     check_alpha(alpha)
     label = None if label is None else checked_label(label)
@@ -134,7 +186,7 @@ def _indicators(values: Any) -> dict[str, xr.DataArray]:
         raise InputError("table takes indicators, such as ds.pareto.indicators(), not the results")
     found = {str(k): pool_repeats(v) for k, v in values.items() if {"run", "seed"} & set(v.dims)}
     if not found:
-        raise InputError("table needs an indicator with one value a run")
+        raise InputError("table needs an indicator with one value per run")
     return found
 
 

@@ -1,7 +1,7 @@
 """Figures of results and indicators. Each function returns a matplotlib figure.
 
-Instances get a panel each, and configurations a colour each. `ax` draws on your own axes instead of
-a new figure; it takes one for each panel.
+Each instance gets a panel, and each configuration a colour. To draw on your own axes instead of a
+new figure, pass them as `ax`, one per panel.
 """
 
 from paretoloom.analysis.plots._attainment import attainment

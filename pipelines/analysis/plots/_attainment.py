@@ -39,9 +39,34 @@ def attainment(
     of: Scope = "all",
     ax: OwnAxes = None,
 ) -> Figure:
-    """Attainment surfaces in two objectives, or their corners in three.
+    """Draw the region of objective space that a given share of the runs reaches.
 
-    Of several percentiles, the middle one is a line and the outer ones bound a band.
+    With two objectives, its boundary is a line. With three, the corners are drawn as points.
+
+    Parameters
+    ----------
+    ds : xarray.Dataset
+        A result or a sweep.
+    percentiles : float or list of float, default 50
+        The share of the runs, in percent. Of several, the middle one is a line, and the outer ones
+        are the edges of a band.
+    front : str, path, array-like or xarray.Dataset, optional
+        A reference front to draw too, as the indicators take it.
+    of : {"all", "population", "archive", "evaluated"}, default "all"
+        Which points of each run count.
+    ax : matplotlib.axes.Axes or list of Axes, optional
+        Your own axes, one per panel. The default is a new figure.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure that was drawn on.
+
+    Examples
+    --------
+    >>> from paretoloom.analysis import plots
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3)
+    >>> figure = plots.attainment(result, [10, 50, 90])
     """
     levels = sorted(percentile_levels(percentiles))
     found = panels(pool_repeats(point_sets(ds, of)), ["run"])

@@ -49,7 +49,7 @@ class FrontPanel:
 def front_panels(ds: xr.Dataset, run: Run, front: Front | None, of: Scope) -> list[FrontPanel]:
     if of == "history":
         raise InputError(
-            "fronts are drawn of all, population, archive or evaluated, not of history"
+            "of must be all, population, archive or evaluated to draw fronts, not history"
         )
     sets = pool_repeats(point_sets(ds, of))
     if isinstance(run, str) and run == "typical":

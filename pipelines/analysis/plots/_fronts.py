@@ -43,10 +43,34 @@ def fronts(
     of: Scope = "all",
     ax: OwnAxes = None,
 ) -> Figure:
-    """One front of each configuration: points in 2 or 3 objectives, parallel coordinates in more.
+    """Draw the front of each configuration.
 
-    `run` is `typical` (hypervolume closest to the mean), `all`, a seed, or the result of
-    `ds.pareto.typical_run`. `front` adds a reference front, as in the indicators.
+    Up to three objectives are drawn as points, and more as parallel coordinates.
+
+    Parameters
+    ----------
+    ds : xarray.Dataset
+        A result or a sweep.
+    run : {"typical", "all"}, int or xarray.DataArray, default "typical"
+        Which runs to draw: the one whose hypervolume is closest to the mean, all of them, the one
+        with this seed, or those that ``ds.pareto.typical_run`` has chosen.
+    front : str, path, array-like or xarray.Dataset, optional
+        A reference front to draw too, as the indicators take it.
+    of : {"all", "population", "archive", "evaluated"}, default "all"
+        Which points of each run count.
+    ax : matplotlib.axes.Axes or list of Axes, optional
+        Your own axes, one per panel. The default is a new figure.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure that was drawn on.
+
+    Examples
+    --------
+    >>> from paretoloom.analysis import plots
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400)
+    >>> figure = plots.fronts(result, front="formula")
     """
     found = front_panels(ds, run, front, of)
     if all(len(panel.instance.objectives) > 3 for panel in found):
@@ -80,7 +104,36 @@ def projections(
     of: Scope = "all",
     ax: OwnAxes = None,
 ) -> Figure:
-    """The fronts of one instance on each pair of `objectives`, by default the first six."""
+    """Draw the fronts of one instance, with one panel for each pair of objectives.
+
+    Parameters
+    ----------
+    ds : xarray.Dataset
+        A result or a sweep.
+    objectives : list of str, optional
+        The names of the objectives to show. The default is the first six.
+    run : {"typical", "all"}, int or xarray.DataArray, default "typical"
+        Which runs to draw: the one whose hypervolume is closest to the mean, all of them, the one
+        with this seed, or those that ``ds.pareto.typical_run`` has chosen.
+    front : str, path, array-like or xarray.Dataset, optional
+        A reference front to draw too, as the indicators take it.
+    of : {"all", "population", "archive", "evaluated"}, default "all"
+        Which points of each run count.
+    ax : matplotlib.axes.Axes or list of Axes, optional
+        Your own axes, one per panel. The default is a new figure.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure that was drawn on.
+
+    Examples
+    --------
+    >>> from paretoloom.analysis import plots
+    >>> result = loom.optimize("dtlz2", population=20, evaluations=400)
+    >>> len(plots.projections(result).axes)
+    3
+    """
     panel, *others = front_panels(ds, run, front, of)
     if others:
         raise InputError("projections show one instance; select it with ds.sel")
@@ -108,7 +161,7 @@ def projections(
 
 
 def _side_by_side(panel: FrontPanel) -> Figure:
-    """A small panel a configuration, with all the others behind it in grey."""
+    """One small panel per configuration, with all the others behind it in grey."""
     n = len(panel.drawn)
     columns = 3 if n in (6, 9) else 4
     figure, places = grid(n, (3.1, 2.6), columns)

@@ -22,9 +22,26 @@ def completion_times(times: Floats) -> Floats:
 
 
 def gantt(solution: xr.Dataset, *, ax: OwnAxes = None) -> Figure:
-    """The Gantt chart of one solution, such as `ds.pareto.knee()`, with late jobs underlined.
+    """Draw the schedule of one flowshop solution as a Gantt chart, with late jobs underlined.
 
-    Given a whole result, it draws the knee.
+    Parameters
+    ----------
+    solution : xarray.Dataset
+        One solution, such as ``ds.pareto.knee()``. Of a whole result, the knee is drawn.
+    ax : matplotlib.axes.Axes, optional
+        Your own axes. The default is a new figure.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure that was drawn on.
+
+    Examples
+    --------
+    >>> from paretoloom.analysis import plots
+    >>> problem = loom.make_problem("flowshop", n_jobs=5, n_machines=3)
+    >>> result = loom.optimize(problem, population=10, evaluations=50)
+    >>> figure = plots.gantt(result.pareto.knee())
     """
     if "instance_processing_times" not in solution:
         raise InputError("a Gantt chart needs a flowshop result, with instance_processing_times")

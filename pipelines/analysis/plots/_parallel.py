@@ -32,7 +32,33 @@ MAX_LINES = 500  # more would hide one another and only slow the drawing
 def parallel(
     ds: xr.Dataset, *, run: Run = "typical", of: Scope = "all", ax: OwnAxes = None
 ) -> Figure:
-    """Parallel coordinates, a panel a configuration, on scales common to each instance."""
+    """Draw the fronts in parallel coordinates, with one panel per configuration.
+
+    The panels of one instance share their scales, on which the best value is at the top.
+
+    Parameters
+    ----------
+    ds : xarray.Dataset
+        A result or a sweep.
+    run : {"typical", "all"}, int or xarray.DataArray, default "typical"
+        Which runs to draw: the one whose hypervolume is closest to the mean, all of them, the one
+        with this seed, or those that ``ds.pareto.typical_run`` has chosen.
+    of : {"all", "population", "archive", "evaluated"}, default "all"
+        Which points of each run count.
+    ax : matplotlib.axes.Axes or list of Axes, optional
+        Your own axes, one per panel. With only one per instance, its configurations share it.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure that was drawn on.
+
+    Examples
+    --------
+    >>> from paretoloom.analysis import plots
+    >>> result = loom.optimize("dtlz2", population=20, evaluations=400)
+    >>> figure = plots.parallel(result)
+    """
     return parallel_figure(front_panels(ds, run, None, of), ax)
 
 

@@ -21,28 +21,36 @@ def critical_difference(
     statistic: str = "mean",
     ax: OwnAxes = None,
 ) -> Figure:
-    """Mean ranks on a line, with a bar across those that Nemenyi's test cannot tell apart.
+    """Draw the mean ranks of the configurations on a line.
 
-    If Friedman's test finds no difference at all, one bar joins all.
+    A bar joins those that Nemenyi's test cannot tell apart. If Friedman's test finds no difference
+    at all, one bar joins all of them.
 
     Parameters
     ----------
-    values : DataArray
-        One indicator of several configurations on several instances.
-    over : key or list of keys, optional
-        The blocks, as in `friedman`.
-    alpha : float
+    values : xarray.DataArray
+        One indicator of several configurations, usually on several instances.
+    over : str or list of str, optional
+        The dimensions whose labels are the blocks. The default is the instances, or the runs if
+        there is only one instance.
+    alpha : float, default 0.05
         The level of significance.
-    ax : Axes, optional
-        Where to draw; by default in a new figure.
+    statistic : {"mean", "median"}, default "mean"
+        How the runs of a configuration within one block become one value.
+    ax : matplotlib.axes.Axes, optional
+        Your own axes. The default is a new figure.
 
     Returns
     -------
-    Figure
+    matplotlib.figure.Figure
+        The figure that was drawn on.
 
     Examples
     --------
-    >>> critical_difference(sweep.pareto.igd_plus()).savefig("ranks.pdf")  # doctest: +SKIP
+    >>> from paretoloom.analysis import plots
+    >>> small = {"population": 20, "evaluations": 400, "runs": 5}
+    >>> sweep = loom.open_results([loom.optimize("zdt1", a, **small) for a in ("nsga2", "moead")])
+    >>> figure = plots.critical_difference(sweep.pareto.igd())
     """
     result = friedman(values, over, statistic=statistic)
     ranked = best_first(result)

@@ -32,11 +32,32 @@ MAX_WRITTEN_CELLS = 150
 def convergence(
     values: xr.DataArray, band: tuple[float, float] = (25, 75), *, ax: OwnAxes = None
 ) -> Figure:
-    """The median of an indicator `of="history"` over evaluations, in a band of percentiles."""
+    """Draw the median of an indicator against the number of evaluations.
+
+    Parameters
+    ----------
+    values : xarray.DataArray
+        An indicator with ``of="history"``.
+    band : pair of float, default (25, 75)
+        The percentiles of the runs at the edges of the band around the median.
+    ax : matplotlib.axes.Axes or list of Axes, optional
+        Your own axes, one per panel. The default is a new figure.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure that was drawn on.
+
+    Examples
+    --------
+    >>> from paretoloom.analysis import plots
+    >>> result = loom.optimize("zdt1", population=20, evaluations=400, runs=3, history=5)
+    >>> figure = plots.convergence(result.pareto.igd(of="history"))
+    """
     if not isinstance(values, xr.DataArray) or "history_evaluations" not in values.coords:
         raise InputError("convergence takes a history, such as ds.pareto.igd(of='history')")
     if len(band) != 2 or not 0 <= band[0] <= band[1] <= 100:
-        raise InputError(f"band must be two rising percentiles from 0 to 100, not {band!r}")
+        raise InputError(f"band must be two increasing percentiles from 0 to 100, not {band!r}")
     values = pool_repeats(values)
     found = panels(values, ["run", "step"])
     canvas = Canvas(ax, len(found))
@@ -83,12 +104,32 @@ def _spans_decades(numbers: Floats, values: xr.DataArray) -> bool:
 
 def _of_runs(values: xr.DataArray, what: str) -> xr.DataArray:
     if not isinstance(values, xr.DataArray) or "step" in values.dims:
-        raise InputError(f"{what} takes one final value a run, such as ds.pareto.hypervolume()")
+        raise InputError(f"{what} takes one final value per run, such as ds.pareto.hypervolume()")
     return pool_repeats(values)
 
 
 def distributions(values: xr.DataArray, *, ax: OwnAxes = None) -> Figure:
-    """A box and every run's value, for each configuration."""
+    """Draw a box and the value of every run, for each configuration.
+
+    Parameters
+    ----------
+    values : xarray.DataArray
+        An indicator with one value per run, such as ``ds.pareto.igd()``.
+    ax : matplotlib.axes.Axes or list of Axes, optional
+        Your own axes, one per panel. The default is a new figure.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure that was drawn on.
+
+    Examples
+    --------
+    >>> from paretoloom.analysis import plots
+    >>> small = {"population": 20, "evaluations": 400, "runs": 5}
+    >>> sweep = loom.open_results([loom.optimize("zdt1", a, **small) for a in ("nsga2", "moead")])
+    >>> figure = plots.distributions(sweep.pareto.igd())
+    """
     values = _of_runs(values, "distributions")
     found = panels(values, ["run"])
     rows = max(map(len, found.values()))
@@ -128,7 +169,35 @@ def _box(axes: Any, sample: Floats, row: int, colour: str) -> None:
 def heatmap(
     values: xr.DataArray, x: str | None = None, y: str | None = None, *, ax: OwnAxes = None
 ) -> Figure:
-    """The mean over the runs for two keys, with a panel for each label of any further key."""
+    """Draw the mean of an indicator over two keys of a sweep, as a grid of colours.
+
+    Each label of any further key gets a panel of its own.
+
+    Parameters
+    ----------
+    values : xarray.DataArray
+        An indicator with one value per run, such as ``ds.pareto.igd()``.
+    x, y : str, optional
+        The keys for the columns and the rows. By default, the first two that are free are taken.
+    ax : matplotlib.axes.Axes or list of Axes, optional
+        Your own axes, one per panel. The default is a new figure.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure that was drawn on.
+
+    Examples
+    --------
+    >>> from paretoloom.analysis import plots
+    >>> results = [
+    ...     loom.optimize("zdt1", population=size, evaluations=budget)
+    ...     for size in (10, 20)
+    ...     for budget in (100, 200)
+    ... ]
+    >>> values = loom.open_results(results).pareto.igd()
+    >>> figure = plots.heatmap(values, x="evaluations", y="population")
+    """
     values = _of_runs(values, "heatmap")
     x, y = dimension_of(values, x), dimension_of(values, y)
     keys = [str(dim) for dim in values.dims if dim != "run"]

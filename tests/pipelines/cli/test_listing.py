@@ -54,7 +54,7 @@ def test_own_options_are_listed(listed, tmp_path, capsys):
     [
         ("NSGA3", "did you mean nsga3?"),
         ("selektion=random", "did you mean selection?"),
-        ("--config-dir absent", "is no folder"),
+        ("--config-dir absent", "is not a folder"),
     ],
 )
 def test_mistakes_are_named(words, expected, capsys):

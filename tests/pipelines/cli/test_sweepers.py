@@ -113,7 +113,7 @@ def test_what_cannot_work_is_refused_before_any_job(folder, ends, name, message)
     [
         (["-m", ETA], "add hydra/sweeper=optuna"),
         (["-m", "selection.size=tag(log,int(interval(1,8)))"], "add hydra/sweeper=optuna"),
-        (["tune.indicator=igd_plus"], "serves a sweeper plugin"),
+        (["tune.indicator=igd_plus"], "only for a sweeper plugin"),
         (["tune.runs=100"], "paretoloom tune"),
         pytest.param(
             ["-m", "hydra/sweeper=optuna"],

@@ -46,7 +46,7 @@ def test_several_values_or_an_interval_narrow_the_space(capsys):
     [
         ([*TUNE, "tune.run=5"], "did you mean tune.runs"),
         ([*TUNE, "tune.runs=5"], "tune.runs must be at least"),
-        ([*TUNE, "runs=500"], "the budget is tune.runs"),
+        ([*TUNE, "runs=500"], "tune.runs is the budget"),
         ([*TUNE, "tune.space=absent.yaml"], "absent.yaml"),
         ([*TUNE, "algorithm=nsga2,moead"], "takes one value"),
         ([*TUNE, "hydra.run.dir=x"], "tune.output=DIR"),

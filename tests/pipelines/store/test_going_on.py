@@ -148,7 +148,7 @@ def test_a_smaller_or_another_job_is_refused(tmp_path):
     for changes, message in (
         ({"evaluations": 60, "runs": 2}, "evaluations=60 is less than the 100"),
         ({"evaluations": 200}, "runs=1 is less than the 2"),
-        ({"evaluations": 200, "runs": 2, "seed": 5}, "cannot go on, since seed was 1"),
+        ({"evaluations": 200, "runs": 2, "seed": 5}, "cannot continue, since seed was 1"),
     ):
         with pytest.raises(InputError, match=message):
             run(tmp_path, limit=0, **changes)

@@ -26,7 +26,7 @@ KINDS = ("front", "dominated", "infeasible", "failed")
 FRONT, DOMINATED, INFEASIBLE, FAILED = range(len(KINDS))
 # These keep the file below about 30 MB. An item in a list takes a fifth of the room of a number.
 MAX_DESIGNS, MAX_NUMBERS, ITEMS_PER_NUMBER = 20_000, 1_200_000, 5
-# Up to so many texts are the labels of a category, and so many bits get a column each.
+# Up to this many texts become the labels of a category, and this many bits get one column each.
 MAX_LABELS, MAX_SINGLE_BITS = 12, 16
 SOURCES = {
     "evaluated": "Every design that was evaluated",

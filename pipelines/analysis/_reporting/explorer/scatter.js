@@ -2,7 +2,7 @@
 
 const MARKERS = ["circle", "circle", "triangle", "x"];
 const PIXELS_TO_POINT_AT = 12;
-// In a crowd, one point stands for all in a square of so many pixels until the reader zooms in.
+// In a crowd, one point stands for all in a square of this many pixels until the reader zooms in.
 const [CROWD, PIXELS_PER_POINT] = [1500, 3];
 
 function showScatters(selection) {

@@ -8,13 +8,7 @@ from scipy import stats
 
 from paretoloom.analysis import compare, friedman, pairwise, table
 from paretoloom.analysis._indicators.statistics import holm
-from paretoloom.components.errors import InputError
-
-
-def indicator(better="max", **samples):
-    coords = {"algorithm": list(samples), "run": range(len(next(iter(samples.values()))))}
-    return xr.DataArray(list(samples.values()), coords, name="score", attrs={"better": better})
-
+from support.results import indicator
 
 LOW, HIGH = [1, 2, 3, 4, 5], [6, 7, 8, 9, 10]
 THREE = indicator(low=LOW, high=HIGH, near=[5.5, 6.5, 7.5, 8.5, 9.5])
@@ -53,16 +47,6 @@ def test_pairwise_corrects_over_all_pairs():
     assert found.p_holm.sel(algorithm="high", versus="low") == pytest.approx(6 / 252)
     assert found.a12.sel(algorithm="high", versus="low") == 1
     assert found.a12.sel(algorithm="low", versus="high") == 0
-
-
-def test_friedman_equals_scipy_with_ties():
-    data = np.random.default_rng(0).integers(0, 4, (3, 8))
-    found = friedman(indicator(a=data[0], b=data[1], c=data[2]))
-    expected = stats.friedmanchisquare(*data)
-    np.testing.assert_allclose([found.statistic, found.p_value], expected)
-    assert friedman(THREE)["rank"].values.tolist() == [3, 1, 2]
-    with pytest.raises(InputError, match="at least 2"):
-        friedman(THREE.isel(run=[0]))
 
 
 def test_tables_mark_the_best_and_its_significance():
