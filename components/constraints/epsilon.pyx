@@ -43,7 +43,7 @@ cdef class FallingEpsilon(Constraints):
 
     def start(self, State state not None):
         f, violation = state.pool.read_f(0, state.size)
-        ordinary = (f * state.problem.signs < np.asarray(state.fences)).all(axis=1)
+        ordinary = (f < np.asarray(state.fences)).all(axis=1)
         violation = violation[ordinary & (violation > 0)]
         self.first = np.quantile(violation, self.quantile, method="lower") if len(violation) else 0
 

@@ -3,6 +3,7 @@ import pytest
 
 import paretoloom as loom
 from paretoloom._config import catalog
+from paretoloom.components.kernels.penalties import PenaltyDetector
 from support.loops import make_loop, watch
 
 REAL = ("problem=_object", "encoding=real")
@@ -128,3 +129,20 @@ def test_penalty_values_rank_last(handling):
     keys = [f"constraints={handling}"]
     result = loom.optimize(problem, population=20, evaluations=800, overrides=keys)
     assert result["f"].max() < 10
+
+
+@pytest.mark.parametrize(("sense", "sign"), [("min", 1), ("max", -1)])
+def test_penalty_values_do_not_set_the_first_epsilon(sense, sign):
+    def penalised(x):
+        f = np.column_stack([x[:, 0], 1 - x[:, 0]])
+        return sign * np.where(x[:, 2:] > 0.6, 1e10, f), 0.5 - x[:, 1]
+
+    problem = loom.Problem(penalised, loom.Real(0, 1, 3), [sense] * 2, n_constraints=1)
+    keys = "constraints=epsilon", "constraints.quantile=1"
+    loop = make_loop(
+        problem, *REAL, *keys, population=40, evaluations=400, penalties=PenaltyDetector(2)
+    )
+    seen = []
+    loop.observer = lambda loop: seen.append(loop.state.tolerance)
+    loop.run()
+    assert 0.2 < seen[0] <= 0.5
