@@ -33,7 +33,7 @@ cdef class Rebreeding(Improvement):
     cdef Variation variation
     cdef Repair repair
     cdef Grid grid
-    cdef int spare  # a pool row
+    cdef int spare  # a pool row that holds the child during a trial
     cdef double[:, :, ::1] parents  # their values by child: selection may reuse their rows
 
     def __init__(self, walk=None, trials=25, divisions=32):
@@ -76,10 +76,12 @@ cdef class Rebreeding(Improvement):
             memcpy(&self.parents[child, i, 0], state.pool.f_of(birth.parents[i]), 8 * state.m)
 
     cdef int breed(self, State state, Evaluator evaluator, Birth* birth) except -1 nogil:
-        """Replace the child by another, unless that is a refused repeat."""
+        """Replace the child by another, unless that is a refused repeat.
+
+        The trial is bred in the child's own row, since the walk may keep notes by row of the brood.
+        """
         cdef Birth trial = birth[0]
-        cdef int row = birth.row
-        trial.row = self.spare
+        state.pool.copy(self.spare, state.pool, birth.row)
         self.selection.begin(state, &trial)
         self.mating.choose(state, self.selection, &trial)
         state.pool.inherit(trial.row, trial.parents[0])
@@ -90,10 +92,10 @@ cdef class Rebreeding(Improvement):
             self.local_search.refine(state, &trial)
         if evaluator.admits(state, trial.row):
             evaluator.evaluate(state, trial.row, 1)
-            state.pool.copy(row, state.pool, trial.row)
-            self.note_parents(state, &trial, row - state.size)
+            self.note_parents(state, &trial, trial.row - state.size)
             birth[0] = trial
-            birth.row = row
+        else:
+            state.pool.copy(birth.row, state.pool, self.spare)
         return 0
 
     cdef bint beaten(self, State state, int row) noexcept nogil:

@@ -1,5 +1,8 @@
 import pytest
 
+import paretoloom as loom
+from paretoloom.components.combinators.combined import CombinedImprovement
+from paretoloom.components.improvement import Rebreeding
 from support.scripted import scripted_loop
 
 WALK = ("encoding=integer", "improvement=paes", "archive=unbounded", "survival=generational")
@@ -60,3 +63,21 @@ def test_dominated_children_are_bred_again(children, kept):
     )
     loop.run()
     assert (loop.population().f.tolist(), loop.state.steps) == ([kept], 1)
+
+
+def test_the_walk_follows_a_child_that_was_bred_again():
+    """A walk may keep a note per row of the brood, so it must meet each trial in that row."""
+    values, sides = iter([[5, 5], [6, 6], [4, 4], [3, 3], [2, 2]]), []
+
+    class Side:
+        def __init__(self, name):
+            self.name = name
+
+        def improve(self, x, f, violation, run):
+            sides.append((f[0], self.name))
+
+    problem = loom.Problem(lambda x: next(values), loom.Real(0, 1, 2), n_objectives=2, batch=False)
+    walk = CombinedImprovement(Side("early"), Side("late"), at=0.4)
+    slots = {"variation": "genetic", "improvement": Rebreeding(walk)}
+    loom.optimize(problem, "m_paes", population=1, evaluations=5, **slots)
+    assert sides[:2] == [(5, "early"), (4, "late")]
