@@ -49,10 +49,16 @@ def flag(name: str, value: Any) -> bool:
 
 
 def either_spelling(normalise: Any, normalize: Any) -> Any:
-    """The value of the one that is not None."""
+    """The value of `normalise`, which users may also spell `normalize`."""
     if normalise is not None and normalize is not None:
         raise ParameterError("normalize", "is another spelling of normalise; give only one of them")
     return normalise if normalize is None else normalize
+
+
+def normalise_flag(normalise: Any, normalize: Any) -> bool | None:
+    """The flag in either spelling; None leaves it to the problem's convention."""
+    value = either_spelling(normalise, normalize)
+    return None if value is None else flag("normalise", value)
 
 
 def choice(name: str, value: Any, options: Sequence[str]) -> str:

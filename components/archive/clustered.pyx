@@ -20,10 +20,8 @@ cdef class ClusteredArchive(BoundedArchive):
     cdef unsigned char[::1] keep
 
     def __init__(self, capacity=None, normalise=None, normalize=None):
-        normalise = checks.either_spelling(normalise, normalize)
         super().__init__(capacity)
-        if normalise is not None:
-            self.normalise = checks.flag("normalise", normalise)
+        self.normalise = checks.normalise_flag(normalise, normalize)
 
     def spare_rows(self, state):
         return max(state.population, state.brood)

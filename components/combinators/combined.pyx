@@ -42,6 +42,22 @@ cdef inline bint takes_first(const Rule* rule, State state) noexcept nogil:
     return rule.chance == 1 or (rule.chance > 0 and uniform(&state.rng) < rule.chance)
 
 
+ctypedef fused Side:
+    Selection
+    Mating
+    Variation
+
+
+cdef inline int prepare_sides(Rule* rule, Side first, Side second, State state) except -1 nogil:
+    """Begin a step, and prepare each side that can act in it."""
+    advance(rule, state)
+    if rule.chance > 0:
+        first.prepare(state)
+    if rule.chance < 1:
+        second.prepare(state)
+    return 0
+
+
 cdef class CombinedSelection(Selection):
     """One of two selections picks all the candidates of a child."""
 
@@ -60,12 +76,7 @@ cdef class CombinedSelection(Selection):
         return [self.first, self.second]
 
     cdef int prepare(self, State state) except -1 nogil:
-        advance(&self.rule, state)
-        if self.rule.chance > 0:
-            self.first.prepare(state)
-        if self.rule.chance < 1:
-            self.second.prepare(state)
-        return 0
+        return prepare_sides(&self.rule, self.first, self.second, state)
 
     cdef int begin(self, State state, Birth* birth) except -1 nogil:
         self.on_first = takes_first(&self.rule, state)
@@ -89,12 +100,7 @@ cdef class CombinedMating(Mating):
         self.rule = make_rule(probability, at)
 
     cdef int prepare(self, State state) except -1 nogil:
-        advance(&self.rule, state)
-        if self.rule.chance > 0:
-            self.first.prepare(state)
-        if self.rule.chance < 1:
-            self.second.prepare(state)
-        return 0
+        return prepare_sides(&self.rule, self.first, self.second, state)
 
     cdef int choose(self, State state, Selection selection, Birth* birth) except -1 nogil:
         if takes_first(&self.rule, state):
@@ -123,12 +129,7 @@ cdef class CombinedVariation(Variation):
         self.arity = max(self.first.arity, self.second.arity)
 
     cdef int prepare(self, State state) except -1 nogil:
-        advance(&self.rule, state)
-        if self.rule.chance > 0:
-            self.first.prepare(state)
-        if self.rule.chance < 1:
-            self.second.prepare(state)
-        return 0
+        return prepare_sides(&self.rule, self.first, self.second, state)
 
     cdef int vary(self, State state, Birth* birth) except -1 nogil:
         if takes_first(&self.rule, state):

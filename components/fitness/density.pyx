@@ -48,8 +48,7 @@ cdef class StrengthAndDensity(FrontFitness):
     cdef uint64_t[::1] scratch
 
     def __init__(self, normalise=None, normalize=None):
-        normalise = checks.either_spelling(normalise, normalize)
-        self.normalise = None if normalise is None else checks.flag("normalise", normalise)
+        self.normalise = checks.normalise_flag(normalise, normalize)
 
     def bind(self, State state not None):
         FrontFitness.bind(self, state)

@@ -2,8 +2,7 @@
 #ifndef LOOM_LOCAL_PCA_MODEL_H
 #define LOOM_LOCAL_PCA_MODEL_H
 
-#include "elementary.h"
-#include "random.h"
+#include "simd.h"
 
 /* `width` is a multiple of 4 throughout, with zeros for padding. */
 LOOM_INLINE double loom_dot(const double *a, const double *b, int width) {
@@ -49,20 +48,6 @@ LOOM_KERNEL(int, loom_apply_covariance,
         double along = loom_project(x, centre, axis, width);
         for (int i = 0; i < width; i += 4)
             *(loom_f64x4 *)(out + i) += along * (*(loom_f64x4 *)(x + i) - *(loom_f64x4 *)(centre + i));
-    }
-    return 0;
-}
-
-/* Standard normal values (Box and Muller, 1958). */
-LOOM_KERNEL(int, loom_draw_normals, (loom_rng *rng, double *restrict out, int width),
-            (rng, out, width)) {
-    int half = width / 2;
-    for (int i = 0; i < width; i++) out[i] = loom_uniform(rng);
-    for (int i = 0; i < half; i++) {
-        double sine, cosine, radius = sqrt(-2 * loom_log_normal(1 - out[i], 0));
-        loom_sincospi(2 * out[half + i], &sine, &cosine);
-        out[i] = radius * sine;
-        out[half + i] = radius * cosine;
     }
     return 0;
 }

@@ -4,10 +4,6 @@ from paretoloom.components.kernels.interrupt cimport Interrupt
 from paretoloom.components.kernels.random cimport Rng
 
 
-cdef extern from "paretoloom/components/kernels/local_pca_model.h" nogil:
-    int draw_normals "loom_draw_normals"(Rng* rng, double* out, int width)
-
-
 @cython.final
 cdef class LocalPCAModel:
     cdef int n  # coordinates

@@ -5,8 +5,8 @@ from libc.math cimport sqrt
 from libc.string cimport memcpy, memset
 
 from paretoloom.components.kernels.elementary cimport exp
-from paretoloom.components.kernels.local_pca_model cimport draw_normals
 from paretoloom.components.kernels.random cimport Rng, seed_rng
+from paretoloom.components.kernels.random_normals cimport draw_normals
 from paretoloom.components.kernels.reals cimport squared_distance
 
 import numpy as np

@@ -30,10 +30,9 @@ cdef class NearestMating(Mating):
     cdef int[::1] near
 
     def __init__(self, neighbours=None, normalise=None, normalize=None):
-        normalise = checks.either_spelling(normalise, normalize)
         if neighbours is not None:
             self.neighbours = checks.integer("neighbours", neighbours, 1)
-        self.normalise = None if normalise is None else checks.flag("normalise", normalise)
+        self.normalise = checks.normalise_flag(normalise, normalize)
 
     def bind(self, State state not None):
         self.wanted = state.default(self.neighbours, "neighbours")

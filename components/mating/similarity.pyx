@@ -38,14 +38,13 @@ cdef class SimilarityMating(Mating):
         self, alpha=1, beta=5, mate="similar", space="objective", drop_dominated=False,
         normalise=None, normalize=None
     ):
-        normalise = checks.either_spelling(normalise, normalize)
         self.alpha = checks.integer("alpha", alpha, 1, MAX_CANDIDATES)
         self.beta = checks.integer("beta", beta, 1, MAX_CANDIDATES)
         similar = checks.choice("mate", mate, ("similar", "dissimilar")) == "similar"
         self.direction = 1 if similar else -1
         self.by_genome = checks.choice("space", space, ("objective", "decision")) == "decision"
         self.drop_dominated = checks.flag("drop_dominated", drop_dominated)
-        self.normalise = None if normalise is None else checks.flag("normalise", normalise)
+        self.normalise = checks.normalise_flag(normalise, normalize)
 
     def bind(self, State state not None):
         self.scaled = state.default(self.normalise, "normalise")

@@ -9,9 +9,8 @@ from paretoloom.components.problems.real cimport RealProblem
 
 import numpy as np
 
-from paretoloom.components.problems import fronts
-
 from paretoloom.components.core.conventions import Conventions
+from paretoloom.components.problems import fronts
 
 _CONVENTIONS = Conventions(ties="by_position", detect_penalties=False)
 

@@ -24,8 +24,7 @@ cdef class Achievement(FramedScalarizer):
     def __init__(
         self, reference=None, margin=None, normalise=None, zero_weight=None, normalize=None
     ):
-        normalise = checks.either_spelling(normalise, normalize)
-        super().__init__(reference, margin, normalise)
+        super().__init__(reference, margin, normalise, normalize)
         if zero_weight is not None:
             self.zero_weight = checks.number("zero_weight", zero_weight, 0, 1)
 

@@ -19,8 +19,7 @@ cdef class EpsilonConstraint(FramedScalarizer):
     cdef double price
 
     def __init__(self, levels=None, penalty=None, normalise=None, normalize=None):
-        normalise = checks.either_spelling(normalise, normalize)
-        super().__init__(reference=0, normalise=normalise)
+        super().__init__(reference=0, normalise=normalise, normalize=normalize)
         self.levels = levels
         self.penalty = None if penalty is None else checks.number("penalty", penalty, 0)
 

@@ -18,8 +18,7 @@ cdef class PBI(FramedScalarizer):
     cdef double theta
 
     def __init__(self, theta=5.0, reference=None, margin=None, normalise=None, normalize=None):
-        normalise = checks.either_spelling(normalise, normalize)
-        super().__init__(reference, margin, normalise)
+        super().__init__(reference, margin, normalise, normalize)
         self.theta = checks.number("theta", theta, 0)
 
     cdef double value(self, const double* f, const double* weight) except? -1 nogil:

@@ -10,8 +10,6 @@ cdef extern from "paretoloom/components/scalarizer/many_points.h" nogil:
         const double* f, int count, int m, const double* factor, const double* origin, double* out
     )
 
-from paretoloom.components import checks
-
 
 cdef class Tchebycheff(Achievement):
     """max wₖ |fₖ - zₖ|, where no weight counts as less than `zero_weight`."""
@@ -19,8 +17,7 @@ cdef class Tchebycheff(Achievement):
     def __init__(
         self, reference=None, margin=None, normalise=None, zero_weight=None, normalize=None
     ):
-        normalise = checks.either_spelling(normalise, normalize)
-        super().__init__(reference, margin, normalise, zero_weight)
+        super().__init__(reference, margin, normalise, zero_weight, normalize)
 
     cdef double value(self, const double* f, const double* weight) except? -1 nogil:
         cdef int k

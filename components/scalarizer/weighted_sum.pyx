@@ -8,15 +8,12 @@ cdef extern from "paretoloom/components/scalarizer/many_points.h" nogil:
         const double* f, int count, int m, const double* factor, double* out
     )
 
-from paretoloom.components import checks
-
 
 cdef class WeightedSum(FramedScalarizer):
     """Σ wₖ fₖ. It cannot reach concave parts of a front."""
 
     def __init__(self, normalise=None, normalize=None):
-        normalise = checks.either_spelling(normalise, normalize)
-        super().__init__(reference=0, normalise=normalise)
+        super().__init__(reference=0, normalise=normalise, normalize=normalize)
 
     cdef double value(self, const double* f, const double* weight) except? -1 nogil:
         cdef int k

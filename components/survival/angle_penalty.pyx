@@ -73,11 +73,10 @@ cdef class AnglePenalty(Survival):
         self, divisions=None, directions=None, alpha=2.0, adaptation=0.1, normalise=None,
         fill=False, normalize=None
     ):
-        normalise = checks.either_spelling(normalise, normalize)
         self.divisions, self.given = divisions, directions
         self.alpha = checks.number("alpha", alpha, 0)
         self.adaptation = checks.probability("adaptation", adaptation)
-        self.normalise = None if normalise is None else checks.flag("normalise", normalise)
+        self.normalise = checks.normalise_flag(normalise, normalize)
         self.fill = checks.flag("fill", fill)
 
     def bind(self, State state not None):

@@ -49,7 +49,7 @@ cdef class LeastContributor(Survival):
     cdef int[::1] rows  # by member
     cdef int64_t[::1] ages  # the order of arrival
     cdef double[::1] violations
-    cdef double[::1] excesses  # see Reference.excess
+    cdef double[::1] excesses  # see HypervolumeReference.excess
     cdef int64_t arrivals
     cdef int n_infeasible
     cdef int n_outside

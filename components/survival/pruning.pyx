@@ -2,13 +2,13 @@
 
 from libc.math cimport INFINITY
 from libc.stdint cimport uint64_t
-from libc.string cimport memset
 
 from paretoloom.components.core.slots cimport Survival
 from paretoloom.components.core.state cimport State
 from paretoloom.components.kernels.random cimport shuffle
 from paretoloom.components.kernels.ranking cimport Ranker
 from paretoloom.components.kernels.sorting cimport argsort, sort_scratch
+from paretoloom.components.survival.cut cimport find_cut
 
 import numpy as np
 
@@ -50,16 +50,11 @@ cdef class Pruning(Survival):
     cdef int select(self, State state, int n_children) except -1 nogil:
         cdef int count = state.size + n_children, places = min(state.population, count)
         cdef int* rank = state.pool.rank
-        cdef int i, row, cut = 0, n = 0
+        cdef int i, row, n = 0
         cdef int feasible_fronts = self.ranker.sort(
             state.pool.view, state.pool.violation, count, rank
         )
-        memset(&self.rank_sizes[0], 0, (count + 1) * sizeof(int))
-        for row in range(count):
-            self.rank_sizes[rank[row]] += 1
-        while self.rank_sizes[cut] < places:
-            places -= self.rank_sizes[cut]
-            cut += 1
+        cdef int cut = find_cut(rank, count, &self.rank_sizes[0], &places)
         for row in range(count):
             self.keep[row] = rank[row] < cut
             self.front[n] = row

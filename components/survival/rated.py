@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from paretoloom.components import checks
 from paretoloom.components.core.component import Component
 from paretoloom.components.fitness.density import StrengthAndDensity
 from paretoloom.components.fitness.geometry import FrontGeometry
@@ -41,8 +40,7 @@ class StrengthSurvival(_Rated):
         ties: str | None = None,
         normalize: bool | None = None,
     ) -> None:
-        normalise = checks.either_spelling(normalise, normalize)
-        super().__init__(StrengthAndDensity(normalise), ties)
+        super().__init__(StrengthAndDensity(normalise, normalize), ties)
 
 
 class IndicatorSurvival(_Rated):

@@ -1,10 +1,11 @@
 from libc.math cimport INFINITY
-from libc.string cimport memcpy, memset
+from libc.string cimport memcpy
 
 from paretoloom.components.core.slots cimport Fitness, Survival
 from paretoloom.components.core.state cimport State
 from paretoloom.components.kernels.random cimport below
 from paretoloom.components.kernels.sorting cimport kth_smallest
+from paretoloom.components.survival.cut cimport find_cut
 
 import numpy as np
 
@@ -64,13 +65,8 @@ cdef class Truncation(Survival):
         cdef int i, row, cut = 0, n = 0
         self.fitness.assign(state, count, places, rank, score)
 
-        if count_equal(rank, count, 0) < places:  # else the cut is in the first front, as mostly
-            memset(&self.rank_sizes[0], 0, (count + 1) * sizeof(int))
-            for row in range(count):
-                self.rank_sizes[rank[row]] += 1
-            while self.rank_sizes[cut] < places:
-                places -= self.rank_sizes[cut]
-                cut += 1
+        if count_equal(rank, count, 0) < places:  # usually the first front fills all places
+            cut = find_cut(rank, count, &self.rank_sizes[0], &places)
         for row in range(count):
             if score[row] != score[row]:
                 score[row] = INFINITY

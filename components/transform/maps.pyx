@@ -29,8 +29,7 @@ cdef class TableTransform(Transform):
     cdef double[::1] scale
 
     def __init__(self, normalise=None, normalize=None):
-        normalise = checks.either_spelling(normalise, normalize)
-        self.normalise = None if normalise is None else checks.flag("normalise", normalise)
+        self.normalise = checks.normalise_flag(normalise, normalize)
 
     def rows(self, state):
         """The table: `n_outputs` rows of a number an objective."""
@@ -70,8 +69,7 @@ cdef class Linear(TableTransform):
     cdef object matrix
 
     def __init__(self, matrix=None, normalise=None, normalize=None):
-        normalise = checks.either_spelling(normalise, normalize)
-        super().__init__(normalise)
+        super().__init__(normalise, normalize)
         self.matrix = matrix
 
     def n_outputs(self, problem):
@@ -97,8 +95,7 @@ cdef class ReferencePoints(TableTransform):
     cdef object points
 
     def __init__(self, points=None, normalise=None, normalize=None):
-        normalise = checks.either_spelling(normalise, normalize)
-        super().__init__(normalise)
+        super().__init__(normalise, normalize)
         self.points = points
 
     def n_outputs(self, problem):
@@ -127,8 +124,7 @@ cdef class EpsilonLevels(TableTransform):
     cdef double price
 
     def __init__(self, levels=None, penalty=None, normalise=None, normalize=None):
-        normalise = checks.either_spelling(normalise, normalize)
-        super().__init__(normalise)
+        super().__init__(normalise, normalize)
         self.levels = levels
         self.penalty = None if penalty is None else checks.number("penalty", penalty, 0)
 

@@ -25,8 +25,7 @@ class BetaRule(Linear):
     def __init__(
         self, beta: float = 0.2, normalise: bool | None = None, normalize: bool | None = None
     ) -> None:
-        normalise = checks.either_spelling(normalise, normalize)
-        super().__init__(normalise=normalise)
+        super().__init__(normalise=normalise, normalize=normalize)
         self._beta = checks.number("beta", beta, 0, MAX_FACTOR)
 
     def n_outputs(self, problem: BaseProblem) -> int:
@@ -59,8 +58,7 @@ class PlusMinus(Linear):
         normalise: bool | None = None,
         normalize: bool | None = None,
     ) -> None:
-        normalise = checks.either_spelling(normalise, normalize)
-        super().__init__(normalise=normalise)
+        super().__init__(normalise=normalise, normalize=normalize)
         self._objective, self._helper = objective, helper
         self._weight = checks.number("weight", weight, 0, MAX_FACTOR)
 
@@ -97,8 +95,7 @@ class Focus(Linear):
         normalise: bool | None = None,
         normalize: bool | None = None,
     ) -> None:
-        normalise = checks.either_spelling(normalise, normalize)
-        super().__init__(normalise=normalise)
+        super().__init__(normalise=normalise, normalize=normalize)
         self._objective = objective
         self._epsilon = checks.number("epsilon", epsilon, 0, MAX_FACTOR)
 

@@ -4,8 +4,9 @@ from libc.stdint cimport int64_t
 
 from paretoloom.components.core.slots cimport Mutation, Variation
 from paretoloom.components.core.state cimport Birth, State
-from paretoloom.components.kernels.local_pca_model cimport LocalPCAModel, draw_normals
+from paretoloom.components.kernels.local_pca_model cimport LocalPCAModel
 from paretoloom.components.kernels.random cimport below, uniform
+from paretoloom.components.kernels.random_normals cimport draw_normals
 
 import numpy as np
 

@@ -2,6 +2,7 @@ from paretoloom.components.core.slots cimport Crossover
 from paretoloom.components.core.state cimport Birth, State
 from paretoloom.components.kernels.random cimport below
 from paretoloom.components.variation.crossover.pairing cimport skips_crossover
+from paretoloom.components.variation.positions cimport draw_positions
 
 import numpy as np
 
@@ -27,8 +28,7 @@ cdef class OrderCrossover(Crossover):
         self.inside = np.zeros(state.space.n, np.uint8)
 
     cdef int cross(self, State state, Birth* birth) except -1 nogil:
-        cdef int n = state.space.n
-        if skips_crossover(state, birth, self.probability if n > 1 else 0):
+        if skips_crossover(state, birth, self.probability if state.space.n > 1 else 0):
             return 0
         cdef int keeper = below(&state.rng, 2)
         if keeper:
@@ -36,8 +36,8 @@ cdef class OrderCrossover(Crossover):
         cdef int* child = state.pool.order(birth.row)
         cdef const int* donor = state.pool.order(birth.parents[1 - keeper])
         cdef unsigned char* inside = &self.inside[0]
-        cdef int a = below(&state.rng, n), b = below(&state.rng, n - 1)
-        b += b >= a
+        cdef int a, b
+        draw_positions(state, &a, &b)
         cdef int position, element, first = min(a, b), last = max(a, b)
         for position in range(first, last + 1):
             inside[child[position]] = 1

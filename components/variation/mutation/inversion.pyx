@@ -1,6 +1,6 @@
 from paretoloom.components.core.slots cimport Mutation
 from paretoloom.components.core.state cimport State
-from paretoloom.components.kernels.random cimport below, uniform
+from paretoloom.components.variation.positions cimport mutates_at
 
 from paretoloom.components import checks
 
@@ -16,12 +16,10 @@ cdef class InversionMutation(Mutation):
         self.probability = checks.probability("probability", probability)
 
     cdef int mutate(self, State state, int row) except -1 nogil:
-        cdef int n = state.space.n
-        if n < 2 or uniform(&state.rng) >= self.probability:
+        cdef int a, b
+        if not mutates_at(state, self.probability, &a, &b):
             return 0
         cdef int* order = state.pool.order(row)
-        cdef int a = below(&state.rng, n), b = below(&state.rng, n - 1)
-        b += b >= a
         a, b = min(a, b), max(a, b)
         while a < b:
             order[a], order[b] = order[b], order[a]

@@ -2,7 +2,7 @@ from libc.string cimport memmove
 
 from paretoloom.components.core.slots cimport Mutation
 from paretoloom.components.core.state cimport State
-from paretoloom.components.kernels.random cimport below, uniform
+from paretoloom.components.variation.positions cimport mutates_at
 
 from paretoloom.components import checks
 
@@ -18,12 +18,10 @@ cdef class ShiftMutation(Mutation):
         self.probability = checks.probability("probability", probability)
 
     cdef int mutate(self, State state, int row) except -1 nogil:
-        cdef int n = state.space.n
-        if n < 2 or uniform(&state.rng) >= self.probability:
+        cdef int source, target
+        if not mutates_at(state, self.probability, &source, &target):
             return 0
         cdef int* order = state.pool.order(row)
-        cdef int source = below(&state.rng, n), target = below(&state.rng, n - 1)
-        target += target >= source
         cdef int moved = order[source]
         if source < target:
             memmove(order + source, order + source + 1, (target - source) * sizeof(int))
