@@ -86,10 +86,10 @@ def array(name: str, value: Any, ndim: int = 1) -> Floats:
 
 
 def per_objective(name: str, value: Any, n_objectives: int) -> Floats:
-    """One finite number an objective; a single number stands for all."""
+    """One finite number per objective; a single number stands for all."""
     values = array(name, [value] * n_objectives if _is_number(value) else value)
     if len(values) != n_objectives:
         raise ParameterError(
-            name, f"must have {n_objectives} values, one an objective; got {len(values)}"
+            name, f"must have {n_objectives} values, one per objective; got {len(values)}"
         )
     return values

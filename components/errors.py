@@ -1,16 +1,26 @@
-"""Errors that the user can mend. The command line prints these without a traceback."""
+"""Errors that the user can correct. The command line prints these without a traceback."""
 
 
 class ParetoloomError(Exception):
-    """Base of every error that names a cause and a fix."""
+    """The base class of paretoloom's errors. Each message names a cause and a fix."""
 
 
 class InputError(ParetoloomError, ValueError):
-    """A parameter, key or file that cannot be used as given."""
+    """A parameter, key or file cannot be used as it is given. It is also a ValueError."""
 
 
 class ParameterError(InputError):
-    """A bad parameter value. Whoever knows where the parameter sits prefixes its name."""
+    """A parameter has a value that cannot be used.
+
+    Code that knows where the parameter sits in the config adds that path with `under`.
+
+    Parameters
+    ----------
+    name : str
+        The name of the parameter.
+    complaint : str
+        The rest of the message, such as "must be positive; got -1".
+    """
 
     def __init__(self, name: str, complaint: str) -> None:
         super().__init__(name, complaint)
@@ -25,12 +35,12 @@ class ParameterError(InputError):
 
 
 class CompositionError(InputError):
-    """Parts that do not fit each other or the problem."""
+    """The parts of an algorithm do not fit each other, or do not fit the problem."""
 
 
 class EvaluationError(ParetoloomError, RuntimeError):
-    """A problem or component gave answers that a run cannot use."""
+    """A problem or a component gave an answer that the run cannot use."""
 
 
 class RunWarning(UserWarning):
-    """Something about a run that its user should know, such as failed evaluations."""
+    """A warning about a run that its user should see, such as failed evaluations."""

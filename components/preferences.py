@@ -13,7 +13,7 @@ from paretoloom.components.errors import ParameterError
 from paretoloom.components.kernels.extent import ordinary_worst
 from paretoloom.components.kernels.penalties import stand_for_penalties
 
-# In normalised units a front's slope is near 1, so this penalty makes a level all but binding.
+# In normalised units a front's slope is near 1, so this penalty makes a level almost binding.
 NORMALISED_PENALTY = 1000.0
 
 
@@ -21,7 +21,7 @@ def weight_vector(name: str, value: Any, n_objectives: int) -> Floats:
     """Non-negative weights that sum to 1; equal ones for None."""
     weights = checks.per_objective(name, 1 if value is None else value, n_objectives)
     if weights.min() < 0 or weights.max() == 0:
-        raise ParameterError(name, f"must have no negative weight and a positive one; got {value}")
+        raise ParameterError(name, f"must have no negative weight, and not all zeros; got {value}")
     weights /= weights.max()
     weights /= weights.sum()
     return weights

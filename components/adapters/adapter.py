@@ -14,7 +14,7 @@ Contract = TypeVar("Contract", bound=Component)
 
 
 class Adapter:
-    """The side that all slots share. Each adapter works on its own copy of the object."""
+    """What the adapters of all slots share. Each works on its own copy of the object."""
 
     method: ClassVar[str]  # the one that the object must have
     path: str
@@ -26,7 +26,7 @@ class Adapter:
     def __init__(self, part: Any) -> None:
         self.part = _copied(part)
         self.run: Context | None = None
-        # Compiled parts trust what is provided, so only a promise that they cannot trip over goes.
+        # Compiled parts trust what is provided. Only a false promise of "cells" cannot harm them.
         if promised := _declared(part, "provides") - {"cells"} - getattr(self, "provides", set()):
             raise ParameterError(
                 f"{type(part).__name__}.provides", f'can hold "cells" only; got {min(promised)!r}'
@@ -37,7 +37,7 @@ class Adapter:
         self.encodings = _declared(part, "encodings") or None
 
     def __repr__(self) -> str:
-        """Without an address, so that a checkpoint recognises the same object in a new process."""
+        """It holds no address, so that a checkpoint recognises the object in a new process."""
         kind, plain = type(self.part), bool | int | float | str | None
         settings = [
             f"{name}={value!r}"

@@ -42,7 +42,20 @@ cdef bint read_design(answer, double* values, int n) except -1:
 
 @cython.final
 cdef class Context:
-    """The `run` argument of a Python component's methods. Values are in the user's signs."""
+    """The argument `run` that the methods of a plain Python component receive.
+
+    It shows the state of the run, with objective values in the problem's own signs. The run makes
+    it; you never do.
+
+    Examples
+    --------
+    >>> import paretoloom as loom
+    >>> class Gaussian:
+    ...     def mutate(self, x, run):
+    ...         lower, upper = run.bounds
+    ...         return x + run.rng.normal(0, 0.01 * (upper - lower))
+    >>> result = loom.optimize("zdt1", mutation=Gaussian(), evaluations=200)
+    """
 
     def __cinit__(self, part, State state not None, bint seeded=True):
         self.part = part
@@ -63,11 +76,13 @@ cdef class Context:
 
     @property
     def rng(self):
+        """A NumPy generator derived from the run's seed. With any other, runs do not repeat."""
         self.seed()
         return self.generator
 
     @property
     def problem(self):
+        """The problem of the run."""
         return self.state.problem
 
     @property
@@ -77,15 +92,20 @@ cdef class Context:
 
     @property
     def evaluations(self):
+        """The number of evaluations that are spent."""
         return self.state.evaluations
 
     @property
     def remaining(self):
+        """The number of evaluations that are left."""
         return self.state.remaining()
 
     @property
     def population(self):
-        """`x`, `f` and `violation` of the members; empty while the first are being made."""
+        """The members, as read-only arrays `x`, `f` and `violation`.
+
+        They are empty while the first population is made.
+        """
         if self.seen != (self.state.revision, self.state.size):
             self.seen = self.state.revision, self.state.size
             self.members = samples_of(self.state.pool, self.state.size, self.signs)
@@ -93,7 +113,7 @@ cdef class Context:
 
     @property
     def archive(self):
-        """Like `population`, or None without an archive."""
+        """The members of the archive, in the form of `population`. None without an archive."""
         cdef Archive archive = self.state.parts.archive
         if archive is None or archive.members is None:
             return None
@@ -101,52 +121,78 @@ cdef class Context:
 
     @property
     def ideal(self):
-        """The best feasible value seen in each objective; infinite before there is one."""
+        """The best feasible value seen in each objective; infinite while there is none."""
         return array_of(&self.state.ideal[0], self.state.m, False) * self.signs
 
     @property
     def nadir(self):
-        """The worst feasible value of each objective in the population; likewise."""
+        """The population's worst feasible value in each objective; infinite without one."""
         self.state.update_nadir()
         return array_of(&self.state.nadir[0], self.state.m, False) * self.signs
 
     @property
     def weights(self):
-        """A row a subproblem."""
+        """The weight vectors, with one row per subproblem."""
         return np.array(self.state.weights)
 
     @property
     def weight(self):
-        """That of the child at hand, or None if there is no child at hand."""
+        """The weight vector of the current child, or None if the call concerns no child."""
         if self.birth == NULL:
             return None
         return array_of(self.birth.weight, self.state.m, False)
 
     @property
     def subproblem(self):
-        """That of the child at hand, or None."""
+        """The index of the current child's subproblem, or None if there is none."""
         return None if self.birth == NULL or self.birth.subproblem < 0 else self.birth.subproblem
 
     @property
     def neighbours(self):
-        """Those of `subproblem`, nearest first, or None."""
+        """The indices of the neighbours of `subproblem`, nearest first, or None."""
         subproblem = self.subproblem
         return None if subproblem is None else np.array(self.state.neighbours[<int>subproblem])
 
     def stop(self, reason):
-        """End the run after the current step."""
+        """End the run after the current step.
+
+        Parameters
+        ----------
+        reason : str
+            The reason that the result records.
+        """
         self.state.stop(str(reason))
 
     def pick(self):
-        """In `choose`: one draw of the selection, as an index into the population."""
+        """Draw one candidate parent from the selection. Only a mating's ``choose`` may call it.
+
+        Returns
+        -------
+        int
+            An index into the population. A larger index stands for a solution from elsewhere, such
+            as the archive; ``choose`` may return it too.
+        """
         if self.selection is None:
-            raise InputError("run.pick works inside a mating's choose only")
+            raise InputError("run.pick can only be called in the method choose of a mating")
         row = self.selection.pick(self.state, self.birth)
         self.picks.add(row)
         return row
 
     def scalarize(self, f, weight):
-        """The scalarizer's value of one objective vector; smaller is better."""
+        """Ask the run's scalarizer for the value of one objective vector.
+
+        Parameters
+        ----------
+        f : array_like
+            One value per objective, in the problem's own signs.
+        weight : array_like
+            One weight per objective.
+
+        Returns
+        -------
+        float
+            The value. Smaller is better.
+        """
         cdef Scalarizer scalarizer = self.state.parts.scalarizer
         if scalarizer is None or self.state.evaluations + self.state.size == 0 or (
             getattr(scalarizer, "run", None) is self
@@ -158,7 +204,18 @@ cdef class Context:
         return scalarizer.value(&point[0], &weights[0])
 
     def transform(self, f):
-        """One objective vector as ranking sees it: transformed, and all to be minimised."""
+        """One objective vector as ranking sees it.
+
+        Parameters
+        ----------
+        f : array_like
+            One value per objective, in the problem's own signs.
+
+        Returns
+        -------
+        numpy.ndarray
+            The values after the run's transform, if there is one. All are to be minimised.
+        """
         cdef Transform transform = self.state.parts.transform
         cdef double[::1] point = checks.per_objective("f", f, self.state.m) * self.signs
         cdef double[::1] view = np.zeros(self.state.n_view)
@@ -170,13 +227,22 @@ cdef class Context:
         return np.asarray(view)
 
     def evaluate(self, x):
-        """In `improve`: (f, violation) of one solution, at the cost of an evaluation.
+        """Spend one evaluation on a solution. Only an improvement's ``improve`` may call it.
 
-        Returns None once the budget is spent, and for a repeat where repeats are refused.
+        Parameters
+        ----------
+        x : array_like
+            One value per variable.
+
+        Returns
+        -------
+        tuple or None
+            The objective values and the violation. None if the budget is spent, or if `x` is a
+            repeat and the run refuses repeats.
         """
         cdef int row = self.trial_row
         if self.evaluator is None:
-            raise InputError("run.evaluate works inside an improvement's improve only")
+            raise InputError("run.evaluate can only be called in the method improve")
         self.state.pool.inherit(row, self.birth.row)
         self.store(row, x, True)
         if self.state.remaining() == 0 or not self.evaluator.admits(self.state, row):
@@ -273,7 +339,7 @@ cdef class Context:
         return 0
 
     cdef int store_checked(self, int row, answer, bint final) except -1:
-        """The same for an answer of any form, with a message for each fault."""
+        """As `store`, for an answer of any form, and with a message for each fault."""
         cdef const uint64_t[:, ::1] packed
         space = self.state.space
         wanted = f"one solution of {space.n} numbers"
@@ -296,7 +362,7 @@ cdef class Context:
 
 
 cdef Context context(Component adapter, State state):
-    """Readies the adapter for a call. One that its owner's `children` leaves out is bound now."""
+    """Prepare the adapter for a call. It is bound now if its owner's `children` left it out."""
     if adapter.run is None:
         adapter.bind(state)
     cdef Context run = adapter.run

@@ -50,7 +50,9 @@ cdef class WeightsBridge(Weights):
             raise run.refusal(wanted, answer)
         size = state.default(getattr(run.part, "neighbours", None), "neighbours")
         size = min(checks.integer(f"{name}.neighbours", size, 1), count)
-        check_table_size(f"{count:,} neighbourhoods of {size:,}", 4 * count * size, "use fewer")
+        check_table_size(
+            f"{count:,} neighbourhoods of {size:,}", 4 * count * size, f"lower {name}.neighbours"
+        )
         state.weights, state.neighbours = weights, nearest_neighbours(weights, size)
 
     cdef int assign(self, State state, Birth* birth) except -1 nogil:
@@ -72,7 +74,7 @@ cdef class ScalarizerBridge(Scalarizer):
     cdef int refresh(self, State state) except -1 nogil:
         with gil:
             context(self, state)
-        # It may measure from either reference point, so old values hold only while both stand.
+        # It may measure from either reference point, so old values expire when either moves.
         if self.seen_ideal != state.ideal_revision or self.seen_population != state.revision:
             self.seen_ideal, self.seen_population = state.ideal_revision, state.revision
             self.revision += 1
@@ -140,7 +142,7 @@ cdef int rate(Context run, int count, int* rank, double* score) except -1:
     n = int(feasible.sum())
     if n:
         answer = run.call("rate", NULL, (f[feasible] * run.signs + 0.0,))
-        scores[feasible] = run.numbers(answer, (n,), f"{n} numbers, one a row of f")
+        scores[feasible] = run.numbers(answer, (n,), f"{n} numbers, one per row of f")
     for row in range(count):
         rank[row], score[row] = not feasible[row], scores[row]
     return 0
@@ -179,7 +181,7 @@ cdef class SurvivalBridge(Survival):
 
 
 cdef class ArchiveBridge(Archive):
-    """Newcomers wait among the members until the part has its say."""
+    """New solutions wait among the members until the Python object chooses which to keep."""
 
     cdef Solutions spare
     cdef bint changed

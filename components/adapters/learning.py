@@ -12,7 +12,7 @@ from paretoloom.components.surrogates.portable import log
 
 
 class Model(Component):
-    """What value will one objective or constraint have?
+    """Predicts the value of one objective or constraint.
 
     The object has `fit(x, y)` and `predict(x)`, and may have `tune` and `likelihoods`.
     """
@@ -49,7 +49,7 @@ class Model(Component):
 
 
 class Acquisition(Component):
-    """How much is a prediction worth? The object has `score(mean, deviation, goal)`."""
+    """Rates predictions. The object has `score(mean, deviation, goal)`."""
 
     part: Any
 

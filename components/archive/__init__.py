@@ -1,4 +1,4 @@
-"""What is kept aside."""
+"""Archives, which keep solutions beside the population."""
 
 import lazy_loader as _lazy
 

@@ -7,9 +7,14 @@ from paretoloom.components.limits import MAX_POPULATION
 
 
 cdef class BoundedArchive(Archive):
-    """Base of archives that thin their non-dominated solutions out to `capacity`.
+    """The base class of archives that keep a limited number of non-dominated solutions.
 
-    By default that is the population size. Of equal objective vectors, the first stays.
+    Of several solutions with equal objective values, the first stays.
+
+    Parameters
+    ----------
+    capacity : int, optional
+        The greatest number of members. By default, the size of the population.
     """
 
     def __init__(self, capacity=None):

@@ -8,10 +8,27 @@ from paretoloom.components import checks
 
 
 cdef class ClusteredArchive(BoundedArchive):
-    """SPEA's external set (Zitzler and Thiele, 1999).
+    """The archive of SPEA, which is thinned by clustering (Zitzler and Thiele, 1999).
 
-    After each step, average linkage merges the members into `capacity` clusters, and each
-    cluster's most central member stays. `normalise` scales the objectives to the members' ranges.
+    After each step, average linkage merges the members into `capacity` clusters. The most central
+    member of each cluster stays.
+
+    Parameters
+    ----------
+    capacity : int, optional
+        The greatest number of members. By default, the size of the population.
+    normalise, normalize : bool, optional
+        Whether each objective is divided by its range. Give one of the two spellings. By default,
+        the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``archive=clustered``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.archive import ClusteredArchive
+    >>> archive = ClusteredArchive(capacity=10)
+    >>> result = loom.optimize("zdt1", archive=archive, evaluations=500)
     """
 
     cdef object normalise
@@ -33,7 +50,7 @@ cdef class ClusteredArchive(BoundedArchive):
         self.keep = np.zeros(self.members.capacity, np.uint8)
 
     cdef int offer(self, State state, int row) except -1 nogil:
-        if self.size == self.members.capacity:  # local search offers more than a brood a step
+        if self.size == self.members.capacity:  # local search can offer more than one brood
             self.settle(state)
         return self.admit(state, row)
 

@@ -7,10 +7,26 @@ from paretoloom.components.kernels.grid import MAX_DIVISIONS
 
 
 cdef class GridArchive(BoundedArchive):
-    """The archive of PAES (Knowles and Corne, 2000).
+    """The archive of PAES, which is thinned on a grid (Knowles and Corne, 2000).
 
-    Once it is full, a newcomer takes the place of a member of the fullest grid cell, unless its
-    own cell is as full. The grid spans the members, so the objectives' scales do not matter.
+    Once the archive is full, a new solution replaces a member of the fullest cell, unless its own
+    cell is as full. The grid spans the members, so the scales of the objectives do not matter.
+
+    Parameters
+    ----------
+    capacity : int, optional
+        The greatest number of members. By default, the size of the population.
+    divisions : int
+        The number of grid cells along each objective.
+
+    Examples
+    --------
+    On the command line, this is ``archive=grid``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.archive import GridArchive
+    >>> archive = GridArchive(capacity=10, divisions=8)
+    >>> result = loom.optimize("zdt1", archive=archive, evaluations=500)
     """
 
     cdef int divisions

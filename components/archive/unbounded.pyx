@@ -9,7 +9,20 @@ cdef int out_of_memory() except -1 with gil:
 
 
 cdef class UnboundedArchive(Archive):
-    """Every non-dominated solution seen; of equal objective vectors, the first."""
+    """Keeps every non-dominated solution that the run has seen.
+
+    Of several solutions with equal objective values, the first stays. A k-d tree keeps the
+    dominance checks fast when the archive is large.
+
+    Examples
+    --------
+    On the command line, this is ``archive=unbounded``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.archive import UnboundedArchive
+    >>> archive = UnboundedArchive()
+    >>> result = loom.optimize("zdt1", archive=archive, evaluations=500)
+    """
 
     def __dealloc__(self):
         loom_tree_free(self.root)

@@ -14,23 +14,34 @@ from paretoloom.components.adapters.adapter import subcomponent
 
 @cython.final
 cdef class AdaptiveVariation(Variation):
-    """One of two variations makes a child. The odds follow how often their children survive.
+    """Chooses between two variations by how often their children survive.
+
+    One of the two makes each child. The rule is probability matching (Goldberg, 1990).
 
     Parameters
     ----------
     first, second : Variation
+        The two variations.
     floor : float
-        The least probability of each, so that one that becomes useful later is noticed.
+        The least probability of each variation, so that one that becomes useful later is noticed.
     memory : float
-        The generations after which a child's fate has lost about two thirds of its weight.
+        The number of generations after which the success or failure of a child has lost about two
+        thirds of its weight.
     pressure : float
-        The odds are the ratio of the two survival rates to this power.
+        The odds are the ratio of the two survival rates, raised to this power.
 
     Examples
     --------
+    On the command line, this is ``variation=adaptive`` or ``variation=versatile``.
+
     >>> import paretoloom as loom
-    >>> keys = ["variation=adaptive", "variation.second=local_pca"]
-    >>> result = loom.optimize("zdt1", evaluations=2000, overrides=keys)
+    >>> from paretoloom.components.combinators.adaptive import AdaptiveVariation
+    >>> from paretoloom.components.variation import GeneticVariation, LocalPCA
+    >>> from paretoloom.components.variation.crossover import SBX
+    >>> from paretoloom.components.variation.mutation import PolynomialMutation
+    >>> first = GeneticVariation(SBX(), PolynomialMutation())
+    >>> variation = AdaptiveVariation(first, LocalPCA())
+    >>> result = loom.optimize("zdt1", variation=variation, evaluations=500)
     """
 
     cdef Variation first

@@ -1,8 +1,4 @@
-"""Two components in one slot. Each class takes exactly one of two rules:
-
-`probability`: `first` acts with that probability, else `second`.
-`at`: `first` acts in the steps that begin before that share of the budget, `second` in the rest.
-"""
+"""Two components in one slot, chosen by chance or by the share of the budget that is spent."""
 
 cimport cython
 
@@ -59,7 +55,27 @@ cdef inline int prepare_sides(Rule* rule, Side first, Side second, State state) 
 
 
 cdef class CombinedSelection(Selection):
-    """One of two selections picks all the candidates of a child."""
+    """Two selections in one slot. One of them picks all the candidate parents of a child.
+
+    Parameters
+    ----------
+    first, second : Selection
+        The two selections.
+    probability : float, optional
+        The probability that `first` acts. Give either this or `at`.
+    at : float, optional
+        The share of the budget during which `first` acts. After that, `second` acts.
+
+    Examples
+    --------
+    On the command line, this is ``selection=either`` or ``selection=switch``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.combinators.combined import CombinedSelection
+    >>> from paretoloom.components.selection import RandomSelection, Tournament
+    >>> selection = CombinedSelection(RandomSelection(), Tournament(), at=0.5)
+    >>> result = loom.optimize("zdt1", selection=selection, evaluations=500)
+    """
 
     cdef Selection first
     cdef Selection second
@@ -88,7 +104,27 @@ cdef class CombinedSelection(Selection):
 
 
 cdef class CombinedMating(Mating):
-    """One of two matings forms the family of a child."""
+    """Two matings in one slot. One of them chooses all the parents of a child.
+
+    Parameters
+    ----------
+    first, second : Mating
+        The two matings.
+    probability : float, optional
+        The probability that `first` acts. Give either this or `at`.
+    at : float, optional
+        The share of the budget during which `first` acts. After that, `second` acts.
+
+    Examples
+    --------
+    On the command line, this is ``mating=either`` or ``mating=switch``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.combinators.combined import CombinedMating
+    >>> from paretoloom.components.mating import IndependentMating, SimilarityMating
+    >>> mating = CombinedMating(SimilarityMating(), IndependentMating(), probability=0.3)
+    >>> result = loom.optimize("zdt1", mating=mating, evaluations=500)
+    """
 
     cdef Mating first
     cdef Mating second
@@ -110,7 +146,33 @@ cdef class CombinedMating(Mating):
 
 @cython.final
 cdef class CombinedVariation(Variation):
-    """One of two variations makes a child, from as many of its parents as it takes."""
+    """Two variations in one slot. One of them makes each child.
+
+    Parents are chosen for the variation that needs more. The other uses only the first of them.
+
+    Parameters
+    ----------
+    first, second : Variation
+        The two variations.
+    probability : float, optional
+        The probability that `first` acts. Give either this or `at`.
+    at : float, optional
+        The share of the budget during which `first` acts. After that, `second` acts.
+
+    Examples
+    --------
+    On the command line, this is ``variation=continuous``, ``variation=either`` or
+    ``variation=switch``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.combinators.combined import CombinedVariation
+    >>> from paretoloom.components.variation import GeneticVariation, LocalPCA
+    >>> from paretoloom.components.variation.crossover import SBX
+    >>> from paretoloom.components.variation.mutation import PolynomialMutation
+    >>> first = GeneticVariation(SBX(), PolynomialMutation())
+    >>> variation = CombinedVariation(first, LocalPCA(), probability=0.7)
+    >>> result = loom.optimize("zdt1", variation=variation, evaluations=500)
+    """
 
     cdef Variation first
     cdef Variation second
@@ -157,7 +219,27 @@ cdef class CombinedVariation(Variation):
 
 
 cdef class CombinedImprovement(Improvement):
-    """One of two improvements works on a child. Either may be None."""
+    """Two improvements in one slot. One of them works on each child.
+
+    Parameters
+    ----------
+    first, second : Improvement, optional
+        The two improvements. One of them may be None, which leaves the child as it is.
+    probability : float, optional
+        The probability that `first` acts. Give either this or `at`.
+    at : float, optional
+        The share of the budget during which `first` acts. After that, `second` acts.
+
+    Examples
+    --------
+    On the command line, this is ``improvement=either`` or ``improvement=switch``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.combinators.combined import CombinedImprovement
+    >>> from paretoloom.components.improvement import Refill
+    >>> improvement = CombinedImprovement(Refill(), None, probability=0.2)
+    >>> result = loom.optimize("knapsack", improvement=improvement, evaluations=500)
+    """
 
     cdef Improvement first
     cdef Improvement second
@@ -192,10 +274,29 @@ cdef class CombinedImprovement(Improvement):
 
 @cython.final
 cdef class CombinedSurvival(Survival):
-    """One of two survivals takes a whole step.
+    """Two survivals in one slot. One of them takes a whole step.
 
-    Unless the user sets the brood, each side of a switch has its own default, and a choice by
-    chance has the larger one.
+    Unless you set `brood`, each survival has its own default brood with `at`, and both have the
+    larger of the two with `probability`.
+
+    Parameters
+    ----------
+    first, second : Survival
+        The two survivals. They must keep populations of the same size.
+    probability : float, optional
+        The probability that `first` acts. Give either this or `at`.
+    at : float, optional
+        The share of the budget during which `first` acts. After that, `second` acts.
+
+    Examples
+    --------
+    On the command line, this is ``survival=either`` or ``survival=switch``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.combinators.combined import CombinedSurvival
+    >>> from paretoloom.components.survival import LeastContributor, Truncation
+    >>> survival = CombinedSurvival(Truncation(), LeastContributor(), at=0.8)
+    >>> result = loom.optimize("zdt1", survival=survival, evaluations=500)
     """
 
     cdef Survival first

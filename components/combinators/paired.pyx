@@ -16,24 +16,31 @@ from paretoloom.components.errors import CompositionError
 
 @cython.final
 cdef class PairedSurvival(Survival):
-    """Two survivals each keep a population, and both choose from all children.
+    """Two populations that choose from the same children, as in CCMO (Tian et al., 2021).
 
-    The first population is the run's own: it ranks under the composition's constraint handling,
-    and it is the result. The second ranks under `second_constraints`, and only supplies parents.
-    The run's selection works on each population apart.
+    The first population is the run's own. It is ranked under the run's constraint handling, and it
+    is the result. The second population only supplies parents. The run's selection works on each
+    population separately.
 
     Parameters
     ----------
     first, second : Survival
+        The survival of each population.
     second_constraints : Constraints
+        The constraint handling of the second population.
     probability : float
-        That a child's parents come from the first population.
+        The probability that the parents of a child come from the first population.
 
     Examples
     --------
+    On the command line, this is ``survival=paired`` or ``survival=two_views``.
+
     >>> import paretoloom as loom
-    >>> keys = ["survival=paired", "survival.second_constraints=ignored"]
-    >>> result = loom.optimize("osy", evaluations=2000, overrides=keys)
+    >>> from paretoloom.components.combinators.paired import PairedSurvival
+    >>> from paretoloom.components.constraints import IgnoredConstraints
+    >>> from paretoloom.components.survival import Truncation
+    >>> survival = PairedSurvival(Truncation(), Truncation(), IgnoredConstraints())
+    >>> result = loom.optimize("osy", survival=survival, evaluations=500)
     """
 
     cdef readonly Survival first
@@ -54,7 +61,7 @@ cdef class PairedSurvival(Survival):
         self.probability = checks.probability("probability", probability)
 
     def children(self):
-        """Only the first, since the others are bound to the second state."""
+        """Only the first survival, since the other parts are bound to the second state."""
         for name, part in self.sides().items():
             part.path = part.path or f"{self.path or 'survival'}.{name}"
         return [self.first]
@@ -82,7 +89,7 @@ cdef class PairedSurvival(Survival):
         if outer is not self:
             raise CompositionError(
                 f"{self.label} must see every child, so it cannot be a part of {outer.label}; "
-                "put that inside it, or use stages=sequence"
+                "make it the outer survival, or use stages=sequence"
             )
         self.second_parts(parts).check_parts(problem)
 

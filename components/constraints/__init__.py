@@ -1,4 +1,4 @@
-"""How a violation of the constraints enters ranking."""
+"""Constraint handling, which says how a violation enters the ranking."""
 
 import lazy_loader as _lazy
 

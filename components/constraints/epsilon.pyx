@@ -23,9 +23,27 @@ cdef double STALL_GAIN = 0.05
 cdef class FallingEpsilon(Constraints):
     """Violations up to ε count as none, and ε falls to 0 (Takahama and Sakai, 2006).
 
-    ε starts at the `quantile` of the first population's violations, among its infeasible members.
-    At the share t of the budget it is that value times (1 - t / `until`) ** `exponent`. It changes
-    once per generation.
+    When the share t of the budget is spent, ε is its first value times
+    ``(1 - t / until) ** exponent``. It changes once per generation.
+
+    Parameters
+    ----------
+    quantile : float
+        The first value of ε is this quantile of the violations in the first population. Only
+        infeasible members count.
+    until : float
+        The share of the budget at which ε reaches 0.
+    exponent : float
+        The larger it is, the faster ε falls at first.
+
+    Examples
+    --------
+    On the command line, this is ``constraints=epsilon``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.constraints import FallingEpsilon
+    >>> constraints = FallingEpsilon(until=0.5)
+    >>> result = loom.optimize("osy", constraints=constraints, evaluations=500)
     """
 
     cdef double quantile
@@ -60,11 +78,30 @@ cdef class FallingEpsilon(Constraints):
 
 
 cdef class PushAndPull(FallingEpsilon):
-    """Ignores the constraints at first, then lets ε fall, as in push and pull (Fan et al., 2019).
+    """Ignores the constraints at first, and then lets ε fall to 0 (Fan et al., 2019).
 
-    The push crosses infeasible regions. It ends once a quarter of the population is infeasible,
-    and the population has stalled or the share `push` of the budget is spent. ε starts at the
-    largest violation in the population, or at the first population's median if that is more.
+    The first phase, the push, crosses infeasible regions. It ends once a quarter of the population
+    is infeasible, and the population has stalled or the share `push` of the budget is spent. Then ε
+    starts at the largest violation in the population, or at the median violation of the first
+    population if that is larger.
+
+    Parameters
+    ----------
+    push : float
+        The share of the budget after which the push may end although the population still advances.
+    until : float
+        The share of the budget at which ε reaches 0.
+    exponent : float
+        The larger it is, the faster ε falls at first.
+
+    Examples
+    --------
+    On the command line, this is ``constraints=push_and_pull``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.constraints import PushAndPull
+    >>> constraints = PushAndPull(push=0.3)
+    >>> result = loom.optimize("bnh", constraints=constraints, evaluations=500)
     """
 
     cdef double push

@@ -7,7 +7,19 @@ from paretoloom.components.core.state cimport State
 
 
 cdef class FeasibilityFirst(Constraints):
-    """A smaller violation wins before any comparison of objectives (Deb, 2000)."""
+    """A smaller violation wins before any comparison of objectives (Deb, 2000).
+
+    This is the default constraint handling.
+
+    Examples
+    --------
+    On the command line, this is ``constraints=feasibility_first``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.constraints import FeasibilityFirst
+    >>> constraints = FeasibilityFirst()
+    >>> result = loom.optimize("osy", constraints=constraints, evaluations=500)
+    """
 
     strict = True
 
@@ -16,7 +28,20 @@ cdef class FeasibilityFirst(Constraints):
 
 
 cdef class IgnoredConstraints(Constraints):
-    """Only the objectives count. Failed designs and those with penalty values still rank last."""
+    """Ranks solutions by their objectives alone.
+
+    Failed designs, and designs with penalty values, still rank last. Results show the true
+    violations.
+
+    Examples
+    --------
+    On the command line, this is ``constraints=ignored``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.constraints import IgnoredConstraints
+    >>> constraints = IgnoredConstraints()
+    >>> result = loom.optimize("bnh", constraints=constraints, evaluations=500)
+    """
 
     cdef double tolerance(self, State state) except -1 nogil:
         return INFINITY

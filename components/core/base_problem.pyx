@@ -16,7 +16,41 @@ from paretoloom.components.limits import MAX_OBJECTIVES
 
 
 cdef class BaseProblem:
-    """Base of all problems. A subclass calls this constructor once and fills `evaluate_rows`."""
+    """The base class of all problems, built-in or your own.
+
+    For your own function, use `paretoloom.Problem`. A compiled subclass calls this constructor
+    once, and fills ``evaluate_rows``.
+
+    Parameters
+    ----------
+    name : str
+        The name that results and messages show.
+    space : Space
+        The variables.
+    senses : sequence of {"min", "max"}
+        Whether each objective is minimised or maximised.
+    objective_names : sequence of str, optional
+        One name per objective. By default they are f1, f2 and so on.
+    variable_names : sequence of str, optional
+        One name per variable.
+    conventions : Conventions, optional
+        The defaults that the problem gives to the algorithm, such as the population and the budget.
+
+    Attributes
+    ----------
+    n_objectives : int
+        The number of objectives.
+
+    Examples
+    --------
+    >>> import paretoloom as loom
+    >>> problem = loom.make_problem("bnh")
+    >>> problem.senses
+    ('min', 'min')
+    >>> f, violation = problem.evaluate([[1, 1]])
+    >>> f.tolist(), violation.tolist()
+    ([[8.0, 32.0]], [0.0])
+    """
 
     provides = frozenset()  # features that components can need, such as "knapsack"
     concurrent = True  # whether runs share threads when `threads` is not given
@@ -42,7 +76,10 @@ cdef class BaseProblem:
 
     @property
     def signs(self):
-        """Multiplying by these turns the user's values into minimised ones, and back."""
+        """1 for each minimised objective, and -1 for each maximised one.
+
+        Multiplying by these turns the problem's values into minimised ones, and back.
+        """
         return np.array([1.0 if sense == "min" else -1.0 for sense in self.senses])
 
     cdef int evaluate_rows(
@@ -52,7 +89,20 @@ cdef class BaseProblem:
             raise NotImplementedError(f"{type(self).__name__} does not define evaluate_rows")
 
     def evaluate(self, x):
-        """The objective values, in the problem's own signs, and the violation of each row."""
+        """Evaluate some designs, outside any run.
+
+        Parameters
+        ----------
+        x : array_like
+            One row per design, and one column per variable.
+
+        Returns
+        -------
+        f : numpy.ndarray
+            One row of objective values per design, in the problem's own signs.
+        violation : numpy.ndarray
+            The total violation of the constraints by each design. It is 0 for a feasible one.
+        """
         cdef int count = len(checks.array("x", x, 2))
         cdef Solutions pool = Solutions(self.space, count, self.n_objectives, self.cache_words)
         cdef uint64_t[::1] scratch = np.zeros(self.scratch_words + 1, np.uint64)
@@ -63,27 +113,68 @@ cdef class BaseProblem:
         return f * self.signs + 0.0, violation
 
     def reference_front(self, n_points=None):
-        """Points of the Pareto front in the problem's own signs, or None if it is unknown."""
+        """Points of the true Pareto front, where it is known.
+
+        Parameters
+        ----------
+        n_points : int, optional
+            The number of points. By default, the problem chooses it.
+
+        Returns
+        -------
+        numpy.ndarray or None
+            One row per point, in the problem's own signs. None if the front is unknown.
+        """
         return None
 
     def instance_data(self):
-        """The arrays that, beside name, senses and bounds, make this instance what it is."""
+        """The data that tell this instance from others with the same name, senses and bounds.
+
+        Returns
+        -------
+        tuple of array_like
+            Arrays of numbers, which enter the `digest`.
+        """
         return ()
 
     def result_variables(self):
-        """Variables to add to a result, as {"instance_…": (dimensions, array)}."""
+        """The variables that the problem adds to a result.
+
+        Returns
+        -------
+        dict
+            ``{"instance_…": (dimensions, array)}``
+        """
         return {}
 
     def result_coordinates(self):
-        """Coordinates to add to a result, as {name: (dimension, array)}."""
+        """The coordinates that the problem adds to a result.
+
+        Returns
+        -------
+        dict
+            ``{name: (dimension, array)}``
+        """
         return {}
 
     def result_attributes(self):
-        """Text attributes to add to a result."""
+        """The attributes that the problem adds to a result.
+
+        Returns
+        -------
+        dict
+            ``{name: text}``
+        """
         return {}
 
     def digest(self):
-        """SHA-256 of the instance."""
+        """A fingerprint of the instance, by which results of the same instance are recognised.
+
+        Returns
+        -------
+        str
+            The SHA-256 of the name, the senses, the variables and the `instance_data`.
+        """
         if self.space is None:
             raise InputError(f"{type(self).__name__}.__init__ must call BaseProblem.__init__")
         digest = hashlib.sha256(repr((self.name, self.senses, self.space.encoding)).encode())

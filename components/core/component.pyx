@@ -16,7 +16,7 @@ cdef class Component:
     Each parameter can be read as an attribute.
     """
 
-    encodings = None  # those it works on; None for all
+    encodings = None  # the encodings that it works on; None for all
     needs = frozenset()  # features that another part or the problem must provide
     uses = frozenset()  # features that it heeds when they are there
     provides = frozenset()

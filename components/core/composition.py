@@ -1,4 +1,4 @@
-"""One component a slot, and the check that they fit each other and the problem."""
+"""One component per slot, and the check that they fit each other and the problem."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -38,14 +38,14 @@ SLOTS: dict[str, type[Component]] = {
     "survival": Survival,
 }
 REQUIRED = ("initialisation", "selection", "mating", "variation", "survival")
-# These only answer other parts, so without a customer they would be ignored in silence.
+# These only answer other parts, so they would be ignored silently if no part used them.
 SERVING = ("scalarizer", "weights", "transform")
 
 # What a message calls each feature, and the slot that supplies it.
 FEATURES = {
     "archive": ("an archive", "archive"),
     "bounds": ("a repair that brings variables back within their bounds", "repair"),
-    "cells": ("a population with one solution a subproblem", "survival"),
+    "cells": ("a population with one solution per subproblem", "survival"),
     "knapsack": ("a knapsack problem", "problem"),
     "mutation": ("a mutation", "variation"),
     "preference": ("one fixed weight vector", "weights"),
@@ -80,7 +80,7 @@ class Composition:
     weights: Weights | None = None
     transform: Transform | None = None
     constraints: Constraints | None = None  # None puts feasibility first
-    # By name, those that take the place of the problem's.
+    # By name, the conventions that replace those of the problem.
     conventions: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -95,7 +95,7 @@ class Composition:
         return {slot: part for slot in SLOTS if (part := getattr(self, slot)) is not None}
 
     def walk(self) -> list[Component]:
-        """Each part once, though one that is bound may hold on to a part of another."""
+        """Each part once, even where a bound part also refers to a part of another slot."""
         parts = (part for top in self.filled().values() for part in top.walk())
         return list({id(part): part for part in parts}.values())
 

@@ -144,7 +144,11 @@ cdef class Evaluator:
 
 
 cdef class Improvement(Component):
-    """Local search on the child?"""
+    """The base class of improvements, which do a local search on a child.
+
+    A Cython subclass fills ``refine``, ``search`` or both. A plain Python class has
+    ``improve(x, f, violation, run)`` instead.
+    """
 
     cdef int refine(self, State state, Birth* birth) except -1 nogil:
         return 0

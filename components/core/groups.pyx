@@ -14,10 +14,10 @@ import numpy as np
 
 from paretoloom.components.errors import ParameterError
 
-# What given shares may be off by, each: they may have been rounded to three decimals.
+# The error that each given share may have, since it may have been rounded to three decimals.
 ROUNDING = 5e-4
 
-# The order in which items are taken to mend the size of a subset.
+# The order in which items are taken to correct the size of a subset.
 cdef enum:
     DISPUTED  # one parent has it, and the other not
     INHERITED

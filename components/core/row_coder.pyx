@@ -14,7 +14,7 @@ import numpy as np
 
 @cython.final
 cdef class RowCoder:
-    """It has working memory, so each run needs its own."""
+    """Converts one design at a time. It has working memory, so each run needs its own."""
 
     def __cinit__(self, Space space not None):
         self.space = space

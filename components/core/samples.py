@@ -11,7 +11,7 @@ from paretoloom.components.arrays import AnyArray, Floats
 
 @dataclass(frozen=True)
 class Samples:
-    """Evaluated solutions, one a row: `x` in natural form, `f` in the user's signs."""
+    """Evaluated solutions, one per row: `x` in natural form, `f` in the user's signs."""
 
     x: AnyArray
     f: Floats

@@ -202,7 +202,7 @@ def _check(lower, upper, whole, logarithmic, step):
     for name, values, wrong, wanted in (
         ("lower", lower, logarithmic & (lower <= 0), "above 0 where log is true"),
         ("step", step, step < 0, "above 0"),
-        ("step", step, whole & (step != np.floor(step)), "a whole number, or the variable real"),
+        ("step", step, whole & (step != np.floor(step)), "whole for an integer variable"),
         ("step", step, (lower < upper) & (step > (upper - lower) * (1 + 1e-9)),
          "at most upper - lower"),
         ("step", step, ~whole & (step > 0) & (step < 1e-11 * size), "1e-11 of the bounds or more"),
@@ -217,7 +217,7 @@ def _check(lower, upper, whole, logarithmic, step):
 
 @lru_cache(maxsize=256)
 def _steps(lower, upper, step):
-    """First, stride, divisor, the number of the last step, and its value.
+    """For a `Scale`: first, stride and divisor, then the number and the value of the last step.
 
     Whole numbers and one division give the number that a person would type: 0.15 for 3 times 0.05.
     """

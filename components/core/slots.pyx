@@ -14,21 +14,31 @@ cdef int missing(Component component, const char* method) except -1 with gil:
 
 
 cdef class Weights(Component):
-    """Which weight does a child work for? `bind` may set state.weights and state.neighbours."""
+    """The base class of weights, which give each child the weight vector that it works for.
+
+    A Cython subclass fills ``assign``. Its ``bind`` may set ``state.weights`` and
+    ``state.neighbours``. A plain Python class has ``vectors(n, run)`` instead.
+    """
 
     cdef int assign(self, State state, Birth* birth) except -1 nogil:
         return 0
 
 
 cdef class Initialisation(Component):
-    """Where does the first population come from?"""
+    """The base class of initialisations, which make the first population.
+
+    A Cython subclass fills ``create``. A plain Python class has ``create(run)`` instead.
+    """
 
     cdef int create(self, State state, Birth* birth) except -1 nogil:
         return missing(self, "create")
 
 
 cdef class Selection(Component):
-    """Which one candidate parent?"""
+    """The base class of selections, which pick one candidate parent at a time.
+
+    A Cython subclass fills ``pick``. A plain Python class has ``pick(run)`` instead.
+    """
 
     neutral = False  # True if it favours no member, so that a variation may ignore its picks
 
@@ -43,7 +53,10 @@ cdef class Selection(Component):
 
 
 cdef class Mating(Component):
-    """Which candidates form a family?"""
+    """The base class of matings, which choose the parents of a child from the selection's picks.
+
+    A Cython subclass fills ``choose``. A plain Python class has ``choose(n, run)`` instead.
+    """
 
     neutral = False  # True if it only passes on the selection's picks
 
@@ -55,7 +68,11 @@ cdef class Mating(Component):
 
 
 cdef class Variation(Component):
-    """Which child?"""
+    """The base class of variations, which make a child from its parents.
+
+    A Cython subclass fills ``vary``. A plain Python class has ``vary(parents, run)`` instead. The
+    attribute ``arity`` is the number of parents, by default 2.
+    """
 
     def __cinit__(self):
         self.arity = 2
@@ -74,7 +91,11 @@ cdef class Variation(Component):
 
 
 cdef class Crossover(Component):
-    """How do the parents' genes combine?"""
+    """The base class of crossovers, which combine the genes of the parents.
+
+    A Cython subclass fills ``cross``. A plain Python class has ``cross(parents, run)`` instead. The
+    attribute ``arity`` is the number of parents, by default 2.
+    """
 
     def __cinit__(self):
         self.arity = 2
@@ -84,21 +105,31 @@ cdef class Crossover(Component):
 
 
 cdef class Mutation(Component):
-    """How does one genome change at random?"""
+    """The base class of mutations, which change one solution at random.
+
+    A Cython subclass fills ``mutate``. A plain Python class has ``mutate(x, run)`` instead.
+    """
 
     cdef int mutate(self, State state, int row) except -1 nogil:
         return missing(self, "mutate")
 
 
 cdef class Repair(Component):
-    """How does a child become feasible?"""
+    """The base class of repairs, which make a child valid before it is evaluated.
+
+    A Cython subclass fills ``repair``. A plain Python class has ``repair(x, run)`` instead.
+    """
 
     cdef int repair(self, State state, Birth* birth) except -1 nogil:
         return missing(self, "repair")
 
 
 cdef class Transform(Component):
-    """Which objectives does ranking see? Results stay in the original ones."""
+    """The base class of transforms, which give the objectives that ranking sees.
+
+    Results keep the problem's own objectives. A Cython subclass fills ``apply``. A plain Python
+    class has ``transform(f, run)`` instead.
+    """
 
     provides = frozenset({"transform"})
 
@@ -110,7 +141,10 @@ cdef class Transform(Component):
 
 
 cdef class Archive(Component):
-    """What is kept aside?"""
+    """The base class of archives, which keep solutions beside the population.
+
+    A Cython subclass fills ``offer``. A plain Python class has ``keep(candidates, run)`` instead.
+    """
 
     provides = frozenset({"archive"})
 
@@ -129,7 +163,11 @@ cdef class Archive(Component):
 
 
 cdef class Constraints(Component):
-    """Which violations do selection and survival overlook? Results show the true ones."""
+    """The base class of constraint handling, which says how large a violation counts as none.
+
+    Results show the true violations. A Cython subclass fills ``tolerance``. A plain Python class
+    has ``tolerance(run)`` instead.
+    """
 
     strict = False  # True if it overlooks none, so that the loop need not ask
 
@@ -138,10 +176,17 @@ cdef class Constraints(Component):
 
 
 cdef class Survival(Component):
-    """Who stays?"""
+    """The base class of survivals, which choose the next population.
+
+    A Cython subclass fills ``select``. A plain Python class has ``survive(candidates, n, run)``
+    instead.
+    """
 
     def default_brood(self, population):
-        """Children a step, unless the user says otherwise. `select` must cope with any number."""
+        """The number of children per step, unless the user sets `brood`.
+
+        `select` must cope with any number.
+        """
         return population
 
     def room(self, population):
@@ -149,7 +194,7 @@ cdef class Survival(Component):
         return population
 
     def parent_source(self, selection):
-        """After binding: the selection that the loop draws from, given the composition's."""
+        """After binding: the selection that the loop draws from, in place of `selection`."""
         return selection
 
     cdef int select(self, State state, int n_children) except -1 nogil:
@@ -157,7 +202,10 @@ cdef class Survival(Component):
 
 
 cdef class Fitness(Component):
-    """How good is each solution among the others? Tournaments and truncation ask."""
+    """The base class of fitnesses, which rate solutions for a tournament or a truncation.
+
+    A Cython subclass fills ``assign``. A plain Python class has ``rate(f, run)`` instead.
+    """
 
     def __cinit__(self):
         kind = type(self)
@@ -170,7 +218,11 @@ cdef class Fitness(Component):
 
 
 cdef class Scalarizer(Component):
-    """How do the objectives become one number?"""
+    """The base class of scalarizers, which turn the objectives into one number to minimise.
+
+    A Cython subclass fills ``value``. A plain Python class has ``scalarize(f, weight, run)``
+    instead.
+    """
 
     provides = frozenset({"scalarizer"})
 

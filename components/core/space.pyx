@@ -110,7 +110,7 @@ cdef class Space:
         return np.array([kind != "real" for kind in self.description.kinds])
 
     def decode(self, genomes):
-        """Packed genomes, one a row, in natural form. The result is a fresh array."""
+        """Packed genomes, one per row, in natural form. The result is a fresh array."""
         packed = np.array(genomes, dtype=np.uint64, order="C")
         if self.storage == BITS:
             as_bytes = packed.astype("<u8", copy=False).view(np.uint8)
@@ -136,7 +136,7 @@ cdef class Space:
             raise
         if values.shape[1] != self.n:
             raise ParameterError(
-                name, f"must have {self.n} columns, one a variable; got {values.shape[1]}"
+                name, f"must have {self.n} columns, one per variable; got {values.shape[1]}"
             )
         self._check_each(values, name, settled, titles)
         if self.storage == ORDER:
@@ -306,5 +306,5 @@ cdef _check_bounds(low, high, discrete):
     if (low > high).any():
         at = (low > high).argmax()
         raise ParameterError(
-            f"lower[{at}]", f"is {low[at]:g}, above upper[{at}], {high[at]:g}; swap or mend them"
+            f"lower[{at}]", f"is {low[at]:g}, above upper[{at}], {high[at]:g}; swap or correct them"
         )

@@ -1,4 +1,4 @@
-"""Ratings that tournaments and truncation share."""
+"""Fitnesses, which rate solutions for tournaments and for truncation."""
 
 import lazy_loader as _lazy
 

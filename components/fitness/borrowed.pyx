@@ -5,9 +5,17 @@ from paretoloom.components.errors import CompositionError
 
 
 cdef class SurvivalFitness(Fitness):
-    """For tournaments: the fitness by which survival truncates, with its parameters.
+    """Lets a tournament use the fitness of the run's survival, with the same parameters.
 
-    Of two combined survivals, it is the first that has one.
+    Where two survivals are combined, it takes the first that has a fitness.
+
+    Examples
+    --------
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.fitness import SurvivalFitness
+    >>> from paretoloom.components.selection import Tournament
+    >>> selection = Tournament(fitness=SurvivalFitness())
+    >>> result = loom.optimize("zdt1", "ibea", selection=selection, evaluations=500)
     """
 
     cdef Fitness lender

@@ -10,10 +10,24 @@ from paretoloom.components.core.conventions import TIE_RULES
 
 
 cdef class RankAndCrowding(Fitness):
-    """Pareto rank, then crowding distance. Infeasible solutions follow, by their violation.
+    """Pareto rank, then crowding distance: the fitness of NSGA-II (Deb et al., 2002).
 
-    Solutions that are equal in one objective are lined up by the others, and the two at the ends
-    get the distance. `ties` takes those others in "random" order, or "by_position".
+    Infeasible solutions come last, in the order of their violation.
+
+    Parameters
+    ----------
+    ties : {"random", "by_position"}, optional
+        Solutions that are equal in one objective are ordered by the other objectives, and the two
+        at the ends get the distance. This says whether those other objectives are taken in random
+        order or in their own order. By default, the problem's convention decides.
+
+    Examples
+    --------
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.fitness import RankAndCrowding
+    >>> from paretoloom.components.survival import Truncation
+    >>> survival = Truncation(RankAndCrowding(ties="random"))
+    >>> result = loom.optimize("zdt1", survival=survival, evaluations=500)
     """
 
     uses = frozenset({"transform"})

@@ -27,12 +27,29 @@ cdef double THINNED = 0.75
 
 
 cdef class StrengthAndDensity(FrontFitness):
-    """The summed strength of a solution's dominators, plus its density.
+    """Strength plus density: the fitness of SPEA2 (Zitzler, Laumanns and Thiele, 2001).
 
-    Density is 1 / (2 + the distance to the ⌊√n⌋-th neighbour). Too many non-dominated solutions
-    are thinned one by one, the one with the nearest neighbour first; ties go to the second
-    neighbour, and so on. `normalise` measures distances relative to the first front's ranges.
-    O(n² m) time unless many distances tie, and linear memory.
+    The strength of a solution is the number of solutions that it dominates. Its fitness is the
+    summed strength of those that dominate it, plus its density: 1 / (2 + the distance to its
+    ⌊√n⌋-th neighbour). Smaller is better.
+
+    If too many solutions are non-dominated, the one with the nearest neighbour is removed, again
+    and again. Ties are settled by the second neighbour, and so on. For n solutions and m objectives
+    this takes O(n² m) time, unless many distances tie, and linear memory.
+
+    Parameters
+    ----------
+    normalise, normalize : bool, optional
+        Whether distances are relative to the ranges of the first front. Give one of the two
+        spellings. By default, the problem's convention decides.
+
+    Examples
+    --------
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.fitness import StrengthAndDensity
+    >>> from paretoloom.components.survival import Truncation
+    >>> survival = Truncation(StrengthAndDensity(normalise=True))
+    >>> result = loom.optimize("zdt1", survival=survival, evaluations=500)
     """
 
     cdef object normalise

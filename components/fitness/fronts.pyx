@@ -7,7 +7,10 @@ import numpy as np
 
 
 cdef class FrontFitness(Fitness):
-    """Pareto rank, then a subclass's score. Infeasible solutions follow, by their violation."""
+    """The base class of fitnesses that rate by Pareto rank, and then by a score of their own.
+
+    Infeasible solutions come last, in the order of their violation.
+    """
 
     uses = frozenset({"transform"})
 

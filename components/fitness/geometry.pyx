@@ -13,11 +13,20 @@ import numpy as np
 
 
 cdef class FrontGeometry(FrontFitness):
-    """Pareto rank, then diversity over proximity on an Lp surface fitted to the first front.
+    """Pareto rank, then diversity and proximity: the fitness of AGE-MOEA-II (Panichella, 2022).
 
-    The corners of the first front come first. Then, one by one, comes the solution with the largest
-    sum of geodesic distances to its two nearest predecessors, divided by its Lp norm. In later
-    fronts a smaller norm wins. O(n² m) time and linear memory.
+    An Lp surface is fitted to the first front, and the corners of that front come first. The next
+    solution is always the one with the largest sum of geodesic distances to the two nearest
+    solutions already taken, divided by its Lp norm. In later fronts, a smaller norm wins. For n
+    solutions and m objectives this takes O(n² m) time and linear memory.
+
+    Examples
+    --------
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.fitness import FrontGeometry
+    >>> from paretoloom.components.survival import Truncation
+    >>> survival = Truncation(FrontGeometry())
+    >>> result = loom.optimize("zdt1", survival=survival, evaluations=500)
     """
 
     cdef double p

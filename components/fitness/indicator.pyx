@@ -21,12 +21,29 @@ cdef double LARGEST_EXPONENT = 600  # for outliers, so that their sums stay fini
 
 
 cdef class EpsilonIndicator(Fitness):
-    """Σ exp(-ε / κ) over the other solutions, ε being how far each must move to dominate this one.
+    """The fitness of adaptive IBEA with the additive ε indicator (Zitzler and Künzli, 2004).
 
-    The worst solution goes and the sums are updated, until enough are left. Objectives are scaled
-    to [0, 1], which makes the largest ε 1; where penalties are detected, outliers lie beyond 1.
-    Infeasible solutions follow, by their violation.
-    O(n² m) time with n m exponentials, and linear memory.
+    The loss of a solution is Σ exp(-ε / κ) over the other solutions, where ε is how far the other
+    must move to dominate it. The solution with the largest loss is removed and the sums are
+    updated, until the wanted number is left. Infeasible solutions come last, in the order of their
+    violation.
+
+    The objectives are scaled to [0, 1], so the largest ε is 1. Where penalty values are detected,
+    outliers lie beyond 1. For n solutions and m objectives this takes O(n² m) time and linear
+    memory.
+
+    Parameters
+    ----------
+    kappa : float
+        The scale κ. The smaller it is, the more the closest rival alone counts.
+
+    Examples
+    --------
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.fitness import EpsilonIndicator
+    >>> from paretoloom.components.survival import Truncation
+    >>> survival = Truncation(EpsilonIndicator(kappa=0.1))
+    >>> result = loom.optimize("zdt1", survival=survival, evaluations=500)
     """
 
     uses = frozenset({"transform"})

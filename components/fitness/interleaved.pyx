@@ -16,9 +16,25 @@ from paretoloom.components.adapters.adapter import subcomponent
 
 @cython.final
 cdef class InterleavedFitness(Fitness):
-    """Fills each place with the best solution left: by `first` with `probability`, else `second`.
+    """Mixes the orders of two fitnesses.
 
-    A solution's rank is its place. Ties within either fitness are broken at random.
+    Each place goes to the best solution that is left, by one of the two fitnesses. The rank of a
+    solution is its place. Ties within either fitness are broken at random.
+
+    Parameters
+    ----------
+    first, second : Fitness
+        The two fitnesses.
+    probability : float
+        The probability that `first` fills a place.
+
+    Examples
+    --------
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.fitness import FrontGeometry, InterleavedFitness, Niching
+    >>> from paretoloom.components.survival import Truncation
+    >>> survival = Truncation(InterleavedFitness(Niching(), FrontGeometry()))
+    >>> result = loom.optimize("zdt1", survival=survival, evaluations=500)
     """
 
     cdef Fitness first

@@ -14,11 +14,32 @@ from paretoloom.components.kernels.reference_directions import unit_directions
 
 
 cdef class Niching(FrontFitness):
-    """Pareto rank, then how many solutions go before one on its nearest reference direction.
+    """Pareto rank, then niching: the fitness of NSGA-III (Deb and Jain, 2014).
 
-    Only the front at the cut is scored. An empty direction takes its nearest solution first;
-    otherwise the order is random. Objectives are scaled by the intercepts of the hyperplane
-    through the extreme points found so far. O(n d m) for d directions.
+    Each solution belongs to its nearest reference direction. Its score is the number of solutions
+    that come before it on that direction. An empty direction takes its nearest solution first;
+    otherwise the order is random. Only the front in which the places run out is scored.
+
+    The objectives are scaled by the intercepts of the hyperplane through the extreme points found
+    so far (Blank, Deb and Roy, 2019). For n solutions, d directions and m objectives this takes O(n
+    d m) time.
+
+    Parameters
+    ----------
+    divisions : int or list of two int, optional
+        The divisions of the simplex lattice that gives the reference directions. Two numbers, such
+        as ``[3, 2]``, give an outer and an inner layer. By default, the finest lattice that fits
+        the population.
+    directions : array_like, optional
+        Your own reference directions, one per row, in place of `divisions`.
+
+    Examples
+    --------
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.fitness import Niching
+    >>> from paretoloom.components.survival import Truncation
+    >>> survival = Truncation(Niching(divisions=12))
+    >>> result = loom.optimize("zdt1", survival=survival, evaluations=500)
     """
 
     cdef object divisions

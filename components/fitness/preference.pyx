@@ -15,11 +15,35 @@ from paretoloom.components.preferences import weight_vector
 
 
 cdef class PreferenceDistance(FrontFitness):
-    """Pareto rank, then the best place in its front by the distance from any of `points`.
+    """Pareto rank, then nearness to reference points, as in R-NSGA-II (Deb and Sundar, 2006).
 
-    A solution within `epsilon` of a better placed one falls behind all that are not. Distances are
-    between the problem's own objectives, divided by their `ranges` and multiplied by the roots of
-    `weights`, which are scaled to a mean of 1. O(n² m) time and linear memory.
+    Each front is sorted by the distance from each reference point, and the score of a solution is
+    its best place. A solution within `epsilon` of a better one falls behind all others in its
+    front.
+
+    Distances are measured in the problem's own objectives, also under a transform. Each objective
+    is multiplied by the square root of its weight, where the weights are scaled to a mean of 1. For
+    n solutions and m objectives this takes O(n² m) time and linear memory.
+
+    Parameters
+    ----------
+    points : array_like
+        The reference points, one per row, in the problem's units. They are required.
+    epsilon : float
+        The least distance between favoured solutions. The larger it is, the wider they spread.
+    weights : array_like, optional
+        The importance of each objective in the distance. By default, all are equal.
+    ranges : {"front", "population", "none"}
+        Each objective is divided by its range in the first front, by its range in the population,
+        or by nothing.
+
+    Examples
+    --------
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.fitness import PreferenceDistance
+    >>> from paretoloom.components.survival import Truncation
+    >>> survival = Truncation(PreferenceDistance(points=[[0.2, 0.4]]))
+    >>> result = loom.optimize("zdt1", survival=survival, evaluations=500)
     """
 
     cdef object given_points

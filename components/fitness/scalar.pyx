@@ -3,9 +3,18 @@ from paretoloom.components.core.state cimport State
 
 
 cdef class ScalarFitness(Fitness):
-    """The scalarizer's value under the run's one weight vector.
+    """Rates solutions by the value of the scalarizer, under the run's fixed weight vector.
 
-    Infeasible solutions follow, by their violation.
+    It needs a scalarizer and ``weights=fixed``. Infeasible solutions come last, in the order of
+    their violation.
+
+    Examples
+    --------
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.fitness import ScalarFitness
+    >>> from paretoloom.components.survival import Truncation
+    >>> survival = Truncation(ScalarFitness())
+    >>> result = loom.optimize("zdt1", "soga", survival=survival, evaluations=500)
     """
 
     needs = frozenset({"scalarizer", "preference"})

@@ -1,4 +1,4 @@
-"""Local search on a child."""
+"""Improvements, which do a local search on a child."""
 
 import lazy_loader as _lazy
 

@@ -17,11 +17,33 @@ from paretoloom.components.limits import MAX_POPULATION
 cdef class PaesWalk(Improvement):
     """The local search of M-PAES: a (1+1) walk by mutation (Knowles and Corne, 2000).
 
-    A mutant replaces the current solution if it dominates it. If neither dominates, it must be
-    non-dominated in a local archive and lie in a less crowded cell of that archive's grid. The
-    local archive starts with the solution and the archive's members that do not dominate it, up
-    to `capacity`. The walk ends after `moves` mutants, or once `failures` of them were dominated
-    by the current solution since it last improved.
+    A mutant replaces the current solution if it dominates that solution. If neither dominates the
+    other, the mutant must be non-dominated in a local archive, and lie in a less crowded cell of
+    that archive's grid. The local archive starts with the solution, and with the members of the
+    run's archive that do not dominate it.
+
+    It needs an archive, and a variation that has a mutation. Each mutant costs one evaluation.
+
+    Parameters
+    ----------
+    moves : int
+        The greatest number of mutants in a walk.
+    failures : int
+        The walk ends once the current solution has dominated this many mutants since it last
+        improved.
+    capacity : int
+        The greatest number of members of the local archive.
+    divisions : int
+        The number of grid cells along each objective.
+
+    Examples
+    --------
+    On the command line, this is ``improvement=paes``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.improvement import PaesWalk
+    >>> improvement = PaesWalk(moves=5)
+    >>> result = loom.optimize("zdt1", archive="grid", improvement=improvement, evaluations=500)
     """
 
     needs = frozenset({"archive", "mutation"})

@@ -17,8 +17,8 @@ cdef enum:
     MOST_NEIGHBOURS = 1 << 17
     # No run ends before its neighbourhoods have doubled this often, and `patience` times more.
     SURE_LEVELS = 3
-    # Finding exchanges costs no evaluation, so the budget bounds that work too, at twice the usual.
-    EFFORT_AN_EVALUATION = 10
+    # Finding exchanges costs no evaluation, so the budget limits it to twice the usual work.
+    EFFORT_PER_EVALUATION = 10
 
 CONVERGED = "converged: larger neighbourhoods bring no new solution"
 SPARSE = "sparse: so few exchanges are feasible that finding them took the budget's worth of work"
@@ -26,11 +26,33 @@ FULL = "full: the archive has reached improvement.members"
 
 
 cdef class ParetoSearch(Improvement):
-    """Pareto local search on a knapsack's archive, with neighbourhoods that keep doubling.
+    """Pareto local search on the archive of a knapsack, with neighbourhoods that keep doubling.
 
-    For each child it evaluates the best exchanges of one member, always one of those that have
-    been searched least. It ends the run once `patience` doublings have brought nothing, or the
-    archive has `members` solutions. `child` improves the children themselves.
+    For each child, it evaluates the best exchanges of items for one member of the archive. That
+    member is always one of those that have been searched least often. It needs a knapsack and an
+    archive, and it may end the run before the budget is spent.
+
+    Parameters
+    ----------
+    child : Improvement, optional
+        An improvement for the children themselves.
+    patience : int
+        The run ends after this many doublings without a new solution.
+    members : int, optional
+        The run ends once the archive has this many members. The default is 100,000, or less with
+        more than 2,000 items.
+
+    Examples
+    --------
+    On the command line, this is ``improvement=pareto_search``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.improvement import ParetoSearch, Refill
+    >>> problem = loom.make_problem("knapsack", n_items=20)
+    >>> improvement = ParetoSearch(Refill(), patience=2)
+    >>> result = loom.optimize(
+    ...     problem, archive="unbounded", improvement=improvement, evaluations=500
+    ... )
     """
 
     needs = frozenset({"archive", "knapsack"})
@@ -132,7 +154,7 @@ cdef class ParetoSearch(Improvement):
         if self.archive.size >= self.most_members:
             with gil:
                 state.stop(FULL)
-        elif self.exchanges.effort > EFFORT_AN_EVALUATION * (state.budget + 1e5):
+        elif self.exchanges.effort > EFFORT_PER_EVALUATION * (state.budget + 1e5):
             with gil:
                 state.stop(SPARSE)
         return 0

@@ -15,11 +15,30 @@ from paretoloom.components.kernels.grid import MAX_DIVISIONS
 
 
 cdef class Rebreeding(Improvement):
-    """The recombination phase of M-PAES (Knowles and Corne, 2000), followed by `walk`.
+    """The recombination phase of M-PAES: poor children are bred again (Knowles and Corne, 2000).
 
-    A child is bred again, up to `trials` times in all, while the archive dominates it or it lies
-    in a more crowded cell of the archive's grid than each of its parents. If the last one is
-    dominated too, the less crowded of two members of the archive takes its place.
+    A child is bred again while the archive dominates it, or while it lies in a more crowded cell of
+    the archive's grid than each of its parents. If the last trial is dominated too, the less
+    crowded of two random members of the archive takes its place. It needs an archive, and each
+    trial costs one evaluation.
+
+    Parameters
+    ----------
+    walk : Improvement, optional
+        A local search that then starts from the child.
+    trials : int
+        The greatest number of children that are bred for one place.
+    divisions : int
+        The number of grid cells along each objective.
+
+    Examples
+    --------
+    On the command line, this is ``improvement=m_paes``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.improvement import PaesWalk, Rebreeding
+    >>> improvement = Rebreeding(PaesWalk(moves=5), trials=3)
+    >>> result = loom.optimize("zdt1", "m_paes", improvement=improvement, evaluations=500)
     """
 
     needs = frozenset({"archive"})

@@ -23,10 +23,20 @@ cdef enum:
 
 
 cdef class Refill(Improvement):
-    """Adds the items that still fit, by descending weighted profit for their weight.
+    """Adds the items that still fit into a knapsack, the most profitable ones first.
 
-    Profits are weighted with the child's weight vector, and each weight counts as a share of its
-    capacity. Items with a negative weighted profit stay out. It spends no evaluation.
+    Items are ordered by their weighted profit divided by their weight. Profits are weighted with
+    the child's weight vector, and each weight counts as a share of its capacity. Items with a
+    negative weighted profit stay out. It costs no evaluation.
+
+    Examples
+    --------
+    On the command line, this is ``improvement=refill``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.improvement import Refill
+    >>> improvement = Refill()
+    >>> result = loom.optimize("knapsack", improvement=improvement, evaluations=500)
     """
 
     needs = frozenset({"knapsack"})

@@ -1,4 +1,4 @@
-"""Where the first population comes from."""
+"""Initialisations, which make the first population."""
 
 import lazy_loader as _lazy
 

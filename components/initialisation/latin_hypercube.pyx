@@ -7,12 +7,18 @@ from paretoloom.components.surrogates.unit_cube import UnitCube
 
 
 cdef class LatinHypercube(Initialisation):
-    """Cuts each variable's range into one slice per new member, and uses every slice once.
+    """Covers the range of each variable evenly, by Latin hypercube sampling.
+
+    It cuts each range into one slice per new member, and uses every slice once.
 
     Examples
     --------
+    On the command line, this is ``initialisation=latin_hypercube``.
+
     >>> import paretoloom as loom
-    >>> result = loom.optimize("zdt1", overrides=["initialisation=latin_hypercube"])
+    >>> from paretoloom.components.initialisation import LatinHypercube
+    >>> initialisation = LatinHypercube()
+    >>> result = loom.optimize("zdt1", initialisation=initialisation, evaluations=500)
     """
 
     cdef object designs

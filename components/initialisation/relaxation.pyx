@@ -18,10 +18,21 @@ from paretoloom.components.kernels.simplex import spread_weights
 
 
 cdef class RelaxationSeeding(Initialisation):
-    """Packs greedily, by weighted profit over the price of an item's room in the LP relaxation.
+    """Packs the first knapsacks greedily, with the prices of the linear relaxation.
 
-    Each solution follows its own weight vector, which here applies to the objectives scaled to
-    their ranges. Without a `weights` component, the vectors are spread evenly.
+    Items are ordered by their weighted profit, divided by the price of the room that they take.
+    Each solution follows its own weight vector, which applies to the objectives after they are
+    scaled to their ranges. Without a `weights` component, the vectors are spread evenly.
+
+    Examples
+    --------
+    On the command line, this is ``initialisation=relaxation``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.initialisation import RelaxationSeeding
+    >>> problem = loom.make_problem("knapsack", n_items=20)
+    >>> initialisation = RelaxationSeeding()
+    >>> result = loom.optimize(problem, initialisation=initialisation, evaluations=500)
     """
 
     needs = frozenset({"knapsack"})

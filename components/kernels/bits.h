@@ -1,4 +1,4 @@
-/* Bit strings, packed 64 genes a word from the lowest bit. Unused bits of the last word are 0. */
+/* Bit strings, packed 64 genes per word from the lowest bit. Unused bits of the last word are 0. */
 #ifndef LOOM_BITS_H
 #define LOOM_BITS_H
 

@@ -29,7 +29,10 @@ cdef inline int in_whole_blocks(int n) noexcept nogil:
 
 @cython.final
 cdef class Extent:
-    """O(n m²) time where the worst points are ends of the front, and O(n² m²) at most."""
+    """The worst value of each objective in a set of points, without the stragglers.
+
+    It takes O(n m²) time where the worst points are ends of the front, and O(n² m²) at most.
+    """
 
     def __cinit__(self, int capacity, int m):
         self.m = m

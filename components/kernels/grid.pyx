@@ -16,7 +16,7 @@ MAX_DIVISIONS = 2**20
 
 @cython.final
 cdef class Grid:
-    """Cuts the bounding box of some points into `divisions` equal parts an objective.
+    """Cuts the bounding box of some points into `divisions` equal parts per objective.
 
     Only occupied cells exist, so each call is O(m n) for any number of objectives. `capacity` is
     the most points that `victim` sees.

@@ -9,7 +9,7 @@ cdef class Linkage:
     cdef int m
     cdef int n
     cdef Interrupt interrupt
-    cdef double[:, ::1] columns  # a row an objective
+    cdef double[:, ::1] columns  # one row per objective
     cdef int[::1] cluster  # by point
     cdef int[::1] following  # the cluster's next point, or -1
     cdef int[::1] sizes  # by cluster; 0 once it is merged into another

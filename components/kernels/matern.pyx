@@ -101,10 +101,10 @@ cdef class MaternFactor:
         return both[0, :count], both[1, :count]
 
     def gradient(self, const double[::1] weights not None):
-        """Of the log-likelihood, by the logarithms of the length scales and of the terms' sizes,
-        and then by the nugget.
+        """The gradient of the log-likelihood.
 
-        `weights` is K⁻¹ times the values, once these have mean 0 and variance 1.
+        It is taken by the logarithms of the length scales and of the terms' sizes, and then by the
+        nugget. `weights` is K⁻¹ times the values, once these have mean 0 and variance 1.
         """
         self.check_length(weights.shape[0], self.n)
         by_lane = np.zeros((self.width + 1, LANES))

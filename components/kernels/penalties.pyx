@@ -44,7 +44,10 @@ cdef bint is_round(double value) noexcept nogil:
 
 
 cdef double gap_needed(double least, double most, bint round, bint varied) noexcept nogil:
-    """Below a group with these ends. `varied` is false while the values below may be levels too."""
+    """The gap that must lie below a group with these ends, as a ratio.
+
+    `varied` is false while the values below may be levels of a penalty too.
+    """
     if not varied:
         return FREE_GAP if least == most else INFINITY
     if round and (least == most or least <= 1e22):
@@ -78,7 +81,7 @@ cdef class PenaltyDetector:
         return np.array(self.fences)
 
     def learn(self, f):
-        """Take note of minimised rows of feasible solutions. Those that are not finite are left."""
+        """Take note of minimised rows of feasible solutions. It skips rows that are not finite."""
         values = np.asarray(f, dtype=float).reshape(-1, self.m)
         cdef const double[:, ::1] rows = values[np.isfinite(values).all(axis=1)].copy()
         cdef Py_ssize_t row

@@ -12,13 +12,13 @@ cdef extern from "paretoloom/components/kernels/point_columns.h" nogil:
 cdef class PointColumns:
     cdef int m
     cdef int n
-    cdef Py_ssize_t stride  # of a column; arrays with a value a point need this length too
+    cdef Py_ssize_t stride  # of a column; arrays with one value per point need this length too
     cdef int[::1] rows  # where each point came from
     cdef double[::1] columns
     cdef double[::1] low  # with `high`, what `find_bounds` found
     cdef double[::1] high
 
-    # Takes the points that the first n `rows` name from a table with m values a row.
+    # Takes the points that the first n `rows` name from a table with m values per row.
     cdef void load(self, const double* table, int n) noexcept nogil
     # The bounds of the first `count` points.
     cdef void find_bounds(self, int count) noexcept nogil

@@ -13,7 +13,7 @@ from paretoloom.components.limits import MAX_POPULATION
 
 
 def unit_directions(divisions: Any, directions: Any, population: int, m: int) -> Floats:
-    """Distinct vectors of length 1, at most one a member: as given, or as many layers as fit."""
+    """Distinct vectors of length 1, at most one per member: as given, or the layers that fit."""
     if directions is not None:
         if divisions is not None:
             raise ParameterError("directions", "replaces divisions; give only one of them")

@@ -1,4 +1,4 @@
-"""Which candidates form a family."""
+"""Matings, which choose the parents of a child from the picks of the selection."""
 
 import lazy_loader as _lazy
 

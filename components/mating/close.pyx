@@ -9,11 +9,27 @@ from paretoloom.components.mating.distinct import DistinctMating
 
 
 cdef class CloseMating(Mating):
-    """Distinct parents. With `probability`, the mates are those closest to the first parent.
+    """Chooses distinct parents. For some children, the mates are close to the first parent.
 
-    They come from the ordinary mates and `candidates` further draws of the selection, and their
-    distance is measured in the variables. The difference of two close parents runs along a thin,
-    curved feasible region, where that of two far ones leaves it.
+    Closeness is measured in the variables. The difference of two close parents runs along a thin,
+    curved feasible region, while the difference of two distant parents leaves that region.
+
+    Parameters
+    ----------
+    candidates : int
+        The number of further draws of the selection. The closest of these and of the ordinary mates
+        are taken.
+    probability : float
+        The probability that a child has close mates.
+
+    Examples
+    --------
+    On the command line, this is ``mating=close``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.mating import CloseMating
+    >>> mating = CloseMating(candidates=8)
+    >>> result = loom.optimize("zdt1", "nsga2_de", mating=mating, evaluations=500)
     """
 
     cdef Mating distinct

@@ -25,7 +25,20 @@ cdef inline int complete(State state, Selection selection, Birth* birth) except 
 
 
 cdef class DistinctMating(Mating):
-    """Each parent is a draw of the selection, drawn again if it is in the family already."""
+    """Each parent is a draw of the selection, and none comes twice.
+
+    A repeated parent is drawn again, up to 64 times. Differential evolution needs this, since the
+    difference of a parent with itself is zero.
+
+    Examples
+    --------
+    On the command line, this is ``mating=distinct``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.mating import DistinctMating
+    >>> mating = DistinctMating()
+    >>> result = loom.optimize("zdt1", mating=mating, evaluations=500)
+    """
 
     cdef int choose(self, State state, Selection selection, Birth* birth) except -1 nogil:
         birth.parents[0] = selection.pick(state, birth)
@@ -33,7 +46,20 @@ cdef class DistinctMating(Mating):
 
 
 cdef class IncumbentMating(Mating):
-    """The solution of the child's subproblem comes first, then distinct draws of the selection."""
+    """The first parent is the solution of the child's own subproblem.
+
+    The other parents are distinct draws of the selection. It needs one solution per subproblem, as
+    in MOEA/D.
+
+    Examples
+    --------
+    On the command line, this is ``mating=incumbent``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.mating import IncumbentMating
+    >>> mating = IncumbentMating()
+    >>> result = loom.optimize("zdt1", "moead", mating=mating, evaluations=500)
+    """
 
     needs = frozenset({"subproblems", "cells"})
 

@@ -3,7 +3,19 @@ from paretoloom.components.core.state cimport Birth, State
 
 
 cdef class IndependentMating(Mating):
-    """Each parent is one draw of the selection."""
+    """Each parent is one draw of the selection, so the same parent may come twice.
+
+    This is the default mating.
+
+    Examples
+    --------
+    On the command line, this is ``mating=independent``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.mating import IndependentMating
+    >>> mating = IndependentMating()
+    >>> result = loom.optimize("zdt1", mating=mating, evaluations=500)
+    """
 
     neutral = True
 

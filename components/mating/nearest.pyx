@@ -14,9 +14,27 @@ from paretoloom.components import checks
 
 
 cdef class NearestMating(Mating):
-    """The selection picks the first parent; each mate is a random one of its nearest neighbours.
+    """Mates a parent with its nearest neighbours in objective space (Li, 2007, section 6.4).
 
-    Distance is Euclidean in objective space. Members that tie with the last neighbour count too.
+    The selection picks the first parent. Each mate is a random one of its nearest neighbours, by
+    Euclidean distance. Members that are as near as the last neighbour count too.
+
+    Parameters
+    ----------
+    neighbours : int, optional
+        The number of neighbours. By default, the problem's convention decides.
+    normalise, normalize : bool, optional
+        Whether each objective is divided by its range. Give one of the two spellings. By default,
+        the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``mating=nearest``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.mating import NearestMating
+    >>> mating = NearestMating(neighbours=10)
+    >>> result = loom.optimize("zdt1", mating=mating, evaluations=500)
     """
 
     cdef object neighbours

@@ -15,12 +15,35 @@ MAX_CANDIDATES = 10_000
 
 
 cdef class SimilarityMating(Mating):
-    """An extreme first parent, and mates that resemble it.
+    """Chooses an extreme first parent, and mates that resemble it (Ishibuchi et al., 2008).
 
-    The first parent is the one of `alpha` candidates farthest from their mean objective vector;
-    with `drop_dominated`, candidates that the mean dominates are passed over. Each mate is the one
-    of `beta` candidates nearest to it (or farthest, for `mate="dissimilar"`) in objective or
-    decision `space`. Ties go to the earlier draw.
+    All candidates are draws of the selection. Of equally good candidates, the earlier draw wins.
+
+    Parameters
+    ----------
+    alpha : int
+        The number of candidates for the first parent. The one that is farthest from their mean
+        objective vector wins.
+    beta : int
+        The number of candidates for each mate.
+    mate : {"similar", "dissimilar"}
+        Whether the mate is the candidate nearest to the first parent, or farthest from it.
+    space : {"objective", "decision"}
+        Whether mates are compared by their objective values or by their variables.
+    drop_dominated : bool
+        Whether to pass over candidates for the first parent that their mean dominates.
+    normalise, normalize : bool, optional
+        Whether each objective is divided by its range. Give one of the two spellings. By default,
+        the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``mating=extreme`` or ``mating=similarity``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.mating import SimilarityMating
+    >>> mating = SimilarityMating(alpha=3, beta=5)
+    >>> result = loom.optimize("knapsack", mating=mating, evaluations=500)
     """
 
     cdef int alpha

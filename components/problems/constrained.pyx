@@ -28,7 +28,19 @@ cdef _steps(double start, double end):
 
 
 cdef class BNH(RealProblem):
-    """Binh and Korn (1997): a convex front that the constraints leave whole."""
+    """Two objectives, two variables and two constraints (Binh and Korn, 1997).
+
+    The front is convex, and the constraints leave it whole.
+
+    Examples
+    --------
+    On the command line, this is ``problem=bnh``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.constrained import BNH
+    >>> problem = BNH()
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     n_constraints = 2
 
@@ -49,7 +61,19 @@ cdef class BNH(RealProblem):
 
 
 cdef class TNK(RealProblem):
-    """Tanaka et al. (1995): a front in pieces, on the wavy boundary of a constraint."""
+    """Two objectives, two variables and two constraints (Tanaka et al., 1995).
+
+    The front is in pieces, on the wavy boundary of a constraint.
+
+    Examples
+    --------
+    On the command line, this is ``problem=tnk``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.constrained import TNK
+    >>> problem = TNK()
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     n_constraints = 2
 
@@ -76,7 +100,19 @@ cdef class TNK(RealProblem):
 
 
 cdef class OSY(RealProblem):
-    """Osyczka and Kundu (1995): a front of five pieces, each on other constraints."""
+    """Two objectives, six variables and six constraints (Osyczka and Kundu, 1995).
+
+    The front has five pieces, and each lies on the boundaries of different constraints.
+
+    Examples
+    --------
+    On the command line, this is ``problem=osy``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.constrained import OSY
+    >>> problem = OSY()
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     n_constraints = 6
 
@@ -117,8 +153,17 @@ cdef class OSY(RealProblem):
 cdef class WeldedBeam(RealProblem):
     """The cost and the end deflection of a beam that carries 6,000 lb (Deb and Sundar, 2006).
 
-    The variables are in inches. Shear stress, bending stress and buckling are limited, and the weld
-    may be no thicker than the beam. The front has no formula.
+    The four variables are in inches. Shear stress, bending stress and buckling are limited, and the
+    weld may be no thicker than the beam. The front has no formula.
+
+    Examples
+    --------
+    On the command line, this is ``problem=welded_beam``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.constrained import WeldedBeam
+    >>> problem = WeldedBeam()
+    >>> result = loom.optimize(problem, evaluations=500)
     """
 
     n_constraints = 4

@@ -73,7 +73,26 @@ cdef class _DTLZ(RealProblem):
 
 
 cdef class DTLZ1(_DTLZ):
-    """The plane Σf = ½ behind many local fronts."""
+    """The front is the plane Σf = ½, behind many local fronts.
+
+    This is problem 1 of Deb, Thiele, Laumanns and Zitzler (2002).
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_objectives + 4``.
+
+    Examples
+    --------
+    On the command line, this is ``problem=dtlz1``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.dtlz import DTLZ1
+    >>> problem = DTLZ1(n_objectives=4)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     def __init__(self, n_objectives=3, n_variables=None):
         super().__init__("dtlz1", n_objectives, n_variables, 5)
@@ -86,7 +105,26 @@ cdef class DTLZ1(_DTLZ):
 
 
 cdef class DTLZ2(_DTLZ):
-    """The unit sphere."""
+    """The front is a part of the unit sphere.
+
+    This is problem 2 of Deb, Thiele, Laumanns and Zitzler (2002).
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_objectives + 9``.
+
+    Examples
+    --------
+    On the command line, this is ``problem=dtlz2``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.dtlz import DTLZ2
+    >>> problem = DTLZ2(n_objectives=4)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     def __init__(self, n_objectives=3, n_variables=None):
         super().__init__("dtlz2", n_objectives, n_variables, 10)
@@ -96,7 +134,26 @@ cdef class DTLZ2(_DTLZ):
 
 
 cdef class DTLZ3(_DTLZ):
-    """The unit sphere behind many local fronts."""
+    """The front is a part of the unit sphere, behind many local fronts.
+
+    This is problem 3 of Deb, Thiele, Laumanns and Zitzler (2002).
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_objectives + 9``.
+
+    Examples
+    --------
+    On the command line, this is ``problem=dtlz3``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.dtlz import DTLZ3
+    >>> problem = DTLZ3(n_objectives=4)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     def __init__(self, n_objectives=3, n_variables=None):
         super().__init__("dtlz3", n_objectives, n_variables, 10)
@@ -106,7 +163,26 @@ cdef class DTLZ3(_DTLZ):
 
 
 cdef class DTLZ4(_DTLZ):
-    """The unit sphere, on which solutions crowd at the edges."""
+    """The front is a part of the unit sphere, and solutions crowd at its edges.
+
+    This is problem 4 of Deb, Thiele, Laumanns and Zitzler (2002).
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_objectives + 9``.
+
+    Examples
+    --------
+    On the command line, this is ``problem=dtlz4``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.dtlz import DTLZ4
+    >>> problem = DTLZ4(n_objectives=4)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     def __init__(self, n_objectives=3, n_variables=None):
         super().__init__("dtlz4", n_objectives, n_variables, 10)
@@ -119,7 +195,27 @@ cdef class DTLZ4(_DTLZ):
 
 
 cdef class DTLZ5(_DTLZ):
-    """An arc of the unit sphere. Beyond three objectives the arc is only a part of the front."""
+    """The front is an arc of the unit sphere.
+
+    This is problem 5 of Deb, Thiele, Laumanns and Zitzler (2002). With more than three objectives,
+    the arc is only a part of the front.
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_objectives + 9``.
+
+    Examples
+    --------
+    On the command line, this is ``problem=dtlz5``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.dtlz import DTLZ5
+    >>> problem = DTLZ5(n_objectives=4)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     def __init__(self, n_objectives=3, n_variables=None):
         super().__init__("dtlz5", n_objectives, n_variables, 10)
@@ -132,7 +228,27 @@ cdef class DTLZ5(_DTLZ):
 
 
 cdef class DTLZ6(_DTLZ):
-    """The arc of DTLZ5, harder to approach."""
+    """The front is the arc of DTLZ5, but it is harder to approach.
+
+    This is problem 6 of Deb, Thiele, Laumanns and Zitzler (2002). With more than three objectives,
+    the arc is only a part of the front.
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_objectives + 9``.
+
+    Examples
+    --------
+    On the command line, this is ``problem=dtlz6``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.dtlz import DTLZ6
+    >>> problem = DTLZ6(n_objectives=4)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     def __init__(self, n_objectives=3, n_variables=None):
         super().__init__("dtlz6", n_objectives, n_variables, 10)
@@ -150,7 +266,26 @@ def _dtlz7_term(f):
 
 
 cdef class DTLZ7(_DTLZ):
-    """A front in 2^(m - 1) pieces."""
+    """For m objectives, the front is in 2^(m - 1) pieces.
+
+    This is problem 7 of Deb, Thiele, Laumanns and Zitzler (2002).
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_objectives + 19``.
+
+    Examples
+    --------
+    On the command line, this is ``problem=dtlz7``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.dtlz import DTLZ7
+    >>> problem = DTLZ7(n_objectives=4)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     def __init__(self, n_objectives=3, n_variables=None):
         super().__init__("dtlz7", n_objectives, n_variables, 20)
@@ -166,13 +301,32 @@ cdef class DTLZ7(_DTLZ):
         return 0
 
     def _front(self, n_points):
-        # The last objective is a sum of one term a position, so each is non-dominated on its own.
+        # The last objective is a sum of one term per position, so each can be treated on its own.
         f = fronts.record_lows(_dtlz7_term, fronts.cube(n_points, self.positions))
         return np.column_stack([f, 2 * self.n_objectives + _dtlz7_term(f).sum(axis=1)])
 
 
 cdef class DTLZ1Thesis(_DTLZ):
-    """DTLZ1 without its factor ½, so that the front is the plane Σf = 1."""
+    """DTLZ1 without its factor ½, so that the front is the plane Σf = 1.
+
+    This is the variant of Li (2007).
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_objectives + 7``.
+
+    Examples
+    --------
+    On the command line, this is ``problem=dtlz1_thesis``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.dtlz import DTLZ1Thesis
+    >>> problem = DTLZ1Thesis(n_objectives=4)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     def __init__(self, n_objectives=3, n_variables=None):
         super().__init__("dtlz1_thesis", n_objectives, n_variables, 8)
@@ -185,7 +339,26 @@ cdef class DTLZ1Thesis(_DTLZ):
 
 
 cdef class DTLZ2Thesis(_DTLZ):
-    """DTLZ2 with g = Σx² over distance variables in [-1, 1]."""
+    """DTLZ2 with g = Σx², over distance variables in [-1, 1].
+
+    This is the variant of Li (2007).
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_objectives + 7``.
+
+    Examples
+    --------
+    On the command line, this is ``problem=dtlz2_thesis``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.dtlz import DTLZ2Thesis
+    >>> problem = DTLZ2Thesis(n_objectives=4)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     def __init__(self, n_objectives=3, n_variables=None):
         super().__init__("dtlz2_thesis", n_objectives, n_variables, 8, -1.0)

@@ -38,7 +38,7 @@ LOOM_INLINE void loom_shop_wave(const double *times, const double *due, int mach
     }
 }
 
-/* The four measures of one order. `times` is jobs x machines; `free_at` holds a value a machine. */
+/* The four measures of one order. `times` is jobs x machines; `free_at` holds one value per machine. */
 LOOM_KERNEL(int, loom_shop_one,
             (const double *times, const double *due, int jobs, int machines, const int *order,
              double *free_at, double *out),
@@ -82,9 +82,9 @@ LOOM_TARGET_AVX2 LOOM_INLINE void loom_shop_columns(const char *block, const uin
     }
 }
 
-/* The four measures of sixteen orders, one a lane, for whole times whose every schedule ends
+/* The four measures of sixteen orders, one per lane, for whole times whose every schedule ends
  * below 2^16. `table` is blocks x jobs x 8: a job's times, then zeros, and its due date in the very
- * last column. `scratch` holds 96 bytes a job. `out` is measures x lanes. */
+ * last column. `scratch` holds 96 bytes per job. `out` is measures x lanes. */
 LOOM_TARGET_AVX2 static void loom_shop_lanes(const uint16_t *table, int jobs, int blocks,
                                              const int *const *orders, void *scratch,
                                              uint32_t *out) {

@@ -55,10 +55,34 @@ def needs_due_dates(objectives):
 
 
 cdef class Flowshop(BaseProblem):
-    """Minimise some of `OBJECTIVES` over the orders of the jobs, in O(jobs × machines) each.
+    """The permutation flowshop: all jobs visit the machines in the same order.
 
-    `processing_times` has a row a job. All jobs are ready at time 0. By default the objectives
-    are the makespan and the maximum tardiness or, without `due_dates`, the total flow time.
+    A solution is an order of the jobs, and all jobs are ready at time 0. All objectives are
+    minimised. An evaluation takes O(jobs × machines) time. ``problem=flowshop`` reads or generates
+    an instance.
+
+    Parameters
+    ----------
+    processing_times : array_like
+        One row per job, and one column per machine.
+    due_dates : array_like, optional
+        One due date per job. The tardiness objectives need them.
+    objectives : str or list of str, optional
+        Some of "makespan", "max_tardiness", "total_tardiness" and "total_flow_time". The default is
+        the makespan and the maximum tardiness. Without due dates, it is the makespan and the total
+        flow time.
+    job_names, machine_names : sequence of str, optional
+        The names that results show.
+    conventions : Conventions, optional
+        The defaults that the problem gives to the algorithm, such as the population and the budget.
+
+    Examples
+    --------
+    >>> from paretoloom.components.problems.flowshop import Flowshop
+    >>> problem = Flowshop([[3, 2], [1, 4], [2, 2]])
+    >>> f, violation = problem.evaluate([[1, 2, 0]])
+    >>> f.tolist()
+    [[9.0, 21.0]]
     """
 
     provides = frozenset({"schedule"})  # an order in which precedence matters, and not adjacency
@@ -79,7 +103,9 @@ cdef class Flowshop(BaseProblem):
         n_jobs, n_machines = times.shape
         due = np.zeros(n_jobs) if due_dates is None else _times("due_dates", due_dates, 1)
         if len(due) != n_jobs:
-            raise ParameterError("due_dates", f"must have a value a job, {n_jobs}; got {len(due)}")
+            raise ParameterError(
+                "due_dates", f"must have {n_jobs} values, one per job; got {len(due)}"
+            )
         if machine_names is not None and len(machine_names) != n_machines:
             raise ParameterError("machine_names", f"must be a list of {n_machines} names")
         if objectives is None:
@@ -174,7 +200,7 @@ cdef _times(name, values, ndim):
 
 
 cdef _conventions(objectives, bint named):
-    """Those of Ishibuchi et al. (2008), but with scaling where a sum over jobs would dominate.
+    """The settings of Ishibuchi et al. (2008), with scaling where a sum over jobs would dominate.
 
     Only the user's own table names its jobs.
     """

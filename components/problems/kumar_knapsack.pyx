@@ -12,7 +12,30 @@ KUMAR_CONVENTIONS = Conventions(
 
 
 cdef class KumarKnapsack(Knapsack):
-    """Maximise the total profit and minimise the total weight (Kumar and Banerjee, 2005)."""
+    """Maximise the total profit and minimise the total weight (Kumar and Banerjee, 2005).
+
+    There is no capacity, so every set of items is feasible. ``problem=kumar_knapsack`` reads or
+    generates an instance.
+
+    Parameters
+    ----------
+    profits, weights : array_like
+        One value per item.
+    objective_names : sequence of str
+        The names of the two objectives.
+    item_names : sequence of str, optional
+        One name per item.
+    conventions : Conventions, optional
+        The defaults that the problem gives to the algorithm, such as the population and the budget.
+
+    Examples
+    --------
+    >>> from paretoloom.components.problems.kumar_knapsack import KumarKnapsack
+    >>> problem = KumarKnapsack(profits=[5, 3, 4], weights=[2, 1, 3])
+    >>> f, violation = problem.evaluate([[1, 1, 0]])
+    >>> f.tolist()
+    [[8.0, 3.0]]
+    """
 
     provides = frozenset()  # without a capacity there is nothing to repair or refill
 
@@ -23,7 +46,7 @@ cdef class KumarKnapsack(Knapsack):
         profits, weights = checks.array("profits", profits), checks.array("weights", weights)
         if len(weights) != len(profits):
             raise ParameterError(
-                "weights", f"must have a value an item, {len(profits)}; got {len(weights)}"
+                "weights", f"must have {len(profits)} values, one per item; got {len(weights)}"
             )
         # As a negative profit, the weight gets the knapsack's incremental sums.
         super().__init__(

@@ -13,7 +13,24 @@ from paretoloom.components.limits import MAX_VARIABLES
 
 
 cdef class OnemaxZeromax(BaseProblem):
-    """Maximise the number of ones and of zeros (Pelikan et al., 2005). Every string is optimal."""
+    """Maximise both the ones and the zeros of a bit string (Pelikan et al., 2005).
+
+    Every string is optimal, so the problem tests diversity alone.
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of bits.
+
+    Examples
+    --------
+    On the command line, this is ``problem=onemax_zeromax``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.onemax_zeromax import OnemaxZeromax
+    >>> problem = OnemaxZeromax(n_variables=50)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     cdef const uint64_t[::1] zeros
 

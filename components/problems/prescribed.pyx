@@ -119,21 +119,72 @@ cdef class _Surface(_Prescribed):
 
 
 cdef class F1(_Powers):
-    """A gently bent Pareto set."""
+    """Two objectives, with a gently bent Pareto set.
+
+    This is problem F1 of Li (2007), appendix B.
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+
+    Examples
+    --------
+    On the command line, this is ``problem=f1``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.prescribed import F1
+    >>> problem = F1(n_variables=8)
+    >>> result = loom.optimize(problem, population=100, evaluations=500)
+    """
 
     def __init__(self, n_variables=30):
         super().__init__("f1", n_variables, generations=250)
 
 
 cdef class F2(_Prescribed):
-    """A Pareto set of sine waves."""
+    """Two objectives, with a Pareto set of sine waves.
+
+    This is problem F2 of Li (2007), appendix B.
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+
+    Examples
+    --------
+    On the command line, this is ``problem=f2``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.prescribed import F2
+    >>> problem = F2(n_variables=8)
+    >>> result = loom.optimize(problem, population=100, evaluations=500)
+    """
 
     def __init__(self, n_variables=30):
         super().__init__("f2", n_variables)
 
 
 cdef class F3(_Prescribed):
-    """A widening spiral."""
+    """Two objectives, with a Pareto set that is a widening spiral.
+
+    This is problem F3 of Li (2007), appendix B.
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+
+    Examples
+    --------
+    On the command line, this is ``problem=f3``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.prescribed import F3
+    >>> problem = F3(n_variables=8)
+    >>> result = loom.optimize(problem, population=100, evaluations=500)
+    """
 
     def __init__(self, n_variables=30):
         super().__init__("f3", n_variables)
@@ -144,7 +195,24 @@ cdef class F3(_Prescribed):
 
 
 cdef class F4(_Prescribed):
-    """A spiral with two frequencies."""
+    """Two objectives, with a Pareto set that is a spiral of two frequencies.
+
+    This is problem F4 of Li (2007), appendix B.
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+
+    Examples
+    --------
+    On the command line, this is ``problem=f4``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.prescribed import F4
+    >>> problem = F4(n_variables=8)
+    >>> result = loom.optimize(problem, population=100, evaluations=500)
+    """
 
     def __init__(self, n_variables=30):
         super().__init__("f4", n_variables)
@@ -157,7 +225,24 @@ cdef class F4(_Prescribed):
 
 
 cdef class F5(_Prescribed):
-    """A spiral on a sphere."""
+    """Two objectives, with a Pareto set that is a spiral on a sphere.
+
+    This is problem F5 of Li (2007), appendix B.
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+
+    Examples
+    --------
+    On the command line, this is ``problem=f5``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.prescribed import F5
+    >>> problem = F5(n_variables=8)
+    >>> result = loom.optimize(problem, population=100, evaluations=500)
+    """
 
     def __init__(self, n_variables=30):
         super().__init__("f5", n_variables)
@@ -176,7 +261,24 @@ cdef class F5(_Prescribed):
 
 
 cdef class F6(_Prescribed):
-    """A spiral whose radius oscillates."""
+    """Two objectives, with a Pareto set that is a spiral of oscillating radius.
+
+    This is problem F6 of Li (2007), appendix B.
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+
+    Examples
+    --------
+    On the command line, this is ``problem=f6``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.prescribed import F6
+    >>> problem = F6(n_variables=8)
+    >>> result = loom.optimize(problem, population=100, evaluations=500)
+    """
 
     def __init__(self, n_variables=30):
         super().__init__("f6", n_variables)
@@ -192,7 +294,24 @@ cdef class F6(_Prescribed):
 
 
 cdef class F7(_Prescribed):
-    """F2 with deviations weighted by √j."""
+    """Two objectives, with the Pareto set of F2 and unequally weighted variables.
+
+    This is problem F7 of Li (2007), appendix B. The deviation of variable j is weighted by √j.
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+
+    Examples
+    --------
+    On the command line, this is ``problem=f7``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.prescribed import F7
+    >>> problem = F7(n_variables=8)
+    >>> result = loom.optimize(problem, population=100, evaluations=500)
+    """
 
     def __init__(self, n_variables=30):
         super().__init__("f7", n_variables)
@@ -200,7 +319,24 @@ cdef class F7(_Prescribed):
 
 
 cdef class F8(_Surface):
-    """Three objectives, and a gently bent Pareto set."""
+    """Three objectives, with a gently bent Pareto set.
+
+    This is problem F8 of Li (2007), appendix B.
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+
+    Examples
+    --------
+    On the command line, this is ``problem=f8``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.prescribed import F8
+    >>> problem = F8(n_variables=8)
+    >>> result = loom.optimize(problem, population=100, evaluations=500)
+    """
 
     def __init__(self, n_variables=10):
         super().__init__("f8", n_variables, generations=250)
@@ -213,7 +349,24 @@ cdef class F8(_Surface):
 
 
 cdef class F9(_Surface):
-    """Three objectives, and a wavy Pareto set."""
+    """Three objectives, with a wavy Pareto set.
+
+    This is problem F9 of Li (2007), appendix B.
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+
+    Examples
+    --------
+    On the command line, this is ``problem=f9``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.prescribed import F9
+    >>> problem = F9(n_variables=8)
+    >>> result = loom.optimize(problem, population=100, evaluations=500)
+    """
 
     def __init__(self, n_variables=10):
         super().__init__("f9", n_variables)
@@ -223,7 +376,24 @@ cdef class F9(_Surface):
 
 
 cdef class F10(_Powers):
-    """The Pareto set of F1 behind many local fronts."""
+    """Two objectives, with the Pareto set of F1 behind many local fronts.
+
+    This is problem F10 of Li (2007), appendix B.
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+
+    Examples
+    --------
+    On the command line, this is ``problem=f10``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.prescribed import F10
+    >>> problem = F10(n_variables=8)
+    >>> result = loom.optimize(problem, population=100, evaluations=500)
+    """
 
     def __init__(self, n_variables=10):
         super().__init__("f10", n_variables)
@@ -233,7 +403,24 @@ cdef class F10(_Powers):
 
 
 cdef class F11(_Prescribed):
-    """The Pareto set of F2 behind many local fronts."""
+    """Two objectives, with the Pareto set of F2 behind many local fronts.
+
+    This is problem F11 of Li (2007), appendix B.
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+
+    Examples
+    --------
+    On the command line, this is ``problem=f11``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.prescribed import F11
+    >>> problem = F11(n_variables=8)
+    >>> result = loom.optimize(problem, population=100, evaluations=500)
+    """
 
     def __init__(self, n_variables=10):
         super().__init__("f11", n_variables)
@@ -243,7 +430,24 @@ cdef class F11(_Prescribed):
 
 
 cdef class F12(_Powers):
-    """The Pareto set of F1 behind local fronts that link the variables."""
+    """Two objectives, with the Pareto set of F1 behind local fronts that link the variables.
+
+    This is problem F12 of Li (2007), appendix B.
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+
+    Examples
+    --------
+    On the command line, this is ``problem=f12``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.prescribed import F12
+    >>> problem = F12(n_variables=8)
+    >>> result = loom.optimize(problem, population=100, evaluations=500)
+    """
 
     def __init__(self, n_variables=10):
         super().__init__("f12", n_variables)
@@ -260,7 +464,24 @@ cdef class F12(_Powers):
 
 
 cdef class F13(_Prescribed):
-    """The Pareto set of F2 with a concave front."""
+    """Two objectives, with the Pareto set of F2 and a concave front.
+
+    This is problem F13 of Li (2007), appendix B.
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+
+    Examples
+    --------
+    On the command line, this is ``problem=f13``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.prescribed import F13
+    >>> problem = F13(n_variables=8)
+    >>> result = loom.optimize(problem, population=100, evaluations=500)
+    """
 
     def __init__(self, n_variables=30):
         super().__init__("f13", n_variables)
@@ -273,7 +494,24 @@ cdef class F13(_Prescribed):
 
 
 cdef class F14(_Prescribed):
-    """The Pareto set of F2 with a front in pieces."""
+    """Two objectives, with the Pareto set of F2 and a front in pieces.
+
+    This is problem F14 of Li (2007), appendix B.
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+
+    Examples
+    --------
+    On the command line, this is ``problem=f14``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.prescribed import F14
+    >>> problem = F14(n_variables=8)
+    >>> result = loom.optimize(problem, population=100, evaluations=500)
+    """
 
     def __init__(self, n_variables=30):
         super().__init__("f14", n_variables)

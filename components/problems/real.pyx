@@ -42,7 +42,10 @@ cdef class RealProblem(BaseProblem):
         return 0
 
     def reference_front(self, n_points=None):
-        """Points of the Pareto front: by default 500, or 990 for three objectives, 5,000 beyond."""
+        """Points of the Pareto front, or None if it has no formula.
+
+        The default number is 500 for two objectives, 990 for three, and 5,000 for more.
+        """
         if n_points is None:
             n_points = {2: 500, 3: 990}.get(self.n_objectives, 5000)
         return self._front(checks.integer("n_points", n_points, 1, MAX_FRONT_POINTS))

@@ -10,7 +10,7 @@ LOOM_KERNEL(int, loom_wfg_raise, (double *restrict y, const double *restrict exp
     return 0;
 }
 
-/* s_multi with 30 minima a side, the optimum at 0.35, and the given size of hills. */
+/* s_multi with 30 minima per side, the optimum at 0.35, and the given size of hills. */
 LOOM_KERNEL(int, loom_wfg_multimodal, (double *y, int n, double hills), (y, n, hills)) {
     for (int i = 0; i < n; i++) {
         double t = (y[i] - 0.35) / (y[i] > 0.35 ? 1.3 : 0.7);

@@ -187,7 +187,29 @@ def _convex_front(height, n_points, m):
 
 
 cdef class WFG1(_WFG):
-    """A partly convex, partly concave front; flat regions and a strong polynomial bias."""
+    """A partly convex and partly concave front, with flat regions and a strong bias.
+
+    This is problem 1 of Huband, Hingston, Barone and While (2006).
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_positions + 20``.
+    n_positions : int, optional
+        The number of variables that set the position on the front: a multiple of
+        ``n_objectives - 1``. By default it is twice that, and at least 4.
+
+    Examples
+    --------
+    On the command line, this is ``problem=wfg1``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.wfg import WFG1
+    >>> problem = WFG1(n_objectives=2)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     cdef void transform(self, double* y, double* t, double* spare) noexcept nogil:
         cdef int i, j, first, end, last = self.n_objectives - 1
@@ -216,7 +238,30 @@ cdef class WFG1(_WFG):
 
 
 cdef class WFG2(_WFG):
-    """A convex front in pieces; distance variables act in pairs."""
+    """A convex front in pieces, with distance variables that act in pairs.
+
+    This is problem 2 of Huband, Hingston, Barone and While (2006). `n_variables` must exceed
+    `n_positions` by an even number.
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_positions + 20``.
+    n_positions : int, optional
+        The number of variables that set the position on the front: a multiple of
+        ``n_objectives - 1``. By default it is twice that, and at least 4.
+
+    Examples
+    --------
+    On the command line, this is ``problem=wfg2``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.wfg import WFG2
+    >>> problem = WFG2(n_objectives=2)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     paired = True
 
@@ -235,7 +280,31 @@ cdef class WFG2(_WFG):
 
 
 cdef class WFG3(_WFG):
-    """WFG2's variables with a straight line, which beyond two objectives is a part of the front."""
+    """A straight line as the front, with distance variables that act in pairs.
+
+    This is problem 3 of Huband, Hingston, Barone and While (2006). `n_variables` must exceed
+    `n_positions` by an even number. With more than two objectives, the line is only a part of the
+    front.
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_positions + 20``.
+    n_positions : int, optional
+        The number of variables that set the position on the front: a multiple of
+        ``n_objectives - 1``. By default it is twice that, and at least 4.
+
+    Examples
+    --------
+    On the command line, this is ``problem=wfg3``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.wfg import WFG3
+    >>> problem = WFG3(n_objectives=2)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     paired = True
 
@@ -258,7 +327,29 @@ cdef class WFG3(_WFG):
 
 
 cdef class WFG4(_WFG):
-    """A concave front behind many local ones."""
+    """A concave front behind many local fronts.
+
+    This is problem 4 of Huband, Hingston, Barone and While (2006).
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_positions + 20``.
+    n_positions : int, optional
+        The number of variables that set the position on the front: a multiple of
+        ``n_objectives - 1``. By default it is twice that, and at least 4.
+
+    Examples
+    --------
+    On the command line, this is ``problem=wfg4``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.wfg import WFG4
+    >>> problem = WFG4(n_objectives=2)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     cdef void transform(self, double* y, double* t, double* spare) noexcept nogil:
         shift_multimodal(y, self.n, 10)
@@ -266,7 +357,29 @@ cdef class WFG4(_WFG):
 
 
 cdef class WFG5(_WFG):
-    """A concave front with deceptive variables."""
+    """A concave front, with deceptive variables.
+
+    This is problem 5 of Huband, Hingston, Barone and While (2006).
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_positions + 20``.
+    n_positions : int, optional
+        The number of variables that set the position on the front: a multiple of
+        ``n_objectives - 1``. By default it is twice that, and at least 4.
+
+    Examples
+    --------
+    On the command line, this is ``problem=wfg5``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.wfg import WFG5
+    >>> problem = WFG5(n_objectives=2)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     cdef void transform(self, double* y, double* t, double* spare) noexcept nogil:
         shift_deceptive(y, self.n)
@@ -274,7 +387,29 @@ cdef class WFG5(_WFG):
 
 
 cdef class WFG6(_WFG):
-    """A concave front with non-separable variables."""
+    """A concave front, with non-separable variables.
+
+    This is problem 6 of Huband, Hingston, Barone and While (2006).
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_positions + 20``.
+    n_positions : int, optional
+        The number of variables that set the position on the front: a multiple of
+        ``n_objectives - 1``. By default it is twice that, and at least 4.
+
+    Examples
+    --------
+    On the command line, this is ``problem=wfg6``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.wfg import WFG6
+    >>> problem = WFG6(n_objectives=2)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     cdef void transform(self, double* y, double* t, double* spare) noexcept nogil:
         shift_linear(y + self.k, self.n - self.k)
@@ -282,7 +417,29 @@ cdef class WFG6(_WFG):
 
 
 cdef class WFG7(_WFG):
-    """A concave front; each position variable is biased by the variables after it."""
+    """A concave front, where each position variable is biased by the variables after it.
+
+    This is problem 7 of Huband, Hingston, Barone and While (2006).
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_positions + 20``.
+    n_positions : int, optional
+        The number of variables that set the position on the front: a multiple of
+        ``n_objectives - 1``. By default it is twice that, and at least 4.
+
+    Examples
+    --------
+    On the command line, this is ``problem=wfg7``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.wfg import WFG7
+    >>> problem = WFG7(n_objectives=2)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     cdef void transform(self, double* y, double* t, double* spare) noexcept nogil:
         bias_by_later(y, self.k, self.n, spare)
@@ -291,7 +448,29 @@ cdef class WFG7(_WFG):
 
 
 cdef class WFG8(_WFG):
-    """A concave front; each distance variable is biased by the variables before it."""
+    """A concave front, where each distance variable is biased by the variables before it.
+
+    This is problem 8 of Huband, Hingston, Barone and While (2006).
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_positions + 20``.
+    n_positions : int, optional
+        The number of variables that set the position on the front: a multiple of
+        ``n_objectives - 1``. By default it is twice that, and at least 4.
+
+    Examples
+    --------
+    On the command line, this is ``problem=wfg8``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.wfg import WFG8
+    >>> problem = WFG8(n_objectives=2)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     cdef void transform(self, double* y, double* t, double* spare) noexcept nogil:
         cdef int i
@@ -305,7 +484,29 @@ cdef class WFG8(_WFG):
 
 
 cdef class WFG9(_WFG):
-    """A concave front with biased, deceptive, multimodal and non-separable variables."""
+    """A concave front, with biased, deceptive, multimodal and non-separable variables.
+
+    This is problem 9 of Huband, Hingston, Barone and While (2006).
+
+    Parameters
+    ----------
+    n_objectives : int
+        The number of objectives.
+    n_variables : int, optional
+        The number of variables. By default, ``n_positions + 20``.
+    n_positions : int, optional
+        The number of variables that set the position on the front: a multiple of
+        ``n_objectives - 1``. By default it is twice that, and at least 4.
+
+    Examples
+    --------
+    On the command line, this is ``problem=wfg9``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.wfg import WFG9
+    >>> problem = WFG9(n_objectives=2)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     cdef void transform(self, double* y, double* t, double* spare) noexcept nogil:
         bias_by_later(y, self.n - 1, self.n, spare)

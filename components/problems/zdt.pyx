@@ -37,7 +37,26 @@ cdef class _ZDT(RealProblem):
 
 
 cdef class ZDT1(_ZDT):
-    """A convex front."""
+    """Two objectives, with a convex front.
+
+    This is problem 1 of Zitzler, Deb and Thiele (2000).
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+    f2_scale : float
+        A factor for the second objective, to test algorithms on objectives of different sizes.
+
+    Examples
+    --------
+    On the command line, this is ``problem=zdt1``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.zdt import ZDT1
+    >>> problem = ZDT1(n_variables=5)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     def __init__(self, n_variables=30, f2_scale=1.0):
         super().__init__("zdt1", n_variables, f2_scale)
@@ -53,7 +72,26 @@ cdef class ZDT1(_ZDT):
 
 
 cdef class ZDT2(_ZDT):
-    """A concave front."""
+    """Two objectives, with a concave front.
+
+    This is problem 2 of Zitzler, Deb and Thiele (2000).
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+    f2_scale : float
+        A factor for the second objective, to test algorithms on objectives of different sizes.
+
+    Examples
+    --------
+    On the command line, this is ``problem=zdt2``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.zdt import ZDT2
+    >>> problem = ZDT2(n_variables=5)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     def __init__(self, n_variables=30, f2_scale=1.0):
         super().__init__("zdt2", n_variables, f2_scale)
@@ -69,7 +107,26 @@ cdef class ZDT2(_ZDT):
 
 
 cdef class ZDT3(_ZDT):
-    """A front in five pieces."""
+    """Two objectives, with a front in five pieces.
+
+    This is problem 3 of Zitzler, Deb and Thiele (2000).
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+    f2_scale : float
+        A factor for the second objective, to test algorithms on objectives of different sizes.
+
+    Examples
+    --------
+    On the command line, this is ``problem=zdt3``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.zdt import ZDT3
+    >>> problem = ZDT3(n_variables=5)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     def __init__(self, n_variables=30, f2_scale=1.0):
         super().__init__("zdt3", n_variables, f2_scale)
@@ -87,7 +144,26 @@ cdef class ZDT3(_ZDT):
 
 
 cdef class ZDT4(_ZDT):
-    """A convex front behind many local ones."""
+    """Two objectives, with a convex front behind many local fronts.
+
+    This is problem 4 of Zitzler, Deb and Thiele (2000).
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+    f2_scale : float
+        A factor for the second objective, to test algorithms on objectives of different sizes.
+
+    Examples
+    --------
+    On the command line, this is ``problem=zdt4``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.zdt import ZDT4
+    >>> problem = ZDT4(n_variables=5)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     def __init__(self, n_variables=10, f2_scale=1.0):
         super().__init__("zdt4", n_variables, f2_scale, -5.0, 5.0)
@@ -103,7 +179,26 @@ cdef class ZDT4(_ZDT):
 
 
 cdef class ZDT6(_ZDT):
-    """A concave front, on which solutions crowd at one end."""
+    """Two objectives, with a concave front, on which solutions crowd at one end.
+
+    This is problem 6 of Zitzler, Deb and Thiele (2000).
+
+    Parameters
+    ----------
+    n_variables : int
+        The number of variables.
+    f2_scale : float
+        A factor for the second objective, to test algorithms on objectives of different sizes.
+
+    Examples
+    --------
+    On the command line, this is ``problem=zdt6``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.problems.zdt import ZDT6
+    >>> problem = ZDT6(n_variables=5)
+    >>> result = loom.optimize(problem, evaluations=500)
+    """
 
     def __init__(self, n_variables=10, f2_scale=1.0):
         super().__init__("zdt6", n_variables, f2_scale)

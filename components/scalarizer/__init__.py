@@ -1,4 +1,4 @@
-"""How the objectives become one number."""
+"""Scalarizers, which turn the objectives into one number."""
 
 import lazy_loader as _lazy
 

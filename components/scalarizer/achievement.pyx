@@ -11,14 +11,37 @@ cdef double FIRST_EVENNESS = 2
 
 
 cdef class Achievement(FramedScalarizer):
-    """max wₖ (fₖ - zₖ), where no weight counts as less than `zero_weight` (Wierzbicki, 1980).
+    """The largest weighted shortfall from a reference point: max wₖ (fₖ - zₖ) (Wierzbicki, 1980).
 
-    Tchebycheff without the absolute value, so it still leads to the front from a reference point
-    that can be surpassed.
+    This is `Tchebycheff` without the absolute value. So it still leads to the front when solutions
+    can surpass the reference point.
 
-    By the largest term alone, one lucky child of a young search takes over subproblems that point
-    elsewhere, and pieces of the front that lag are lost for good. So a search that is normalised
-    by the front has an opening, in which the gap between the largest and the least term counts too.
+    A search that is normalised by the front begins with an opening phase, in which the gap between
+    the largest and the smallest term counts too. Without it, one lucky early child could take over
+    subproblems that point elsewhere, and parts of the front would be lost.
+
+    Parameters
+    ----------
+    reference : float or array_like, optional
+        A fixed reference point z, in the problem's units. By default, z follows the best value seen
+        in each objective.
+    margin : float, optional
+        How far z lies beyond the best values seen, as a share of their size. It cannot be given
+        with `reference`. By default, the problem's convention decides.
+    normalise, normalize : bool or {"front", "population"}, optional
+        Whether each objective is divided by its range, and by which range; see `FramedScalarizer`.
+        Give one of the two spellings. By default, the problem's convention decides.
+    zero_weight : float, optional
+        A smaller weight counts as this value. By default, the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``scalarizer=achievement``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.scalarizer import Achievement
+    >>> scalarizer = Achievement(reference=[0.5, 0.5])
+    >>> result = loom.optimize("zdt1", "moead", scalarizer=scalarizer, evaluations=500)
     """
 
     def __init__(
@@ -41,7 +64,7 @@ cdef class Achievement(FramedScalarizer):
     cdef int refresh(self, State state) except -1 nogil:
         cdef int64_t before = self.revision
         FramedScalarizer.refresh(self, state)
-        if self.opening and self.revision != before:  # which happens once a generation at least
+        if self.opening and self.revision != before:  # at least once per generation
             self.evenness = FIRST_EVENNESS * max(1 - state.evaluations / self.opening, 0)
         return 0
 

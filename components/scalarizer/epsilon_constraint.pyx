@@ -8,9 +8,32 @@ from paretoloom.components.preferences import minimised_levels, unit_penalty
 
 
 cdef class EpsilonConstraint(FramedScalarizer):
-    """The objectives without a level, plus `penalty` times what the others miss their levels by.
+    """Optimises some objectives, with a penalty where the others miss their levels.
 
-    Each term counts m wₖ times, so equal weights give Eq. (5) of Ishibuchi and Nojima (2007).
+    The value is the sum of the objectives without a level, plus `penalty` times the amounts by
+    which the others miss their levels. With m objectives, each term is multiplied by m wₖ, so equal
+    weights give Eq. (5) of Ishibuchi and Nojima (2007).
+
+    Parameters
+    ----------
+    levels : list
+        The worst acceptable value of each objective, and None for those to optimise. With one entry
+        fewer than there are objectives, the last objective is optimised. It is required.
+    penalty : float, optional
+        The cost per unit by which a level is missed. By default it is 1, or 1000 where the
+        objectives are normalised.
+    normalise, normalize : bool or {"front", "population"}, optional
+        Whether each objective is divided by its range, and by which range; see `FramedScalarizer`.
+        Give one of the two spellings. By default, the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``scalarizer=epsilon_constraint``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.scalarizer import EpsilonConstraint
+    >>> scalarizer = EpsilonConstraint(levels=[0.3, None], penalty=10)
+    >>> result = loom.optimize("zdt1", "soga", scalarizer=scalarizer, evaluations=500)
     """
 
     cdef object levels

@@ -16,13 +16,23 @@ RANGES = ("front", "population")
 
 
 cdef class FramedScalarizer(Scalarizer):
-    """Base of scalarizers that measure from a reference point, in possibly normalised units.
+    """The base class of scalarizers that measure from a reference point z.
 
-    `reference` is a fixed point in the user's units. Without it the point follows the best value
-    seen in each objective, improved by `margin` times its size. `normalise` divides each
-    objective by its range from the best value seen: with "front" to an estimate of the front's
-    worst value, with "population" to the population's, as in Li (2007). True takes the problem's
-    convention. Under one fixed weight vector, the divisor is the spread in the first population.
+    Parameters
+    ----------
+    reference : float or array_like, optional
+        A fixed reference point z, in the problem's units. By default, z follows the best value seen
+        in each objective.
+    margin : float, optional
+        How far z lies beyond the best values seen, as a share of their size. It cannot be given
+        with `reference`. By default, the problem's convention decides.
+    normalise, normalize : bool or {"front", "population"}, optional
+        Whether each objective is divided by its range. The range starts at the best value seen.
+        With "front" it ends at an estimate of the worst value on the front, and with "population"
+        at the worst value in the population, as in Li (2007). True takes the range that the
+        problem's convention names. Under one fixed weight vector, the divisor is the spread in the
+        first population. Give one of the two spellings. By default, the problem's convention
+        decides.
     """
 
     needs = frozenset({"weights"})

@@ -19,7 +19,7 @@ cdef class FrontRange:
     """Each objective's range from the ideal point to the end of the population's front.
 
     A child that sets a new best widens the ranges before it is judged, and they narrow only
-    slowly. Else a population that has shrunk to a point would refuse every child that leaves it.
+    slowly. Otherwise a population that has shrunk to a point would refuse each child outside it.
 
     The ideal point of a young search is far from the true one, so subproblems aim beyond it by a
     lead that fades. This keeps solutions at the ends, and on pieces of the front that still lag.

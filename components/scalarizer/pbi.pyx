@@ -7,10 +7,33 @@ from paretoloom.components import checks
 
 
 cdef class PBI(FramedScalarizer):
-    """Penalty-based boundary intersection: d₁ + θ d₂.
+    """Penalty-based boundary intersection: d₁ + θ d₂ (Zhang and Li, 2007).
 
-    d₁ is the distance from the reference point along the weight vector, d₂ the distance from
+    d₁ is the distance from the reference point along the weight vector, and d₂ is the distance from
     that line.
+
+    Parameters
+    ----------
+    theta : float
+        The penalty θ. The larger it is, the closer solutions stay to their lines.
+    reference : float or array_like, optional
+        A fixed reference point z, in the problem's units. By default, z follows the best value seen
+        in each objective.
+    margin : float, optional
+        How far z lies beyond the best values seen, as a share of their size. It cannot be given
+        with `reference`. By default, the problem's convention decides.
+    normalise, normalize : bool or {"front", "population"}, optional
+        Whether each objective is divided by its range, and by which range; see `FramedScalarizer`.
+        Give one of the two spellings. By default, the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``scalarizer=pbi``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.scalarizer import PBI
+    >>> scalarizer = PBI(theta=2.0)
+    >>> result = loom.optimize("zdt1", "moead", scalarizer=scalarizer, evaluations=500)
     """
 
     _first_lead = 2.0  # its lines must fan out beyond the ends, since it cannot push those outward

@@ -8,9 +8,29 @@ from paretoloom.components.errors import ParameterError
 
 
 cdef class ReferenceDistance(FramedScalarizer):
-    """√(Σ m wₖ (fₖ - zₖ)²), which under equal weights is the Euclidean distance from z.
+    """The weighted distance from a reference point: √(Σ m wₖ (fₖ - zₖ)²) for m objectives.
 
-    `ranges` are fixed divisors of the objectives, in place of `normalise`.
+    Under equal weights, this is the Euclidean distance.
+
+    Parameters
+    ----------
+    reference : float or array_like, optional
+        A fixed reference point z, in the problem's units. By default, z follows the best value seen
+        in each objective.
+    normalise, normalize : bool or {"front", "population"}, optional
+        Whether each objective is divided by its range, and by which range; see `FramedScalarizer`.
+        Give one of the two spellings. By default, the problem's convention decides.
+    ranges : array_like, optional
+        A fixed divisor for each objective, in place of `normalise`.
+
+    Examples
+    --------
+    On the command line, this is ``scalarizer=reference_distance``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.scalarizer import ReferenceDistance
+    >>> scalarizer = ReferenceDistance(reference=[0.2, 0.4])
+    >>> result = loom.optimize("zdt1", "soga", scalarizer=scalarizer, evaluations=500)
     """
 
     cdef object ranges

@@ -12,7 +12,34 @@ cdef extern from "paretoloom/components/scalarizer/many_points.h" nogil:
 
 
 cdef class Tchebycheff(Achievement):
-    """max wₖ |fₖ - zₖ|, where no weight counts as less than `zero_weight`."""
+    """The largest weighted distance from a reference point: ``max wₖ |fₖ - zₖ|``.
+
+    It reaches concave parts of a front too. A search that is normalised by the front begins with
+    the opening phase of `Achievement`.
+
+    Parameters
+    ----------
+    reference : float or array_like, optional
+        A fixed reference point z, in the problem's units. By default, z follows the best value seen
+        in each objective.
+    margin : float, optional
+        How far z lies beyond the best values seen, as a share of their size. It cannot be given
+        with `reference`. By default, the problem's convention decides.
+    normalise, normalize : bool or {"front", "population"}, optional
+        Whether each objective is divided by its range, and by which range; see `FramedScalarizer`.
+        Give one of the two spellings. By default, the problem's convention decides.
+    zero_weight : float, optional
+        A smaller weight counts as this value. By default, the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``scalarizer=tchebycheff``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.scalarizer import Tchebycheff
+    >>> scalarizer = Tchebycheff(normalise=True)
+    >>> result = loom.optimize("zdt1", "moead", scalarizer=scalarizer, evaluations=500)
+    """
 
     def __init__(
         self, reference=None, margin=None, normalise=None, zero_weight=None, normalize=None

@@ -10,7 +10,25 @@ cdef extern from "paretoloom/components/scalarizer/many_points.h" nogil:
 
 
 cdef class WeightedSum(FramedScalarizer):
-    """Σ wₖ fₖ. It cannot reach concave parts of a front."""
+    """The weighted sum of the objectives: Σ wₖ fₖ.
+
+    It cannot reach concave parts of a front.
+
+    Parameters
+    ----------
+    normalise, normalize : bool or {"front", "population"}, optional
+        Whether each objective is divided by its range, and by which range; see `FramedScalarizer`.
+        Give one of the two spellings. By default, the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``scalarizer=weighted_sum``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.scalarizer import WeightedSum
+    >>> scalarizer = WeightedSum()
+    >>> result = loom.optimize("knapsack", "moead", scalarizer=scalarizer, evaluations=500)
+    """
 
     def __init__(self, normalise=None, normalize=None):
         super().__init__(reference=0, normalise=normalise, normalize=normalize)

@@ -1,4 +1,4 @@
-"""Models of a problem, and the search for the design that they expect most of."""
+"""Models of a problem, and the search for the design that they find most promising."""
 
 import lazy_loader as _lazy
 

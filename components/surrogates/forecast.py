@@ -16,7 +16,10 @@ Score = Callable[[Floats, Floats, Goal], Floats]
 
 
 class Forecast:
-    """`inputs` turns points into what models get, and `memory` is the most rows that they get."""
+    """The models of one run, and the promise that they give to a design.
+
+    `inputs` turns points into the models' inputs, and `memory` limits the rows that they learn.
+    """
 
     def __init__(
         self,
@@ -57,7 +60,7 @@ class Forecast:
         self._front = self._denoised_front(rows)
 
     def assume(self, points: Floats, *, refit: bool) -> None:
-        """Take it that these points will turn out as predicted."""
+        """Assume that these points will turn out as predicted."""
         x = self._inputs(points)
         feasible = self.feasibility.log_chance(x) > -1
         if refit:

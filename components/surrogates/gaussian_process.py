@@ -20,18 +20,23 @@ _SCALE_VARIANCE = 0.5  # of the prior that holds the length scales together
 
 
 class GaussianProcess:
-    """Regression with a Matérn-5/2 kernel, a length scale per input, a trend and noise.
+    """Regression with a Matérn-5/2 kernel, one length scale per input, a trend and noise.
 
-    The trend is a parabola in each input. It lets few rows reveal a weak but steady effect.
-    A fit to n rows takes time in proportion to n³, and a prediction to n². Rows may repeat.
+    The trend is a parabola in each input. With it, a few rows can reveal a weak but steady effect.
+    A fit to n rows takes O(n³) time, and a prediction takes O(n²). Rows may repeat.
 
     Parameters
     ----------
     iterations : int
-        Gradient steps in each `tune`. It starts from the last settings, so few are enough.
+        The number of gradient steps in each call of `tune`. That call starts from the last
+        settings, so a few steps are enough.
 
     Examples
     --------
+    On the command line, this is ``variation/model=gaussian_process``.
+
+    >>> from paretoloom.components.surrogates import GaussianProcess
+    >>> import numpy as np
     >>> x = np.linspace(0, 1, 9)[:, None]
     >>> model = GaussianProcess()
     >>> model.tune(x, x[:, 0] ** 2)
@@ -110,7 +115,7 @@ class GaussianProcess:
         return self._prior()[0] - (len(y) * log(variance).item() + factor.log_determinant()) / 2
 
     def _gradient(self, terms: Floats, y: Floats) -> Floats:
-        """Of the log-posterior."""
+        """The gradient of the log-posterior."""
         factor, d = self._factorised(terms), self._d
         _, (variance,), (weights,) = _regress(factor, y[None])
         gradient = factor.gradient(weights / math.sqrt(variance))
@@ -119,7 +124,7 @@ class GaussianProcess:
         return gradient[: d + 3] + self._prior()[1]
 
     def _prior(self) -> tuple[float, Floats]:
-        """Its logarithm and gradient. The scales resemble each other, and so do the trends."""
+        """The log-prior and its gradient. It prefers similar scales, and similar trends."""
         d, gradient = self._d, np.empty(self._d + 3)
         linear, square, nugget = self._settings[d:].tolist()
         scales = self._settings[:d] - self._usual

@@ -14,18 +14,23 @@ _EVEN_KNOTS = np.linspace(0, 1, 8, endpoint=False)
 class HypervolumeImprovement:
     """The hypervolume that a design is expected to add to the front.
 
-    With one objective this is the expected improvement.
+    With one objective, this is the expected improvement.
 
     Parameters
     ----------
     boxes : int
-        The most boxes into which the undominated region is cut. Where it needs more, as with many
-        objectives, a weighted sample of them gives an estimate that is right on average.
+        The greatest number of boxes into which the non-dominated region is cut. Where more are
+        needed, as with many objectives, a weighted sample of them gives an estimate that is right
+        on average.
 
     Examples
     --------
+    On the command line, this is ``variation/acquisition=hypervolume_improvement``.
+
     >>> import paretoloom as loom
+    >>> from paretoloom.components.surrogates import HypervolumeImprovement
     >>> algorithm = loom.Algorithm("ehvi", acquisition=HypervolumeImprovement(boxes=500))
+    >>> result = loom.optimize("bnh", algorithm, evaluations=9)
     """
 
     def __init__(self, boxes: int = 2000) -> None:

@@ -48,7 +48,7 @@ class Observations:
         return np.array([digest in self._taken for digest in _digests(points)], bool)
 
     def most_useful(self, rows: Indices, count: int) -> Indices:
-        """Of rising `rows`: the newest, a few from the whole past, and then the best."""
+        """`count` of the ascending `rows`: the newest, a few older ones, and then the best."""
         if len(rows) <= count:
             return rows
         priority = self._places[rows]

@@ -28,7 +28,7 @@ class UnitCube:
         self.n_inputs = len(self._plain) + sum(labels for _, labels in self._one_hot)
 
     def points(self, x: AnyArray) -> Floats:
-        """Of rows in natural form."""
+        """The points of rows in natural form."""
         genes = np.argsort(x, axis=1) if self._ordered else self._space.to_genes(x)
         points: Floats = (genes - self._low + 0.5 * self._whole) / self._span
         return points

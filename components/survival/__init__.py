@@ -1,4 +1,4 @@
-"""Environmental selection: who stays."""
+"""Survivals, which choose the next population. This is also called environmental selection."""
 
 import lazy_loader as _lazy
 

@@ -29,16 +29,42 @@ cdef inline double angle_of(double squared_chord) noexcept nogil:
 
 
 cdef class AnglePenalty(Survival):
-    """Each reference direction keeps the best of the solutions that are nearest to it.
+    """The survival of RVEA: one solution per reference direction (Cheng et al., 2016).
 
-    Best is the least violation, then the least distance from the ideal point, penalised by the
-    angle to the direction; the penalty grows with the share of the budget spent, to the power
-    `alpha`. After each `adaptation` share of the budget, the directions are stretched to the
-    population's ranges; with `normalise` the objectives are shrunk instead, and from the start.
+    Each solution belongs to its nearest direction, and each direction keeps its best solution. That
+    is the one with the least violation, and then with the least distance from the ideal point,
+    where the angle to the direction adds a penalty. A direction without a solution leaves the
+    population smaller, unless `fill` is true.
 
-    Directions without a solution leave the population smaller. `fill` gives their places to the
-    runners-up, and to infeasible solutions only after all feasible ones. That always happens
-    while nothing is feasible, and where another part relies on a full population.
+    Parameters
+    ----------
+    divisions : int or list of two int, optional
+        The divisions of the simplex lattice that gives the reference directions. Two numbers, such
+        as ``[3, 2]``, give an outer and an inner layer. By default, the finest lattice that fits
+        the population.
+    directions : array_like, optional
+        Your own reference directions, one per row, in place of `divisions`.
+    alpha : float
+        The penalty grows with the share of the budget that is spent, raised to this power.
+    adaptation : float
+        The share of the budget after which the directions are stretched again to the ranges of the
+        population. With 0, they never are.
+    normalise, normalize : bool, optional
+        Whether to scale the objectives, from the start, instead of stretching the directions. Give
+        one of the two spellings. By default, the problem's convention decides.
+    fill : bool
+        Whether the places of empty directions go to the next best solutions, with feasible ones
+        first. This always happens while no solution is feasible, and where another part relies on a
+        full population.
+
+    Examples
+    --------
+    On the command line, this is ``survival=angle_penalty``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.survival import AnglePenalty
+    >>> survival = AnglePenalty(fill=True)
+    >>> result = loom.optimize("dtlz2", "rvea", survival=survival, evaluations=500)
     """
 
     uses = frozenset({"transform"})

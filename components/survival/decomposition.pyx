@@ -21,11 +21,31 @@ cdef extern from "paretoloom/components/survival/beaten_incumbents.h" nogil:
 
 
 cdef class Decomposition(Survival):
-    """A child replaces the neighbours that it beats on their own subproblems.
+    """The survival of MOEA/D: a child replaces the neighbours that it beats (Zhang and Li, 2007).
 
-    A child mated outside its neighbourhood challenges the whole population. With
-    `max_replacements`, only that many of those it beats go, chosen at random. Without it all go,
-    but only one during a scalarizer's opening. A smaller violation wins before any scalar value.
+    Each neighbour is compared with the child on the neighbour's own subproblem. A smaller violation
+    wins before any value of the scalarizer. A child whose parents came from outside its
+    neighbourhood competes with the whole population. It needs a scalarizer, and one weight vector
+    per member. The default brood is one child.
+
+    Parameters
+    ----------
+    max_replacements : int, optional
+        The greatest number of solutions that one child replaces. They are chosen at random among
+        those that it beats. By default there is no limit, except that it is 1 during the opening
+        phase of a scalarizer (see `Achievement`).
+    replace_on_ties : bool, optional
+        Whether a child replaces a solution with an equal value. By default, the problem's
+        convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``survival=decomposition`` or ``survival=limited_decomposition``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.survival import Decomposition
+    >>> survival = Decomposition(max_replacements=2)
+    >>> result = loom.optimize("zdt1", "moead", survival=survival, evaluations=500)
     """
 
     needs = frozenset({"scalarizer", "subproblems"})

@@ -18,11 +18,27 @@ cdef enum:
 
 
 cdef class EliteQueue(Survival):
-    """The current set of MOGLS (Jaszkiewicz, 2002).
+    """The survival of MOGLS: a queue of good solutions (Jaszkiewicz, 2002).
 
-    A child joins if it beats the worst of the `size` members that are best for its weight, and no
-    member has its objective values. The population grows to `growth` times its first size; from
-    then on the oldest member leaves.
+    The elite is the members that are best for the child's weight vector. A child joins if it beats
+    the worst of the elite, and if no member has the same objective values. Once the queue is full,
+    the oldest member leaves. It needs a scalarizer and weights. The default brood is one child.
+
+    Parameters
+    ----------
+    size : int
+        The size of the elite.
+    growth : int
+        The population grows to this many times its first size.
+
+    Examples
+    --------
+    On the command line, this is ``survival=elite_queue``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.survival import EliteQueue
+    >>> survival = EliteQueue(size=10, growth=5)
+    >>> result = loom.optimize("zdt1", "mogls", survival=survival, evaluations=500)
     """
 
     needs = frozenset({"scalarizer", "weights"})

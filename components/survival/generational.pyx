@@ -7,9 +7,25 @@ from paretoloom.components.limits import MAX_POPULATION
 
 
 cdef class Generational(Survival):
-    """Each child replaces its subproblem's solution, or else the oldest, however good that is.
+    """The children replace the population, however good it is.
 
-    After each generation, `elites` random members of the archive replace random solutions.
+    Each child replaces the solution of its subproblem. Without subproblems, it replaces the oldest
+    solution.
+
+    Parameters
+    ----------
+    elites : int
+        After each generation, this many random members of the archive replace random solutions.
+        More than 0 needs an archive.
+
+    Examples
+    --------
+    On the command line, this is ``survival=cellular`` or ``survival=generational``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.survival import Generational
+    >>> survival = Generational(elites=3)
+    >>> result = loom.optimize("zdt1", archive="unbounded", survival=survival, evaluations=500)
     """
 
     provides = frozenset({"cells"})

@@ -7,7 +7,28 @@ from paretoloom.components.survival.truncation import Truncation
 
 
 class HybridTruncation(Truncation):
-    """Each place goes by the scalar fitness with `probability`, else by rank and crowding."""
+    """Fills some places by a scalarizer, and the others as NSGA-II does.
+
+    This is the generation update of Ishibuchi and Nojima (2007), section 4. It needs a scalarizer
+    and ``weights=fixed``.
+
+    Parameters
+    ----------
+    probability : float
+        The probability that a place goes by the scalarizer, and not by rank and crowding distance.
+    ties : {"random", "by_position"}, optional
+        How equally fit solutions compete for the last places: by chance, or by the better last
+        objective. By default, the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``survival=hybrid``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.survival import HybridTruncation
+    >>> survival = HybridTruncation(probability=0.2)
+    >>> result = loom.optimize("zdt1", "scalar_hybrid", survival=survival, evaluations=500)
+    """
 
     needs = ScalarFitness.needs
 

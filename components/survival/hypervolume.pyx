@@ -22,10 +22,27 @@ from paretoloom.components.kernels.hypervolume.reference_point import (
 
 
 cdef class LeastContributor(Survival):
-    """Takes in one child at a time and drops the worst front's least hypervolume contributor.
+    """The survival of SMS-EMOA: the least hypervolume contributor leaves (Beume et al., 2007).
 
-    This is the survival of SMS-EMOA (Beume, Naujoks and Emmerich, 2007), with exact contributions.
-    `reference` is a point in the user's units, one number for all objectives, or "adaptive".
+    It takes in one child at a time. Then it removes the solution of the worst front that
+    contributes least to the hypervolume of that front. The contributions are exact, for up to 12
+    objectives. The default brood is one child.
+
+    Parameters
+    ----------
+    reference : float, array_like or "adaptive", optional
+        The reference point of the hypervolume, in the problem's units. One number stands for all
+        objectives. An adaptive point lies beyond the worst values of the front, by the range of the
+        front. By default, the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``survival=hypervolume``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.survival import LeastContributor
+    >>> survival = LeastContributor(reference=[11, 11])
+    >>> result = loom.optimize("zdt1", survival=survival, evaluations=500)
     """
 
     uses = frozenset({"transform"})

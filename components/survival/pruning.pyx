@@ -14,11 +14,21 @@ import numpy as np
 
 
 cdef class Pruning(Survival):
-    """Keeps the best Pareto ranks, and thins the last by removing its most crowded member in turn.
+    """The survival of RM-MEDA, which thins the last front step by step (Zhang, Zhou and Jin, 2008).
 
-    Crowding distances are renewed after each removal, which spreads the survivors more evenly
-    than one cut does. Ties are broken at random; infeasible solutions go by their violation.
-    O(n²) at worst for a last front of n.
+    It keeps the best Pareto ranks. From the front that does not fit, it removes the most crowded
+    solution, and renews the crowding distances after each removal. That spreads the survivors more
+    evenly than one cut does. Ties are broken at random, and infeasible solutions are ordered by
+    their violation. A last front of n solutions takes O(n²) time at worst.
+
+    Examples
+    --------
+    On the command line, this is ``survival=rank_and_pruning``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.survival import Pruning
+    >>> survival = Pruning()
+    >>> result = loom.optimize("zdt1", survival=survival, evaluations=500)
     """
 
     uses = frozenset({"transform"})

@@ -23,10 +23,29 @@ cdef inline int count_equal(const int* values, int n, int value) noexcept nogil:
 
 
 cdef class Truncation(Survival):
-    """Keeps the fittest of population and brood; by default on rank and crowding.
+    """Keeps the fittest solutions of the population and its children.
 
-    `ties` at the cut are "random", or go "by_position" to the better last objective first, the
-    order in which NSGA-II's published procedure leaves a front. None takes the convention.
+    With the default fitness, this is the survival of NSGA-II (Deb et al., 2002). The tie rule
+    "by_position" gives the order in which its published procedure leaves a front.
+
+    Parameters
+    ----------
+    fitness : Fitness, optional
+        How solutions are rated: a component, or an object with the method ``rate(f, run)``. By
+        default, `RankAndCrowding`.
+    ties : {"random", "by_position"}, optional
+        How equally fit solutions compete for the last places: by chance, or by the better last
+        objective. By default, the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``survival=rank_and_crowding`` or ``survival=scalar``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.fitness import EpsilonIndicator
+    >>> from paretoloom.components.survival import Truncation
+    >>> survival = Truncation(EpsilonIndicator())
+    >>> result = loom.optimize("zdt1", survival=survival, evaluations=500)
     """
 
     cdef Fitness fitness

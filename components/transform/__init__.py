@@ -1,4 +1,4 @@
-"""Objectives that ranking sees in place of the problem's own."""
+"""Transforms, which give the objectives that ranking sees in place of the problem's own."""
 
 import lazy_loader as _lazy
 

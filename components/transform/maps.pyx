@@ -16,9 +16,13 @@ from paretoloom.components.preferences import first_scale, minimised_levels, uni
 
 
 cdef class TableTransform(Transform):
-    """Base of transforms that have one row of numbers for each new objective.
+    """The base class of transforms that have one row of numbers per new objective.
 
-    `normalise` divides each objective by its spread in the first population.
+    Parameters
+    ----------
+    normalise, normalize : bool, optional
+        Whether each objective is divided by its spread in the first population. Give one of the two
+        spellings. By default, the problem's convention decides.
     """
 
     cdef object normalise
@@ -32,7 +36,7 @@ cdef class TableTransform(Transform):
         self.normalise = checks.normalise_flag(normalise, normalize)
 
     def rows(self, state):
-        """The table: `n_outputs` rows of a number an objective."""
+        """The table: `n_outputs` rows with one number per objective."""
         raise NotImplementedError(f"{type(self).__name__} does not define rows")
 
     def bind(self, State state not None):
@@ -61,9 +65,25 @@ cdef class TableTransform(Transform):
 
 
 cdef class Linear(TableTransform):
-    """Each row of `matrix` weighs the objectives into a new one.
+    """Ranking sees weighted sums of the objectives (Ishibuchi and Nojima, 2007).
 
-    A positive coefficient rewards improving its objective, whether that is minimised or maximised.
+    Parameters
+    ----------
+    matrix : array_like
+        One row of weights per new objective. A positive weight rewards an improvement of its
+        objective, whether that is minimised or maximised. It is required.
+    normalise, normalize : bool, optional
+        Whether each objective is divided by its spread in the first population. Give one of the two
+        spellings. By default, the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``transform=linear``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.transform import Linear
+    >>> transform = Linear([[1, 0.2], [0.2, 1]])
+    >>> result = loom.optimize("zdt1", transform=transform, evaluations=500)
     """
 
     cdef object matrix
@@ -90,7 +110,25 @@ cdef class Linear(TableTransform):
 
 
 cdef class ReferencePoints(TableTransform):
-    """The Euclidean distance from each of `points`, which are in the user's units."""
+    """Ranking sees the Euclidean distance from each of some points (Ishibuchi and Nojima, 2007).
+
+    Parameters
+    ----------
+    points : array_like
+        The points, one per row, in the problem's units. They are required.
+    normalise, normalize : bool, optional
+        Whether each objective is divided by its spread in the first population. Give one of the two
+        spellings. By default, the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``transform=reference_points``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.transform import ReferencePoints
+    >>> transform = ReferencePoints([[0.1, 0.5], [0.3, 0.3]])
+    >>> result = loom.optimize("zdt1", transform=transform, evaluations=500)
+    """
 
     cdef object points
 
@@ -117,7 +155,32 @@ cdef class ReferencePoints(TableTransform):
 
 
 cdef class EpsilonLevels(TableTransform):
-    """The ε-constraint fitness under each entry of `levels`."""
+    """Ranking sees the ε-constraint fitness under several levels (Ishibuchi and Nojima, 2007).
+
+    Each new objective is the sum of the objectives without a level, plus `penalty` times the
+    amounts by which the others miss their levels.
+
+    Parameters
+    ----------
+    levels : list
+        One entry per new objective. An entry lists the worst acceptable value of each objective,
+        with None for those to optimise. It is required.
+    penalty : float, optional
+        The cost per unit by which a level is missed. By default it is 1, or 1000 where the
+        objectives are normalised.
+    normalise, normalize : bool, optional
+        Whether each objective is divided by its spread in the first population. Give one of the two
+        spellings. By default, the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``transform=epsilon_levels``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.transform import EpsilonLevels
+    >>> transform = EpsilonLevels([[0.2, None], [0.4, None]], penalty=10)
+    >>> result = loom.optimize("zdt1", transform=transform, evaluations=500)
+    """
 
     cdef object levels
     cdef object penalty

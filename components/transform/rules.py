@@ -14,10 +14,27 @@ MAX_FACTOR = 1e6
 
 
 class BetaRule(Linear):
-    """Weighted sums around the run's fixed weights, or around equal ones.
+    """Ranking sees weighted sums around the run's fixed weights, or around equal weights.
 
-    With two objectives they are w ± (β, -β); with more, w moved by β towards each unit vector
-    (Ishibuchi and Nojima, 2007, Eqs. 9 to 12).
+    With two objectives, the weight vectors are w ± (β, -β). With more, w is moved by β towards each
+    unit vector. These are Eqs. (9) to (12) of Ishibuchi and Nojima (2007).
+
+    Parameters
+    ----------
+    beta : float
+        The distance β by which the weights are moved.
+    normalise, normalize : bool, optional
+        Whether each objective is divided by its spread in the first population. Give one of the two
+        spellings. By default, the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``transform=beta_rule``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.transform import BetaRule
+    >>> transform = BetaRule(beta=0.1)
+    >>> result = loom.optimize("zdt1", transform=transform, evaluations=500)
     """
 
     uses = frozenset({"preference"})
@@ -45,9 +62,28 @@ class BetaRule(Linear):
 
 
 class PlusMinus(Linear):
-    """f + w·g and f - w·g, to optimise `objective` f with the aid of `helper` g.
+    """Ranking sees f + w·g and f - w·g, to optimise the objective f with the help of g.
 
-    By default f is the last objective, and g the first of the others.
+    Parameters
+    ----------
+    objective : int or str, optional
+        The objective f, by its name or its number from 1. By default, the last objective.
+    helper : int or str, optional
+        The objective g. By default, the first of the other objectives.
+    weight : float
+        The weight w.
+    normalise, normalize : bool, optional
+        Whether each objective is divided by its spread in the first population. Give one of the two
+        spellings. By default, the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``transform=plus_minus``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.transform import PlusMinus
+    >>> transform = PlusMinus(objective="f2", helper="f1")
+    >>> result = loom.optimize("zdt1", transform=transform, evaluations=500)
     """
 
     def __init__(
@@ -74,7 +110,7 @@ class PlusMinus(Linear):
             g = objective_index("helper", self._helper, problem)
         if f == g:
             raise ParameterError(
-                "helper", f"must be another objective than {problem.objective_names[f]}"
+                "helper", f"must be an objective other than {problem.objective_names[f]}"
             )
         rows = np.zeros((2, state.m))
         rows[:, f], rows[:, g] = 1, (self._weight, -self._weight)
@@ -82,10 +118,30 @@ class PlusMinus(Linear):
 
 
 class Focus(Linear):
-    """Similar objectives around the sum of all, or around one `objective`.
+    """Ranking sees similar objectives, which focus the search on one part of the front.
 
-    These are Eqs. (27), (29) and (30) of Ishibuchi, Akedo and Nojima (2015); the sum with
-    `epsilon` = 1 is Eq. (34).
+    These are Eqs. (27), (29) and (30) of Ishibuchi, Akedo and Nojima (2015). The sum with
+    ``epsilon=1`` is their Eq. (34).
+
+    Parameters
+    ----------
+    objective : int or str, optional
+        The objective to focus on, by its name or its number from 1. By default, the focus is on the
+        sum of all objectives.
+    epsilon : float
+        How much the new objectives differ from each other.
+    normalise, normalize : bool, optional
+        Whether each objective is divided by its spread in the first population. Give one of the two
+        spellings. By default, the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``transform=focus``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.transform import Focus
+    >>> transform = Focus(objective=1)
+    >>> result = loom.optimize("knapsack", transform=transform, evaluations=500)
     """
 
     def __init__(

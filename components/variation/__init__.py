@@ -1,4 +1,4 @@
-"""How parents become a child."""
+"""Variations, which make a child from its parents."""
 
 import lazy_loader as _lazy
 

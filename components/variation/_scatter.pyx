@@ -27,7 +27,7 @@ cdef class Scatter(Mutation):
 
     @staticmethod
     def if_needed(State state not None):
-        """One that is ready for use if the first population is mostly alike, and else None."""
+        """A `Scatter` that is ready for use if most first members are alike; otherwise None."""
         if not state.default(None, "scatter") or not _alike(state):
             return None
         scatter = Scatter()
@@ -47,7 +47,7 @@ cdef class Scatter(Mutation):
 
 
 cdef bint _alike(State state) except -1:
-    """Whether the members huddle, half of them are copies, or a free real variable is constant."""
+    """Whether all members are close, half are copies, or a free real variable is constant."""
     lower, upper = state.space.gene_bounds
     spans, whole = upper - lower, state.space.discrete
     x = state.space.to_genes(state.pool.read_x(0, state.size))

@@ -27,24 +27,31 @@ cdef double DEEPEST = 2  # step sizes beyond a bound
 
 
 cdef class CovarianceAdaptation(Variation):
-    """Each solution has its own normal distribution of steps, which its children inherit.
+    """The variation of MO-CMA-ES (Igel, Hansen and Roth, 2007; Voß, Hansen and Igel, 2010).
 
-    A child that survives lengthens its own steps and its parent's, and stretches its distribution
-    along its step. One that does not survive shortens its parent's. A parent that came from
-    elsewhere takes over the distribution of the nearest member that has one.
+    Each solution has its own normal distribution of steps, which its children inherit. A child that
+    survives lengthens its own steps and those of its parent, and stretches its distribution along
+    its step. A child that does not survive shortens the steps of its parent. A parent that another
+    variation has made takes over the distribution of the nearest member that has one. It works on
+    real variables.
 
     Parameters
     ----------
     step : float
         The first step size, as a share of each variable's range.
     covariance : {"full", "diagonal"}, optional
-        "full" learns rotations, in O(n²) time and memory per solution. By default it is taken for
-        up to 100 free variables, unless the population would need more than 256 MiB.
+        "full" learns rotations. For n variables it takes O(n²) time and memory per solution. It is
+        the default for up to 100 free variables, unless the population would need more than 256
+        MiB.
 
     Examples
     --------
-    >>> CovarianceAdaptation(step=0.1, covariance="diagonal").arity
-    1
+    On the command line, this is ``variation=cma``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation import CovarianceAdaptation
+    >>> variation = CovarianceAdaptation(step=0.1)
+    >>> result = loom.optimize("zdt1", "mo_cma", variation=variation, evaluations=500)
     """
 
     encodings = frozenset({"real"})

@@ -5,7 +5,26 @@ from paretoloom.components.adapters.adapter import subcomponent
 
 
 cdef class GeneticVariation(Variation):
-    """Crossover, then mutation. Either may be None."""
+    """Makes a child by crossover, and then by mutation.
+
+    Parameters
+    ----------
+    crossover : Crossover, optional
+        The crossover. Without one, a child starts as a copy of one parent.
+    mutation : Mutation, optional
+        The mutation. A local search such as `PaesWalk` uses it too.
+
+    Examples
+    --------
+    On the command line, this is ``variation=differential`` or ``variation=genetic``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation import GeneticVariation
+    >>> from paretoloom.components.variation.crossover import SBX
+    >>> from paretoloom.components.variation.mutation import PolynomialMutation
+    >>> variation = GeneticVariation(SBX(eta=15), PolynomialMutation())
+    >>> result = loom.optimize("zdt1", variation=variation, evaluations=500)
+    """
 
     _mutates_children = True
 

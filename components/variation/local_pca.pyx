@@ -18,14 +18,36 @@ from paretoloom.components.variation.free import free_variables
 
 
 cdef class LocalPCA(Variation):
-    """Samples children from flat pieces of m - 1 dimensions that are fitted to the population.
+    """Samples children from the regularity model of RM-MEDA (Zhang, Zhou and Jin, 2008).
 
-    A child lies anywhere on one piece, lengthened by `extension` at each end, plus normal noise
-    as large as the members' distance from it. `sampling` picks the piece: that of the child's
-    "parent", or by "volume" as published, which leaves selection and mating nothing to do.
+    For m objectives, flat pieces of m - 1 dimensions are fitted to the population. A child lies
+    anywhere on one piece, plus normal noise that is as large as the members' distance from that
+    piece.
 
-    The model measures each free variable as a share of its range. It is renewed each time a
-    population's worth of evaluations has passed, so steady-state survival pays no more for it.
+    The model measures each free variable as a share of its range. It is fitted again once per
+    generation of evaluations, so it costs no more with a steady-state survival. It works on real
+    variables, and needs a repair that keeps the bounds.
+
+    Parameters
+    ----------
+    clusters : int
+        The number of pieces.
+    extension : float
+        How far a piece is lengthened at each end, as a share of its length.
+    sampling : {"parent", "volume"}
+        Which piece a child comes from: the one nearest to its parent, or a random one in proportion
+        to its volume, as published. With "volume", selection and mating have no effect.
+    mutation : Mutation, optional
+        A mutation that follows the sampling.
+
+    Examples
+    --------
+    On the command line, this is ``variation=local_pca`` or ``variation=local_pca_by_volume``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation import LocalPCA
+    >>> variation = LocalPCA(clusters=3)
+    >>> result = loom.optimize("zdt1", variation=variation, evaluations=500)
     """
 
     encodings = frozenset({"real"})

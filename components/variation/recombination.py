@@ -3,7 +3,27 @@ from paretoloom.components.variation.genetic import GeneticVariation
 
 
 class Recombination(GeneticVariation):
-    """Crossover alone. The mutation serves local search only, as in M-PAES."""
+    """Makes a child by crossover alone, as in M-PAES (Knowles and Corne, 2000).
+
+    Parameters
+    ----------
+    crossover : Crossover, optional
+        The crossover. Without one, a child is a copy of one parent.
+    mutation : Mutation, optional
+        A mutation for the local search only. It needs an improvement that uses it, such as
+        `PaesWalk`.
+
+    Examples
+    --------
+    On the command line, this is ``variation=recombination``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation import Recombination
+    >>> from paretoloom.components.variation.crossover import SBX
+    >>> from paretoloom.components.variation.mutation import PolynomialMutation
+    >>> variation = Recombination(SBX(), PolynomialMutation())
+    >>> result = loom.optimize("zdt1", "m_paes", variation=variation, evaluations=500)
+    """
 
     _mutates_children = False
 

@@ -24,28 +24,34 @@ MAX_INPUTS = 2000
 
 
 cdef class Screening(Variation):
-    """Breeds several children with another variation, and passes on the most promising one.
+    """Breeds several children, and passes on the one that a model finds most promising.
 
-    The promise of a design is its acquisition value times its chance of being feasible. Each
-    objective and each constraint has its own copy of the model, and so does failure.
+    The promise of a design is its acquisition value times its probability of being feasible. Each
+    objective and each constraint has its own copy of the model, and another copy predicts failures.
 
     Parameters
     ----------
     source : Variation
-        Makes the candidates, each from its own parents.
+        The variation that makes the candidates. Each candidate has its own parents.
     model : object, optional
-        Has `fit(x, y)` and `predict(x)`. The default is a `GaussianProcess`.
+        An object with ``fit(x, y)`` and ``predict(x)``. By default, a `GaussianProcess`.
     acquisition : object, optional
-        Has `score(mean, deviation, goal)`. The default is the `HypervolumeImprovement`.
+        An object with ``score(mean, deviation, goal)``. By default, a `HypervolumeImprovement`.
     candidates : int
-        Children that are bred for each one that is evaluated.
+        The number of children that are bred for each evaluation.
     memory : int
-        The most evaluations that a model learns from.
+        The greatest number of evaluations that a model learns from.
 
     Examples
     --------
+    On the command line, this is ``variation=screened``.
+
     >>> import paretoloom as loom
-    >>> result = loom.optimize("zdt1", evaluations=200, overrides=["variation=screened"])
+    >>> from paretoloom.components.variation import GeneticVariation, Screening
+    >>> from paretoloom.components.variation.crossover import SBX
+    >>> from paretoloom.components.variation.mutation import PolynomialMutation
+    >>> variation = Screening(GeneticVariation(SBX(), PolynomialMutation()), candidates=8)
+    >>> result = loom.optimize("bnh", population=10, variation=variation, evaluations=20)
     """
 
     cdef Variation source
@@ -195,19 +201,36 @@ cdef class Screening(Variation):
 
 
 cdef class ModelSearch(Screening):
-    """Screening that also searches the models: near the front, at random, and around its finds.
+    """A `Screening` that also searches the models for a better design.
+
+    It searches near the front, at random, and around the best designs that it has found. This is
+    the variation of ``algorithm=ehvi``.
 
     Parameters
     ----------
-    source, model, acquisition, candidates, memory
-        As for `Screening`.
+    source : Variation
+        The variation that makes the candidates. Each candidate has its own parents.
+    model : object, optional
+        An object with ``fit(x, y)`` and ``predict(x)``. By default, a `GaussianProcess`.
+    acquisition : object, optional
+        An object with ``score(mean, deviation, goal)``. By default, a `HypervolumeImprovement`.
+    candidates : int
+        The number of children that are bred for each evaluation.
+    memory : int
+        The greatest number of evaluations that a model learns from.
     steps : int
-        Further designs that the models rate for each one that is evaluated.
+        The number of further designs that the models rate for each evaluation.
 
     Examples
     --------
+    On the command line, this is ``variation=model_search``.
+
     >>> import paretoloom as loom
-    >>> result = loom.optimize("bnh", "ehvi", evaluations=20, overrides=["variation.steps=300"])
+    >>> from paretoloom.components.variation import GeneticVariation, ModelSearch
+    >>> from paretoloom.components.variation.crossover import SBX
+    >>> from paretoloom.components.variation.mutation import PolynomialMutation
+    >>> variation = ModelSearch(GeneticVariation(SBX(), PolynomialMutation()), steps=60)
+    >>> result = loom.optimize("bnh", "ehvi", variation=variation, evaluations=10)
     """
 
     def __init__(self, source, model=None, acquisition=None, candidates=32, memory=250, steps=450):

@@ -1,4 +1,4 @@
-"""Weight vectors, and which one a child works for."""
+"""Weights, which give each child the weight vector that it works for."""
 
 import lazy_loader as _lazy
 

@@ -19,9 +19,28 @@ def _tables(vectors, int count, int m, int neighbours):
 
 
 cdef class Lattice(Weights):
-    """One subproblem a member, with weights from the simplex lattice; children take them in turn.
+    """One subproblem per member, with weights from the simplex lattice (Das and Dennis, 1998).
 
-    Subclasses choose other vectors by replacing `vectors`.
+    If no lattice has the size of the population, an evenly spread part of the next larger one is
+    taken. The subproblems breed in turn. A subclass can choose other vectors by replacing
+    ``vectors(count, n_objectives)``.
+
+    Parameters
+    ----------
+    neighbours : int, optional
+        The number of subproblems in a neighbourhood, with its own subproblem included. By default,
+        the problem's convention decides.
+    order : {"sequential", "random"}
+        The order in which the subproblems breed. A random order changes in each generation.
+
+    Examples
+    --------
+    On the command line, this is ``weights=lattice`` or ``weights=shuffled_lattice``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.weights import Lattice
+    >>> weights = Lattice(neighbours=10, order="random")
+    >>> result = loom.optimize("zdt1", "moead", weights=weights, evaluations=500)
     """
 
     provides = frozenset({"weights", "subproblems"})

@@ -6,11 +6,21 @@ import numpy as np
 
 
 cdef class RandomWeights(Weights):
-    """A fresh weight vector for each child, uniform on the simplex."""
+    """A new random weight vector for each child, uniform on the simplex.
+
+    Examples
+    --------
+    On the command line, this is ``weights=random``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.weights import RandomWeights
+    >>> weights = RandomWeights()
+    >>> result = loom.optimize("zdt1", "mogls", weights=weights, evaluations=500)
+    """
 
     provides = frozenset({"weights"})
 
-    cdef double[:, ::1] drawn  # a row a child
+    cdef double[:, ::1] drawn  # one row per child
 
     def bind(self, State state not None):
         self.drawn = np.zeros((max(state.population, state.brood), state.m))

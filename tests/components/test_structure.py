@@ -30,6 +30,7 @@ def sources(folder, suffixes=(".py", ".pyx", ".pxd", ".pyi", ".h")):
 
 def used_by(path, text):
     """The folders and loose modules of components/ that a file imports, cimports or includes."""
+    text = re.sub(r"^ *>>> .*", "", text, flags=re.M)  # an example in a docstring imports nothing
     used = set(re.findall(r"paretoloom[./]components[./](\w+)", text))
     for names in re.findall(r"from paretoloom\.components c?import (\([^)]*\)|.*)", text):
         used |= set(re.findall(r"\w+", names))

@@ -24,7 +24,7 @@ cdef enum:
 
 
 def by_exact_gains(corners, Py_ssize_t count, first, double work_limit):
-    """Stops early once it has done `work_limit` units of work, each some 50 nanoseconds."""
+    """Stops early once it has done `work_limit` units of work, each about 50 nanoseconds."""
     corners, count = checked(corners, count, first)
     order = by_neighbourhood(corners)
     cdef Gains gains = Gains(corners[order], count, work_limit)

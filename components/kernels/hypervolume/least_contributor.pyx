@@ -1,4 +1,4 @@
-"""The least hypervolume contributor of a front that changes a point at a time."""
+"""The least hypervolume contributor of a front that changes one point at a time."""
 
 cimport cython
 from libc.math cimport INFINITY, frexp, ldexp
@@ -118,7 +118,7 @@ cdef class ContributionTracker:
 cdef class StaircaseTracker(ContributionTracker):
     """Two objectives: points stay sorted, and each contributes the rectangle up to its neighbours.
 
-    O(n) a call, all of it in vector instructions. Equal points contribute nothing.
+    O(n) per call, all of it in vector instructions. Equal points contribute nothing.
     """
 
     cdef double[::1] x

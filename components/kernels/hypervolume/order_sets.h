@@ -13,7 +13,7 @@ enum { LOOM_MOST_ORDERED = 1024, LOOM_ORDER_WORDS = LOOM_MOST_ORDERED / 64 };
 /* Each table has a row for each point, with an entry for each 64 others. Bits behind the last point
  * mean nothing. */
 typedef struct {
-    int words;              /* entries a row, a multiple of four */
+    int words;              /* entries per row, a multiple of four */
     loom_axis_sets *better; /* the points that are better than it */
     loom_axis_sets *worse;
 } loom_order_sets;

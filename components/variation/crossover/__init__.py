@@ -1,4 +1,4 @@
-"""How the parents' genes combine."""
+"""Crossovers, which combine the genes of the parents."""
 
 import lazy_loader as _lazy
 

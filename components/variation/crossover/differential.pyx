@@ -14,12 +14,32 @@ from paretoloom.components.variation.free import free_variables
 
 
 cdef class DifferentialCrossover(Crossover):
-    """Adds `factor` times the difference of the second and third parent to the first.
+    """The DE/rand/1/bin operator of differential evolution (Storn and Price, 1997).
 
-    Each variable changes with the crossover `rate`, and one always does. An integer step is
-    rounded up or down at random, without bias. A category comes from any of the three parents.
-    With `clip`, a value beyond a bound becomes that bound. Values just inside a bound can give
-    poor solutions that nothing dominates, since each is slightly best in some objective.
+    It adds the scaled difference of the second and the third parent to the first parent. A step of
+    an integer is rounded up or down at random, without bias. A category comes from any of the three
+    parents. It needs a repair that keeps the bounds.
+
+    Parameters
+    ----------
+    factor : float
+        The factor F, which scales the difference.
+    rate : float
+        The crossover rate CR: the probability that a variable changes. One variable always does.
+    clip : bool
+        Whether a value beyond a bound becomes that bound, whatever the repair. Values just inside a
+        bound can give poor solutions that nothing dominates, since each is slightly best in some
+        objective.
+
+    Examples
+    --------
+    On the command line, this is ``variation/crossover=clipped_differential`` or
+    ``variation/crossover=differential``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation.crossover import DifferentialCrossover
+    >>> crossover = DifferentialCrossover(factor=0.4, rate=0.9)
+    >>> result = loom.optimize("zdt1", "nsga2_de", crossover=crossover, evaluations=500)
     """
 
     encodings = frozenset({"real", "integer", "mixed"})

@@ -14,10 +14,25 @@ cdef enum:
 
 
 cdef class EdgeCrossover(Crossover):
-    """Builds a closed tour from the edges of both parents, in O(n).
+    """Edge recombination: builds a tour from the edges of both parents (Whitley et al., 1989).
 
-    It begins where the first parent does. The next element is a neighbour in both parents, or else
-    the neighbour with the fewest neighbours left, or at a dead end any that is left.
+    The tour begins where the first parent does. The next element is a neighbour in both parents
+    (Starkweather et al., 1991). If there is none, it is the neighbour with the fewest neighbours
+    left. At a dead end, it is any element that is left. It works on permutations, in O(n) time.
+
+    Parameters
+    ----------
+    probability : float
+        The probability of crossing. Otherwise the child is a copy of either parent.
+
+    Examples
+    --------
+    On the command line, this is ``variation/crossover=edge``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation.crossover import EdgeCrossover
+    >>> crossover = EdgeCrossover(probability=0.9)
+    >>> result = loom.optimize("flowshop", crossover=crossover, evaluations=500)
     """
 
     encodings = frozenset({"permutation"})

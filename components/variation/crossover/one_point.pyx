@@ -12,7 +12,24 @@ from paretoloom.components.variation.free import free_variables
 
 
 cdef class OnePointCrossover(Crossover):
-    """The genes before a random cut come from either parent, and the rest from the other."""
+    """Takes the genes before a random cut from one parent, and the rest from the other.
+
+    It works on all variables except permutations.
+
+    Parameters
+    ----------
+    probability : float
+        The probability of crossing. Otherwise the child is a copy of either parent.
+
+    Examples
+    --------
+    On the command line, this is ``variation/crossover=one_point``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation.crossover import OnePointCrossover
+    >>> crossover = OnePointCrossover(probability=0.9)
+    >>> result = loom.optimize("knapsack", crossover=crossover, evaluations=500)
+    """
 
     encodings = frozenset({"binary", "real", "integer", "mixed"})
 

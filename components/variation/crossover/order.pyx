@@ -10,10 +10,24 @@ from paretoloom.components import checks
 
 
 cdef class OrderCrossover(Crossover):
-    """Two-point order crossover (Murata, Ishibuchi and Tanaka, 1996), in O(n).
+    """Two-point order crossover for permutations (Murata, Ishibuchi and Tanaka, 1996).
 
-    Outside a random segment of two or more positions the child is one parent, either one. Inside
-    it, that parent's elements stand in the order that they have in the other.
+    The child is a copy of either parent. Within a random segment of two or more positions, its
+    elements then take the order that they have in the other parent. It takes O(n) time.
+
+    Parameters
+    ----------
+    probability : float
+        The probability of crossing. Otherwise the child is a copy of either parent.
+
+    Examples
+    --------
+    On the command line, this is ``variation/crossover=order``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation.crossover import OrderCrossover
+    >>> crossover = OrderCrossover(probability=0.9)
+    >>> result = loom.optimize("flowshop", crossover=crossover, evaluations=500)
     """
 
     encodings = frozenset({"permutation"})

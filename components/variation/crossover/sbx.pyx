@@ -1,4 +1,8 @@
-"""Simulated binary crossover (Deb and Agrawal, 1995), in its bounded form."""
+"""Simulated binary crossover.
+
+Cutting the distribution off at the bounds is the same as drawing again. So the random spreads do
+not depend on the parents, and are drawn in batches.
+"""
 
 from libc.math cimport floor
 from libc.stdint cimport uint64_t
@@ -26,11 +30,27 @@ cdef extern from "paretoloom/components/variation/crossover/sbx.h" nogil:
 
 
 cdef class SBX(Crossover):
-    """Each variable crosses with probability ½, and lands near either parent's value.
+    """Simulated binary crossover, in its bounded form (Deb and Agrawal, 1995).
 
-    The larger `eta`, the nearer. The bounded form cuts the distribution off at the bounds, which
-    is the same as drawing again, so draws need not know the parents and come in batches.
-    Integers are rounded, and categories come from either parent.
+    Each variable crosses with probability ½, and then lands near the value of either parent. The
+    distribution is cut off at the bounds. Integers are rounded, and a category comes from either
+    parent.
+
+    Parameters
+    ----------
+    probability : float
+        The probability of crossing. Otherwise the child is a copy of either parent.
+    eta : float
+        The distribution index. The larger it is, the nearer a child is to its parents.
+
+    Examples
+    --------
+    On the command line, this is ``variation/crossover=sbx``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation.crossover import SBX
+    >>> crossover = SBX(probability=0.9, eta=15)
+    >>> result = loom.optimize("zdt1", crossover=crossover, evaluations=500)
     """
 
     encodings = frozenset({"real", "integer", "mixed"})

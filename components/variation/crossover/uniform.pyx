@@ -10,7 +10,24 @@ from paretoloom.components import checks
 
 
 cdef class UniformCrossover(Crossover):
-    """Each gene comes from either parent with equal chance."""
+    """Takes each gene from either parent, with equal probability.
+
+    It works on all variables except permutations.
+
+    Parameters
+    ----------
+    probability : float
+        The probability of crossing. Otherwise the child is a copy of either parent.
+
+    Examples
+    --------
+    On the command line, this is ``variation/crossover=uniform``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation.crossover import UniformCrossover
+    >>> crossover = UniformCrossover(probability=0.9)
+    >>> result = loom.optimize("knapsack", crossover=crossover, evaluations=500)
+    """
 
     encodings = frozenset({"binary", "real", "integer", "mixed"})
 

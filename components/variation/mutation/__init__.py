@@ -1,4 +1,4 @@
-"""How one genome changes at random."""
+"""Mutations, which change one solution at random."""
 
 import lazy_loader as _lazy
 

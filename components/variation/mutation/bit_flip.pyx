@@ -9,7 +9,22 @@ from paretoloom.components import checks
 
 
 cdef class BitFlip(Mutation):
-    """Flips each bit independently with `probability`."""
+    """Flips each bit independently.
+
+    Parameters
+    ----------
+    probability : float, optional
+        The probability for each bit. By default it is 1/n for n bits, or 2/n on the knapsack.
+
+    Examples
+    --------
+    On the command line, this is ``variation/mutation=bit_flip``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation.mutation import BitFlip
+    >>> mutation = BitFlip(probability=0.01)
+    >>> result = loom.optimize("knapsack", mutation=mutation, evaluations=500)
+    """
 
     encodings = frozenset({"binary"})
 

@@ -6,7 +6,22 @@ from paretoloom.components import checks
 
 
 cdef class InversionMutation(Mutation):
-    """With `probability` per permutation, reverses a segment. In a tour, two edges change."""
+    """Reverses a random segment of a permutation. In a tour, this changes two edges.
+
+    Parameters
+    ----------
+    probability : float
+        The probability that a permutation is changed.
+
+    Examples
+    --------
+    On the command line, this is ``variation/mutation=inversion``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation.mutation import InversionMutation
+    >>> mutation = InversionMutation(probability=0.8)
+    >>> result = loom.optimize("flowshop", mutation=mutation, evaluations=500)
+    """
 
     encodings = frozenset({"permutation"})
 

@@ -7,10 +7,30 @@ from paretoloom.components.variation.mutation.polynomial import PolynomialMutati
 
 
 cdef class LongTailedMutation(Mutation):
-    """Polynomial mutation, except in the share `jumps` of the children.
+    """Polynomial mutation, with occasional long jumps.
 
-    There a mutated variable lands anywhere between its value and a bound. With `eta` at 20, fewer
-    than one polynomial step in a million crosses half the range, so a far basin is never found.
+    In a child that jumps, a mutated variable lands anywhere between its value and a bound. With
+    ``eta=20``, fewer than one polynomial step in a million crosses half the range, so without jumps
+    a distant optimum is hardly ever found.
+
+    Parameters
+    ----------
+    probability : float, optional
+        The probability for each variable. By default it is 1/n for n variables, where fixed
+        variables do not count.
+    eta : float
+        The distribution index of the small steps. The larger it is, the smaller they are.
+    jumps : float
+        The share of children that jump.
+
+    Examples
+    --------
+    On the command line, this is ``variation/mutation=long_tailed``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation.mutation import LongTailedMutation
+    >>> mutation = LongTailedMutation(jumps=0.1)
+    >>> result = loom.optimize("zdt1", mutation=mutation, evaluations=500)
     """
 
     encodings = PolynomialMutation.encodings

@@ -21,10 +21,28 @@ cdef inline double other_category(Rng* rng, double code, double lower, double up
 
 
 cdef class PolynomialMutation(Mutation):
-    """Moves each variable with `probability`, by a share of its range; the larger `eta`, the less.
+    """Polynomial mutation, in its bounded form (Deb and Goyal, 1996).
 
-    An integer moves by at least one, and a category becomes any other. A value that crossover
-    left outside its bounds starts from the bound.
+    A variable moves by a random share of its range. An integer moves by at least one, and a
+    category becomes any other. A value that crossover has left outside its bounds starts from the
+    bound.
+
+    Parameters
+    ----------
+    probability : float, optional
+        The probability for each variable. By default it is 1/n for n variables, where fixed
+        variables do not count.
+    eta : float
+        The distribution index. The larger it is, the smaller the steps are.
+
+    Examples
+    --------
+    On the command line, this is ``variation/mutation=polynomial``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation.mutation import PolynomialMutation
+    >>> mutation = PolynomialMutation(probability=0.1, eta=10)
+    >>> result = loom.optimize("zdt1", mutation=mutation, evaluations=500)
     """
 
     encodings = frozenset({"real", "integer", "mixed"})

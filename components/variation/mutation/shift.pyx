@@ -8,7 +8,22 @@ from paretoloom.components import checks
 
 
 cdef class ShiftMutation(Mutation):
-    """With `probability` a permutation, moves one element to another position."""
+    """Moves one element of a permutation to another position.
+
+    Parameters
+    ----------
+    probability : float
+        The probability that a permutation is changed.
+
+    Examples
+    --------
+    On the command line, this is ``variation/mutation=shift``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation.mutation import ShiftMutation
+    >>> mutation = ShiftMutation(probability=0.8)
+    >>> result = loom.optimize("flowshop", mutation=mutation, evaluations=500)
+    """
 
     encodings = frozenset({"permutation"})
 

@@ -44,7 +44,7 @@ cdef class MutationSites:
                 passed += self.cumulative[count + i] <= chance
             count += passed
         count += self.fewest
-        # Floyd's sampling: one draw a gene, however many are taken.
+        # Floyd's sampling: one draw per gene, however many are taken.
         first = self.n - count
         for i in range(count):
             gene = below(&own, first + i + 1)

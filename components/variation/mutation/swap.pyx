@@ -6,7 +6,22 @@ from paretoloom.components import checks
 
 
 cdef class SwapMutation(Mutation):
-    """With `probability` per permutation, exchanges two elements. All others keep their place."""
+    """Exchanges two elements of a permutation. All others keep their positions.
+
+    Parameters
+    ----------
+    probability : float
+        The probability that a permutation is changed.
+
+    Examples
+    --------
+    On the command line, this is ``variation/mutation=swap``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.variation.mutation import SwapMutation
+    >>> mutation = SwapMutation(probability=0.8)
+    >>> result = loom.optimize("flowshop", mutation=mutation, evaluations=500)
+    """
 
     encodings = frozenset({"permutation"})
 

@@ -179,5 +179,5 @@ def test_a_broken_permutation_is_refused():
 
 def test_the_run_refuses_calls_out_of_turn():
     for call in (lambda run: run.pick(), lambda run: run.evaluate([0, 0, 0])):
-        with pytest.raises(loom.InputError, match="works inside"):
+        with pytest.raises(loom.InputError, match="can only be called"):
             small(SIGNED, loom.Algorithm(initialisation=plain("create", call)))

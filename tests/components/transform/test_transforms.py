@@ -100,7 +100,7 @@ def test_the_identity_changes_nothing():
         (["transform=reference_points"], "transform.points must list"),
         (["transform=epsilon_levels"], "transform.levels must list"),
         (["transform=epsilon_levels", "transform.levels=[[1,2],[3,4]]"], "null for those"),
-        (["transform=plus_minus", "transform.helper=f2"], "another objective than f2"),
+        (["transform=plus_minus", "transform.helper=f2"], "an objective other than f2"),
         (["transform=focus", "transform.objective=0"], "one of f1, f2 or a number from 1 to 2"),
         (["transform=beta_rule", "transform.beta=-1"], "transform.beta must be"),
     ],
