@@ -1,1 +1,1 @@
-"""Hydra configs: one group a slot, plus algorithms, problems and studies."""
+"""Hydra configs: one group per slot, plus algorithms, problems and studies."""

@@ -1,8 +1,8 @@
 # @package _global_
 # Chooses a preset, its settings and the population from the problem's traits and the budget.
 algorithm: auto
-unique: null
-choice:  # filled in when the job is built
-  reason: null
-  settings: null
-  keys: null
+unique: null  # whether a solution is never evaluated twice; null lets auto decide
+choice:  # what auto has chosen; it is filled in when the job is built
+  reason: null  # why it chose so
+  settings: null  # the settings that it chose
+  keys: null  # the top-level keys that it set

@@ -1,5 +1,5 @@
 # @package _global_
-# cMOGA: one weighted sum a cell, roulette among neighbours, and elites (Murata et al., 2001).
+# cMOGA: one weighted sum per cell, roulette selection among neighbours, and elites (Murata et al., 2001).
 defaults:
   - override /selection: roulette
   - override /survival: cellular

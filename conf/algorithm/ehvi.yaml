@@ -1,5 +1,5 @@
 # @package _global_
-# For expensive problems: Gaussian processes, and the expected hypervolume improvement.
+# For expensive problems: Gaussian processes choose the design with the largest expected hypervolume improvement.
 defaults:
   - override /initialisation: latin_hypercube
   - override /selection: tournament
@@ -8,6 +8,6 @@ defaults:
   - override /archive: unbounded
 
 algorithm: ehvi
-evaluations: 100
-brood: 1
-unique: true
+evaluations: 100  # a small budget, since each evaluation is expensive
+brood: 1  # the models learn from each result before they choose the next design
+unique: true  # no design is evaluated twice

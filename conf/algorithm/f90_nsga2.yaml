@@ -1,5 +1,5 @@
 # @package _global_
-# As f100_nsga2, then plain NSGA-II on the merged population for the last tenth.
+# As f100_nsga2, but the last tenth of the budget goes to plain NSGA-II on the merged population.
 defaults:
   - override /selection: tournament
   - override /survival: rank_and_crowding

@@ -11,4 +11,4 @@ defaults:
   - override /weights: lattice
 
 algorithm: knapsack_memetic
-evaluations: 2000000  # most are neighbours, which are cheap
+evaluations: 2000000  # most of these evaluate neighbours in the local search, which is cheap

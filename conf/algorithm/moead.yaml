@@ -1,5 +1,5 @@
 # @package _global_
-# MOEA/D: one scalar subproblem a solution, mating and replacing among neighbours (Zhang and Li, 2007).
+# MOEA/D: one scalar subproblem per solution, with mating and replacement among neighbours (Zhang and Li, 2007).
 defaults:
   - override /selection: neighbourhood
   - override /survival: decomposition

@@ -1,5 +1,5 @@
 # @package _global_
-# MOGLS: each child gets a random weight vector and parents from its elite (Jaszkiewicz, 2002).
+# MOGLS: each child gets a random weight vector, and parents that are among the best for it (Jaszkiewicz, 2002).
 defaults:
   - override /selection: elite
   - override /survival: elite_queue

@@ -1,5 +1,5 @@
 # @package _global_
-# Trade-offs around a reference: parents by their distance from it, survival as in NSGA-II.
+# Finds trade-offs around a reference point: parents are chosen by their distance from it, and survival is that of NSGA-II.
 defaults:
   - override /selection: scalar_tournament
   - override /mating: extreme

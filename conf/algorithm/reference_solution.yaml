@@ -1,5 +1,5 @@
 # @package _global_
-# The solution nearest to a reference, in three stages (Ishibuchi and Narukawa, 2005).
+# Finds the solution nearest to a reference point, in three stages (Ishibuchi and Narukawa, 2005).
 defaults:
   - override /selection: scalar_tournament
   - override /survival: scalar

@@ -1,5 +1,5 @@
 # @package _global_
-# RVEA: one solution a reference direction, by angle-penalised distance (Cheng et al., 2016).
+# RVEA: one solution per reference direction, chosen by angle-penalised distance (Cheng et al., 2016).
 defaults:
   - override /selection: random
   - override /survival: angle_penalty

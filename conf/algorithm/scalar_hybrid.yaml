@@ -1,5 +1,5 @@
 # @package _global_
-# NSGA-II that selects and survives on a scalarizer part of the time (Ishibuchi and Nojima, 2007).
+# NSGA-II in which a scalarizer makes some of the choices of selection and survival (Ishibuchi and Nojima, 2007).
 defaults:
   - override /selection: hybrid
   - override /survival: hybrid

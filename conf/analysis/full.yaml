@@ -1,3 +1,3 @@
 # Every indicator that needs no further option.
-indicators:
+indicators:  # the indicators to compute; the first leads the report
   [hypervolume, relative_hypervolume, gd, igd, igd_plus, epsilon, range, max_sum, count, seconds]

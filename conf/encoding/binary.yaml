@@ -1,3 +1,3 @@
 # @package _global_
-# Set by the problem; it picks the default operators, the options named _binary.
+# The problem sets this for binary variables. It picks the default operators, which are the options named _binary.
 encoding: binary

@@ -1,3 +1,3 @@
 # @package _global_
-# Set by the problem; it picks the default operators, the options named _permutation.
+# The problem sets this for permutation variables. It picks the default operators, which are the options named _permutation.
 encoding: permutation

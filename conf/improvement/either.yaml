@@ -1,10 +1,10 @@
-# For each child, improvement.first with a probability and otherwise improvement.second.
+# Each child is handled by improvement.first with a given probability, and otherwise by improvement.second.
 defaults:
   - _self_
   - /improvement@first: none
   - /improvement@second: none
 
 _target_: paretoloom.components.combinators.combined.CombinedImprovement
-probability: 0.5  # of the first
+probability: 0.5  # the probability of the first
 
 # tune: no, since its two sides are for you to choose

@@ -1,12 +1,12 @@
-# Children that are dominated or crowded are bred again; then each walks as in paes.
+# Children that are dominated or crowded are bred again. Then each child walks as in improvement=paes.
 _target_: paretoloom.components.improvement.rebreeding.Rebreeding
-trials: 25  # the most children bred for one place
-divisions: 32  # of each objective's range, for crowding
-walk:
+trials: 25  # the greatest number of children that are bred for one place
+divisions: 32  # the number of grid cells along each objective, by which crowding is measured
+walk:  # the local search that starts from each child
   _target_: paretoloom.components.improvement.paes.PaesWalk
-  moves: 50  # the most mutants of a walk
-  failures: 20  # dominated mutants since the last improvement that end a walk
-  capacity: 100  # of the walk's local archive
-  divisions: 32  # of each objective's range, for crowding
+  moves: 50  # the greatest number of mutants in a walk
+  failures: 20  # a walk ends after this many dominated mutants since its last improvement
+  capacity: 100  # the size of the walk's local archive
+  divisions: 32  # the number of grid cells along each objective, by which crowding is measured
 
 # tune trials: integer(1, 50, log)

@@ -1,6 +1,6 @@
-# Refill, and Pareto local search on a knapsack's archive with ever larger exchanges of items.
+# Refills each child, and searches the archive of a knapsack with ever larger exchanges of items (Pareto local search).
 _target_: paretoloom.components.improvement.pareto_search.ParetoSearch
-patience: 4  # doublings of the neighbourhood without a new solution that end the run
-members: null  # the size of archive that ends the run; null is 100,000, or less past 2,000 items
-child:
+patience: 4  # the run ends after this many doublings of the neighbourhood without a new solution
+members: null  # the run ends once the archive has this many members; null is 100,000, or less with more than 2,000 items
+child:  # the improvement of the children themselves
   _target_: paretoloom.components.improvement.refill.Refill

@@ -1,2 +1,2 @@
-# Adds the knapsack items that still fit, by descending weighted profit for their weight.
+# Adds the knapsack items that still fit, first those with the highest weighted profit for their weight.
 _target_: paretoloom.components.improvement.refill.Refill

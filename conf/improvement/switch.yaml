@@ -1,4 +1,4 @@
-# improvement.first up to a share of the budget, then improvement.second.
+# Uses improvement.first until a share of the budget is spent, and then improvement.second.
 defaults:
   - _self_
   - /improvement@first: none

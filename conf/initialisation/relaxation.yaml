@@ -1,2 +1,2 @@
-# Greedy knapsacks for spread weight vectors, at the prices of the linear relaxation.
+# Packs knapsacks greedily for evenly spread weight vectors, with the prices of the linear relaxation.
 _target_: paretoloom.components.initialisation.relaxation.RelaxationSeeding

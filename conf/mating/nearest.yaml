@@ -1,6 +1,6 @@
-# One draw of the selection, mated with its nearest neighbours in objective space (Li, 2007).
+# The selection picks one parent. Its mates are among its nearest neighbours in objective space (Li, 2007).
 _target_: paretoloom.components.mating.nearest.NearestMating
-neighbours: null  # how many are near enough; null takes the problem's convention
-normalise: null  # scale the objectives to their ranges; null takes the problem's convention
+neighbours: null  # the number of nearest neighbours; null takes the problem's convention
+normalise: null  # whether each objective is divided by its range; null takes the problem's convention
 
 # tune neighbours: integer(3, 40, log)

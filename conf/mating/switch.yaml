@@ -1,4 +1,4 @@
-# mating.first up to a share of the budget, then mating.second.
+# Uses mating.first until a share of the budget is spent, and then mating.second.
 defaults:
   - _self_
   - /mating@first: extreme

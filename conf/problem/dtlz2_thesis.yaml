@@ -5,5 +5,5 @@ defaults:
 
 problem:
   _target_: paretoloom.components.problems.dtlz.DTLZ2Thesis
-  n_objectives: 3
-  n_variables: null  # null is n_objectives + 7
+  n_objectives: 3  # the number of objectives
+  n_variables: null  # the number of variables; null is n_objectives + 7

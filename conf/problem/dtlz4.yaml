@@ -1,9 +1,9 @@
 # @package _global_
-# A sphere, crowded at its edges (Deb et al., 2002).
+# The front is a part of a sphere, and solutions crowd at its edges (Deb et al., 2002).
 defaults:
   - override /encoding: real
 
 problem:
   _target_: paretoloom.components.problems.dtlz.DTLZ4
-  n_objectives: 3
-  n_variables: null  # null is n_objectives + 9
+  n_objectives: 3  # the number of objectives
+  n_variables: null  # the number of variables; null is n_objectives + 9

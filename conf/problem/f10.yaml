@@ -5,4 +5,4 @@ defaults:
 
 problem:
   _target_: paretoloom.components.problems.prescribed.F10
-  n_variables: 10
+  n_variables: 10  # the number of variables

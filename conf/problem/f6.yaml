@@ -5,4 +5,4 @@ defaults:
 
 problem:
   _target_: paretoloom.components.problems.prescribed.F6
-  n_variables: 30
+  n_variables: 30  # the number of variables

@@ -6,16 +6,16 @@ defaults:
 problem:
   _target_: paretoloom._problems.flowshop.flowshop
   file: null  # a published instance or a CSV table of jobs; null generates one
-  instance: 1  # which of the file's instances, such as Taillard's 1 to 10
-  objectives: null  # a list from makespan, max_tardiness, total_tardiness, total_flow_time
-  n_objectives: null  # without a list: 1 to 4 of them; null is 2
-  n_jobs: null  # null: the file's, or 80
-  n_machines: null  # null: the file's, or 20
-  instance_seed: 1  # of a generated instance
-  encoding: null  # of the file's text; null detects it, as for the keys below
-  sheet: null  # of a workbook; null: the first with such a table
-  separator: null  # of a table: comma, semicolon, tab, pipe or space
-  decimal: null  # of a table: point or comma
-  name_column: null  # the jobs' names
-  machine_columns: null  # a list, in the order in which a job visits them
-  due_column: null  # the due dates
+  instance: 1  # which instance of the file to take, such as Taillard's 1 to 10
+  objectives: null  # a list of some of makespan, max_tardiness, total_tardiness and total_flow_time
+  n_objectives: null  # the number of objectives, from 1 to 4, if they are not listed; null is 2
+  n_jobs: null  # the number of jobs; null takes that of the file, or 80
+  n_machines: null  # the number of machines; null takes that of the file, or 20
+  instance_seed: 1  # the seed of a generated instance
+  encoding: null  # the text encoding of the file; null detects it
+  sheet: null  # the sheet of a workbook; null takes the first that has such a table
+  separator: null  # what separates the columns of a table: comma, semicolon, tab, pipe or space; null detects it
+  decimal: null  # the decimal mark of a table: point or comma; null detects it
+  name_column: null  # the column with the names of the jobs; null detects it
+  machine_columns: null  # the columns with the processing times, in the order in which a job visits the machines; null detects them
+  due_column: null  # the column with the due dates; null detects it

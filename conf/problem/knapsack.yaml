@@ -7,17 +7,17 @@ defaults:
 problem:
   _target_: paretoloom._problems.knapsack.knapsack
   file: null  # a published instance or a CSV table of items; null generates one
-  n_items: null  # null: the file's, or 500
-  n_objectives: null  # null: the file's, or 2; those beyond the file's are generated
-  n_constraints: null  # null: the file's, or 2
-  instance_seed: 1  # for whatever is generated
-  extra_objectives: random  # random, correlated (with the first two) or dependent (mixes of them)
-  correlation: null  # from 0 to 1, for correlated objectives
-  capacities: null  # a list, one a weight; null: the file's, or half of each total weight
-  encoding: null  # of the file's text; null detects it, as for the keys below
-  sheet: null  # of a workbook; null: the first with such a table
-  separator: null  # of a table: comma, semicolon, tab, pipe or space
-  decimal: null  # of a table: point or comma
-  name_column: null  # the items' names
-  profit_columns: null  # a list, one an objective
-  weight_columns: null  # a list, one a constraint
+  n_items: null  # the number of items; null takes that of the file, or 500
+  n_objectives: null  # the number of objectives; null takes that of the file, or 2. Those that the file lacks are generated
+  n_constraints: null  # the number of capacities; null takes that of the file, or 2
+  instance_seed: 1  # the seed of whatever is generated
+  extra_objectives: random  # how further objectives are generated: random, correlated (with the first two) or dependent (mixes of the first two)
+  correlation: null  # how strongly correlated objectives follow the first two, from 0 to 1
+  capacities: null  # a list with one capacity per constraint; null takes those of the file, or half of each total weight
+  encoding: null  # the text encoding of the file; null detects it
+  sheet: null  # the sheet of a workbook; null takes the first that has such a table
+  separator: null  # what separates the columns of a table: comma, semicolon, tab, pipe or space; null detects it
+  decimal: null  # the decimal mark of a table: point or comma; null detects it
+  name_column: null  # the column with the names of the items; null detects it
+  profit_columns: null  # the columns with the profits, one per objective; null detects them
+  weight_columns: null  # the columns with the weights, one per constraint; null detects them

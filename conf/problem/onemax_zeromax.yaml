@@ -5,4 +5,4 @@ defaults:
 
 problem:
   _target_: paretoloom.components.problems.onemax_zeromax.OnemaxZeromax
-  n_variables: 500
+  n_variables: 500  # the number of bits

@@ -5,7 +5,7 @@ defaults:
 
 problem:
   _target_: paretoloom._problems.pymoo.by_name
-  name: mw1  # as for pymoo's get_problem; add other parameters of it as in +problem.k=4
-  n_var: null  # variables; null takes pymoo's default
-  n_obj: null  # objectives; null takes pymoo's default
-  difficulty: null  # of dascmop1 to dascmop9, which need it: 1 to 16, or a list of three factors
+  name: mw1  # the name that pymoo's get_problem takes; add its other parameters as in +problem.k=4
+  n_var: null  # the number of variables; null takes pymoo's default
+  n_obj: null  # the number of objectives; null takes pymoo's default
+  difficulty: null  # the difficulty that dascmop1 to dascmop9 need: 1 to 16, or a list of three factors

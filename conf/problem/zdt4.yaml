@@ -5,5 +5,5 @@ defaults:
 
 problem:
   _target_: paretoloom.components.problems.zdt.ZDT4
-  n_variables: 10
-  f2_scale: 1.0  # multiplies the second objective
+  n_variables: 10  # the number of variables
+  f2_scale: 1.0  # a factor for the second objective

@@ -1,2 +1,3 @@
+# The default repair for binary variables.
 defaults:
   - none

@@ -1,2 +1,3 @@
+# The default repair for integer variables.
 defaults:
   - between

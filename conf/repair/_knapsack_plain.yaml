@@ -1,2 +1,3 @@
+# The default repair of a knapsack under guidance=_plain.
 defaults:
   - greedy

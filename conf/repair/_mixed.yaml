@@ -1,2 +1,3 @@
+# The default repair for mixed variables.
 defaults:
   - between

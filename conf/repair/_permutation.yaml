@@ -1,2 +1,3 @@
+# The default repair for permutation variables.
 defaults:
   - none

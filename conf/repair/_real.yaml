@@ -1,2 +1,3 @@
+# The default repair for real variables.
 defaults:
   - between

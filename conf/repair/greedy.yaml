@@ -1,2 +1,2 @@
-# Removes knapsack items by ascending maximum profit/weight ratio (Zitzler and Thiele, 1999).
+# Removes knapsack items until the rest fits, first those whose best ratio of profit to weight is lowest (Zitzler and Thiele, 1999).
 _target_: paretoloom.components.repair.greedy.GreedyRepair

@@ -1,8 +1,8 @@
 # The largest weighted distance from a reference point.
 _target_: paretoloom.components.scalarizer.tchebycheff.Tchebycheff
-reference: null  # a fixed point in the problem's units; null follows the best values seen
-margin: null  # how far beyond those values, relative to them; null takes the problem's convention
-normalise: null  # false, true, or by whose ranges: front or population; null takes the problem's convention
-zero_weight: null  # the least that a weight counts as; null takes the problem's convention
+reference: null  # a fixed reference point in the problem's units; null follows the best values seen
+margin: null  # how far the reference point lies beyond the best values seen, as a share of their size; null takes the problem's convention
+normalise: null  # whether each objective is divided by its range: false, true, front (the range of the front) or population (that of the population); null takes the problem's convention
+zero_weight: null  # a smaller weight counts as this value; null takes the problem's convention
 
 # tune normalise: [false, true]

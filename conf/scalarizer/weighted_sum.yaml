@@ -1,5 +1,5 @@
 # The weighted sum of the objectives.
 _target_: paretoloom.components.scalarizer.weighted_sum.WeightedSum
-normalise: null  # false, true, or by whose ranges: front or population; null takes the problem's convention
+normalise: null  # whether each objective is divided by its range: false, true, front (the range of the front) or population (that of the population); null takes the problem's convention
 
 # tune normalise: [false, true]

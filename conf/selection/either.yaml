@@ -1,10 +1,10 @@
-# For each child, selection.first with a probability and otherwise selection.second.
+# Each child is handled by selection.first with a given probability, and otherwise by selection.second.
 defaults:
   - _self_
   - /selection@first: tournament
   - /selection@second: random
 
 _target_: paretoloom.components.combinators.combined.CombinedSelection
-probability: 0.5  # of the first
+probability: 0.5  # the probability of the first
 
 # tune: no, since its two sides are for you to choose

@@ -1,7 +1,7 @@
-# The best of a few random members, by violation alone; at random among feasible ones.
+# The best of a few random members, by their violation alone. Among feasible members, chance decides.
 _target_: paretoloom.components.selection.tournament.Tournament
-size: 2  # members drawn, with replacement
-fitness:
+size: 2  # the number of members that compete; they are drawn with replacement
+fitness:  # how solutions are rated
   _target_: paretoloom.components.fitness.feasibility.Feasibility
 
 # tune size: integer(1, 8, log)

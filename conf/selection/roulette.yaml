@@ -1,2 +1,2 @@
-# A neighbour, with a chance in proportion to its scalar lead over the worst one.
+# A random neighbour, with a probability in proportion to how much better its scalar value is than that of the worst neighbour.
 _target_: paretoloom.components.selection.roulette.NeighbourhoodRoulette

@@ -1,4 +1,4 @@
-# selection.first up to a share of the budget, then selection.second.
+# Uses selection.first until a share of the budget is spent, and then selection.second.
 defaults:
   - _self_
   - /selection@first: tournament

@@ -1,10 +1,10 @@
-# For each step, survival.first with a probability and otherwise survival.second.
+# Each step is handled by survival.first with a given probability, and otherwise by survival.second.
 defaults:
   - _self_
   - /survival@first: rank_and_crowding
   - /survival@second: scalar
 
 _target_: paretoloom.components.combinators.combined.CombinedSurvival
-probability: 0.5  # of the first
+probability: 0.5  # the probability of the first
 
 # tune: no, since its two sides are for you to choose

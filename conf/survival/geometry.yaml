@@ -1,3 +1,3 @@
-# The best fronts, spread by geodesic distances on the front's estimated shape (AGE-MOEA-II).
+# Keeps the best fronts, and spreads them by geodesic distances on the estimated shape of the front (AGE-MOEA-II).
 _target_: paretoloom.components.survival.rated.GeometrySurvival
-ties: null  # random, or by_position, which favours the last objective; null takes the problem's convention
+ties: null  # how ties for the last places are settled: random, or by_position, which favours the last objective; null takes the problem's convention

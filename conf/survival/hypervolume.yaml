@@ -1,3 +1,3 @@
-# For each child, the exact least hypervolume contributor of the worst front goes.
+# For each child, the solution of the worst front that adds least to its exact hypervolume leaves (SMS-EMOA).
 _target_: paretoloom.components.survival.hypervolume.LeastContributor
-reference: null  # a point, one number for all objectives, or adaptive; null takes the problem's convention
+reference: null  # the reference point of the hypervolume: a point, one number for all objectives, or adaptive; null takes the problem's convention

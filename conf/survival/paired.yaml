@@ -6,7 +6,7 @@ defaults:
   - /constraints@second_constraints: push_and_pull
 
 _target_: paretoloom.components.combinators.paired.PairedSurvival
-probability: 0.15  # that a child's parents come from the first population
+probability: 0.15  # the probability that the parents of a child come from the first population
 
 # tune: slow
 # tune probability: real(0, 1)

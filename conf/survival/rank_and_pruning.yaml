@@ -1,2 +1,2 @@
-# The best Pareto ranks; the last loses its most crowded member, one at a time (Zhang et al., 2008).
+# Keeps the best fronts. The last loses its most crowded member, one at a time (Zhang et al., 2008).
 _target_: paretoloom.components.survival.pruning.Pruning

@@ -1,4 +1,4 @@
-# survival.first up to a share of the budget, then survival.second.
+# Uses survival.first until a share of the budget is spent, and then survival.second.
 defaults:
   - _self_
   - /survival@first: rank_and_crowding

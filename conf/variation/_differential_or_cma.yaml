@@ -1,3 +1,4 @@
+# A part of variation=continuous: differential evolution or cma, with odds that adapt.
 defaults:
   - _self_
   - /variation@first: _unmutated_differential

@@ -1,2 +1,3 @@
+# The first variation of adaptive and versatile, for permutation variables.
 defaults:
   - genetic

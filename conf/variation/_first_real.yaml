@@ -1,3 +1,4 @@
+# The first variation of adaptive and versatile, for real variables.
 defaults:
   - _self_
   - crossover: _real

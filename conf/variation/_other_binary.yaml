@@ -1,2 +1,3 @@
+# The second variation of versatile, for binary variables.
 defaults:
   - _second_binary

@@ -1,2 +1,3 @@
+# The second variation of versatile, for integer variables.
 defaults:
   - _second_integer

@@ -1,2 +1,3 @@
+# The second variation of versatile, for mixed variables.
 defaults:
   - _second_integer

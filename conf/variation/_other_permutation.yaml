@@ -1,3 +1,4 @@
+# The second variation of versatile, for permutation variables.
 defaults:
   - _self_
   - /variation@first: _tours

@@ -1,3 +1,4 @@
+# The second variation of adaptive, for binary variables.
 defaults:
   - _self_
   - crossover: none

@@ -1,3 +1,4 @@
+# The second variation of adaptive, for integer variables.
 defaults:
   - _self_
   - crossover: clipped_differential

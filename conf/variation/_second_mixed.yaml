@@ -1,2 +1,3 @@
+# The second variation of adaptive, for mixed variables.
 defaults:
   - _second_integer

@@ -1,2 +1,3 @@
+# The second variation of adaptive, for permutation variables.
 defaults:
   - _second_binary

@@ -1,3 +1,4 @@
+# The second variation of adaptive, for real variables.
 defaults:
   - _self_
   - crossover: clipped_differential

@@ -1,3 +1,4 @@
+# A part of variation=versatile, for assignments: swap mutation alone.
 defaults:
   - _self_
   - crossover: none

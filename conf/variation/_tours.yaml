@@ -1,3 +1,4 @@
+# A part of variation=versatile, for tours: edge recombination, then inversion.
 defaults:
   - _self_
   - crossover: edge

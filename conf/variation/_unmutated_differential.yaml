@@ -1,3 +1,4 @@
+# A part of variation=continuous: differential evolution without mutation.
 defaults:
   - _self_
   - crossover: differential

@@ -5,8 +5,8 @@ defaults:
   - mutation: _${encoding}
 
 _target_: paretoloom.components.variation.genetic.GeneticVariation
-# Messages tell this option from `genetic` by the class named here; another crossover replaces it.
-crossover:
+# Messages tell this option from `genetic` by the class named here.
+crossover:  # differential evolution, unless you choose another crossover
   _target_: paretoloom.components.variation.crossover.differential.DifferentialCrossover
 
 # tune: no, since it is genetic with another crossover

@@ -1,4 +1,4 @@
-# The design that a model expects most of, among children of variation.source and local steps.
+# A model chooses the most promising design, among children of variation.source and steps of its own search.
 defaults:
   - _self_
   - /variation@source: genetic
@@ -6,9 +6,9 @@ defaults:
   - acquisition: hypervolume_improvement
 
 _target_: paretoloom.components.variation.screening.ModelSearch
-candidates: 32  # children bred for each design that is evaluated
-memory: 250  # the most evaluations that a model learns from
-steps: 450  # further designs that the models rate for each one that is evaluated
+candidates: 32  # the number of children that are bred for each evaluation
+memory: 250  # the greatest number of evaluations that a model learns from
+steps: 450  # the number of further designs that the models rate for each evaluation
 
 # tune: slow
 # tune candidates: integer(8, 128, log)

@@ -1,4 +1,4 @@
-# Of several children of variation.source, only the one that a model expects most of is evaluated.
+# Of several children of variation.source, only the one that a model finds most promising is evaluated.
 defaults:
   - _self_
   - /variation@source: genetic
@@ -6,8 +6,8 @@ defaults:
   - acquisition: hypervolume_improvement
 
 _target_: paretoloom.components.variation.screening.Screening
-candidates: 32  # children bred for each one that is evaluated
-memory: 150  # the most evaluations that a model learns from
+candidates: 32  # the number of children that are bred for each evaluation
+memory: 150  # the greatest number of evaluations that a model learns from
 
 # tune: slow
 # tune candidates: integer(2, 64, log)

@@ -1,4 +1,4 @@
-# variation.first up to a share of the budget, then variation.second.
+# Uses variation.first until a share of the budget is spent, and then variation.second.
 defaults:
   - _self_
   - /variation@first: genetic

@@ -1,13 +1,13 @@
-# For a problem of unknown kind: SBX and DE, or operators for orders, tours and assignments, with odds that adapt.
+# For a problem of unknown kind, with odds that adapt: SBX and differential evolution for numbers, or operators for orders, tours and assignments.
 defaults:
   - _self_
   - /variation@first: _first_${encoding}
   - /variation@second: _other_${encoding}
 
 _target_: paretoloom.components.combinators.adaptive.AdaptiveVariation
-floor: 0.1  # the least probability of each
-memory: 10.0  # the generations over which a child's fate counts
-pressure: 2.0  # the odds are the ratio of the survival rates to this power
+floor: 0.1  # the least probability of each variation
+memory: 10.0  # the number of generations for which the success or failure of a child counts
+pressure: 2.0  # the odds are the ratio of the two survival rates, raised to this power
 
 # tune floor: real(0.02, 0.4, log)
 # tune memory: real(2, 50, log)

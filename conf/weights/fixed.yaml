@@ -1,5 +1,5 @@
 # One weight vector for the whole run.
 _target_: paretoloom.components.weights.fixed.FixedWeights
-vector: null  # a weight an objective, such as [0.3,0.7]; null for equal weights
+vector: null  # one weight per objective, such as [0.3,0.7]; null gives equal weights
 
 # tune: no, since it seeks one part of the front

@@ -1,7 +1,7 @@
 # The simplex lattice, whose subproblems breed in a new random order each generation.
 _target_: paretoloom.components.weights.lattice.Lattice
-neighbours: null  # size of a neighbourhood, itself included; null takes the problem's convention
-order: random  # in which subproblems breed: sequential or random
+neighbours: null  # the number of subproblems in a neighbourhood, with its own included; null takes the problem's convention
+order: random  # the order in which the subproblems breed: sequential or random
 
 # tune: no, since it is lattice with other values
 # tune neighbours: integer(3, 40, log)

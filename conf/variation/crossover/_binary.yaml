@@ -1,2 +1,3 @@
+# The default crossover for binary variables.
 defaults:
   - uniform

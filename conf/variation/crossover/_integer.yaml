@@ -1,2 +1,3 @@
+# The default crossover for integer variables.
 defaults:
   - sbx

@@ -1,2 +1,3 @@
+# The default crossover for mixed variables.
 defaults:
   - sbx

@@ -1,2 +1,3 @@
+# The default crossover for permutation variables.
 defaults:
   - order

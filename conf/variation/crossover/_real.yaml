@@ -1,2 +1,3 @@
+# The default crossover for real variables.
 defaults:
   - sbx

@@ -1,2 +1,2 @@
-# A child has one parent.
+# No crossover: a child starts as a copy of one parent.
 {}

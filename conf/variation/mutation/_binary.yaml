@@ -1,2 +1,3 @@
+# The default mutation for binary variables.
 defaults:
   - bit_flip

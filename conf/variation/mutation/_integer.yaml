@@ -1,2 +1,3 @@
+# The default mutation for integer variables.
 defaults:
   - polynomial

@@ -1,2 +1,3 @@
+# The default mutation for mixed variables.
 defaults:
   - polynomial

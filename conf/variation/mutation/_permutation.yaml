@@ -1,2 +1,3 @@
+# The default mutation for permutation variables.
 defaults:
   - shift

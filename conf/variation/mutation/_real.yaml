@@ -1,2 +1,3 @@
+# The default mutation for real variables.
 defaults:
   - polynomial

@@ -1,7 +1,7 @@
 # Polynomial mutation, and for some children a jump to anywhere within the bounds.
 _target_: paretoloom.components.variation.mutation.long_tailed.LongTailedMutation
-probability: null  # per variable; null is 1/n, where fixed variables do not count
-eta: 20.0  # the distribution index of the small steps; the larger, the smaller
+probability: null  # the probability for each variable; null is 1/n for n variables, where fixed variables do not count
+eta: 20.0  # the distribution index of the small steps; the larger it is, the smaller they are
 jumps: 0.2  # the share of children that jump
 
 # tune probability: real(0.2/n, 5/n, log)
