@@ -207,7 +207,7 @@ def test_a_bad_plan_is_refused_before_any_evaluation(plan, message):
         ("f100_nsga2", ["transform=beta_rule"], "transform=beta_rule would have no effect"),
         ("f100_nsga2", ["stages.epsilon=-1"], "stages.epsilon must be"),
         ("f100_nsga2", ["problem.n_objectives=20"], "population must be at least 21"),
-        ("moead", ["stages=focused"], "nor survival=decomposition heeds a transform"),
+        ("moead", ["stages=focused"], "nor survival=decomposition uses a transform"),
         (
             "nsga2",
             ["stages=sequence", "stages.plan=[{mating:extreme}]", "mating=similarity"],
