@@ -7,6 +7,7 @@ import gc
 import os
 import re
 import shutil
+import sys
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -23,10 +24,13 @@ FOLDERS = {
 COMPONENTS = Path("components")
 CHECKS = os.environ.get("PARETOLOOM_CHECKS") == "1"
 SANITIZE = os.environ.get("PARETOLOOM_SANITIZE") == "1"
-# Each kind of build has its own folder, so that none picks up another's modules.
-BUILD = Path("build", "-".join(["checks"] * CHECKS + ["sanitize"] * SANITIZE))
-INCLUDE = BUILD / "pxd"
-TRANSLATED = BUILD / "cython"
+COMPILER = re.findall(r"\w+", os.environ.get("CC", ""))
+# Each kind of build has its own folder, so that none picks up another's modules. Only the bounds
+# checks change the C files, so the other kinds share them.
+BUILD = Path("build", "-".join(COMPILER + ["checks"] * CHECKS + ["sanitize"] * SANITIZE))
+GENERATED = Path("build", "checks" * CHECKS)
+INCLUDE = GENERATED / "pxd"
+TRANSLATED = GENERATED / "cython"
 # One copy of Cython's memoryview code serves all modules.
 SHARED_RUNTIME = "paretoloom.components._cython_runtime"
 
@@ -136,7 +140,7 @@ def mirror_declarations() -> None:
         write_if_changed(copy, content)
     # Dates show neither that a declaration has gone nor that the flags have changed.
     gone = remove_strays(INCLUDE.rglob("*"), files)
-    new_recipe = write_if_changed(BUILD / "recipe", Path(__file__).read_bytes())
+    new_recipe = write_if_changed(GENERATED / "recipe", Path(__file__).read_bytes())
     if gone or new_recipe:
         shutil.rmtree(TRANSLATED, ignore_errors=True)
 
@@ -210,6 +214,8 @@ class CopyFiles(build_py):
 
 
 if __name__ == "__main__":
+    if sys.platform == "win32":
+        sys.exit("paretoloom does not compile on Windows; install it in WSL (wsl --install)")
     setup(
         package_dir=FOLDERS,
         packages=packages(),

@@ -89,6 +89,19 @@ def test_new_flags_rebuild_everything(script):
     assert not translated.exists()
 
 
+def test_compilers_share_the_c_files_but_no_modules(script, monkeypatch):
+    folders = []
+    for name, value in [("CC", "clang"), ("PARETOLOOM_SANITIZE", "1"), ("PARETOLOOM_CHECKS", "1")]:
+        monkeypatch.setenv(name, value)
+        script.__spec__.loader.exec_module(script)
+        folders.append((str(script.BUILD), str(script.TRANSLATED)))
+    assert folders == [
+        ("build/clang", "build/cython"),
+        ("build/clang-sanitize", "build/cython"),
+        ("build/clang-checks-sanitize", "build/checks/cython"),
+    ]
+
+
 def test_files_of_an_earlier_build_do_not_reach_the_wheel(script, monkeypatch):
     monkeypatch.setattr(build_ext, "build_extensions", lambda self: None)
     monkeypatch.setattr(script, "translate", lambda modules: None)

@@ -48,7 +48,10 @@ def requeueable() -> Iterator[None]:
     Its handler exits or raises wherever the job is, which would pass for a fault of the user's
     function.
     """
-    handler = signal.getsignal(signal.SIGUSR2) if hasattr(signal, "SIGUSR2") else None
+    if not hasattr(signal, "SIGUSR2"):
+        yield
+        return
+    handler = signal.getsignal(signal.SIGUSR2)
     if not callable(handler) or not _is_from_submitit(handler):
         yield
         return

@@ -49,10 +49,13 @@ class Overtime:
     @contextmanager
     def interrupting(self) -> Iterator[None]:
         """End a hung call on this thread as Ctrl-C would. Python offers that on the main thread."""
+        if not hasattr(signal, "SIGURG"):
+            yield
+            return
         # Nearly nothing else uses this signal, and one that comes late is ignored.
-        urgent = getattr(signal, "SIGURG", None)
+        urgent = signal.SIGURG
         on_main_thread = threading.current_thread() is threading.main_thread()
-        if self.limit is None or urgent is None or not on_main_thread or signal.getsignal(urgent):
+        if self.limit is None or not on_main_thread or signal.getsignal(urgent):
             yield
             return
         over, caller = threading.Event(), threading.get_ident()

@@ -108,8 +108,9 @@ class RecordFile(FileEnd):
                 self.descriptor = os.open(self.path, os.O_WRONLY | os.O_CREAT, 0o666)
                 os.ftruncate(self.descriptor, self.size)
             written = 0
+            os.lseek(self.descriptor, self.size, os.SEEK_SET)
             while written < len(content):
-                written += os.pwrite(self.descriptor, content[written:], self.size + written)
+                written += os.write(self.descriptor, content[written:])
             self.size += written
             # Written bytes survive the process; only a power cut needs the slow sync.
             if self.needs_sync:

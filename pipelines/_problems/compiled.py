@@ -116,7 +116,7 @@ def _pinned(address: int) -> tuple[str, int] | None:
         return None
     name, offset = os.fsdecode(place[0]), place[1]
     with suppress(OSError):  # cffi would close it with the last reference, but ctypes never does
-        ctypes.CDLL(name, os.RTLD_NOLOAD)
+        ctypes.CDLL(name, getattr(os, "RTLD_NOLOAD", 0))
     if (loaded := _libraries.get(name)) is None:
         file = Path(name).absolute()
         loaded = _libraries[name] = _Library(file, _digest(file) or file.name)

@@ -7,10 +7,10 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from fuzz import mutations
-from fuzz.mutations import archive, binary, index, record, text, yaml_tree
 
 import paretoloom as loom
+from fuzz import mutations
+from fuzz.mutations import archive, binary, index, record, text, yaml_tree
 from paretoloom._files.netcdf import load_result
 from paretoloom._problems.flowshop import flowshop
 from paretoloom._problems.knapsack import knapsack

@@ -4,6 +4,7 @@ import struct
 from dataclasses import replace
 
 import pytest
+
 from fuzz import mutations
 from fuzz.readers import READERS
 from fuzz.running import fuzz

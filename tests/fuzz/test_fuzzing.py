@@ -3,11 +3,11 @@
 import os
 
 import pytest
+
+import paretoloom as loom
 from fuzz import running
 from fuzz.readers import READERS, Sample
 from fuzz.running import fuzz, saved
-
-import paretoloom as loom
 
 INPUTS = {"workbooks": 50, "problem_files": 30, "checkpoints": 20, "indexes": 10, "results": 3}
 

@@ -74,7 +74,7 @@ class _Keeper:
         for name in ("SIGTERM", "SIGINT", "SIGHUP"):
             if hasattr(signal, name):
                 signal.signal(getattr(signal, name), lambda *_: self._events.put(None))
-        if "SUBMITIT_FOLDER" in os.environ:
+        if "SUBMITIT_FOLDER" in os.environ and hasattr(signal, "SIGUSR2"):
             # Slurm warns every process of a job that its time is up. Only the parent should act.
             signal.signal(signal.SIGUSR2, signal.SIG_IGN)
         _adopt_orphans()

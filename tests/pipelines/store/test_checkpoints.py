@@ -233,7 +233,7 @@ def test_a_failed_write_spoils_nothing(tmp_path, monkeypatch):
     assert_same(stored(tmp_path), earlier)
     expected = small(zdt1_problem())
     assert_same(small(zdt1_problem(Counted(limit=0)), output=tmp_path), expected)
-    monkeypatch.setattr(os, "pwrite", full)
+    monkeypatch.setattr(os, "write", full)
     with pytest.warns(loom.RunWarning, match="goes on without it"):
         assert_same(small(zdt1_problem(), output=tmp_path), expected)
 

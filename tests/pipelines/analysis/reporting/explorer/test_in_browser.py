@@ -1,6 +1,7 @@
 """The page as a reader uses it, in Chromium and without a network."""
 
 import csv
+import os
 import shutil
 
 import numpy as np
@@ -23,6 +24,8 @@ AWKWARD = ["</script>", "<b>x</b>", "$$x$$", "@x", "=1+1", 'a,"b";=c']
 def browser():
     if (program := shutil.which("chromium")) is None:
         pytest.skip("needs Chromium: apt-get install chromium")
+    if "asan" in os.environ.get("LD_PRELOAD", ""):
+        pytest.skip("the browser would inherit AddressSanitizer, and it runs none of our C code")
     with playwright.sync_playwright() as driver:
         yield driver.chromium.launch(executable_path=program, args=[*OFFLINE, "--disable-gpu"])
 
