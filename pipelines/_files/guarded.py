@@ -35,8 +35,8 @@ class Breakdown(RuntimeError):
     """The library has crashed or stalled."""
 
 
-class Caller:
-    """What a guarded function has of its caller. This one is in the same process."""
+class Requester:
+    """A guarded function's link to the code that calls it. This one stays in one process."""
 
     def __init__(self, answer: Callable[[Any], Any]) -> None:
         self.ask = answer
@@ -48,9 +48,9 @@ class Caller:
 def guarded(
     function: Callable[..., _Result], *arguments: Any, answer: Callable[[Any], Any] = lambda _: None
 ) -> _Result:
-    """`function(caller, *arguments)`, where `caller.ask` calls `answer` in this process.
+    """`function(requester, *arguments)`, where `requester.ask` calls `answer` in this process.
 
-    Its limits begin with `caller.allow`. Its module should be quick to import. If it raises
+    Its limits begin with `requester.allow`. Its module should be quick to import. If it raises
     InputError, it vouches that the library is still in order.
     """
     global _process
@@ -58,9 +58,9 @@ def guarded(
         while True:
             is_new = _process is None
             try:
-                _process = _process or _Process()
+                _process = _process or _Guard()
             except (OSError, Breakdown):  # as in a program that embeds Python
-                return function(Caller(answer), *arguments)
+                return function(Requester(answer), *arguments)
             try:
                 result: _Result | InputError = _process.call(function, arguments, answer)
                 break
@@ -77,7 +77,7 @@ def guarded(
     return result
 
 
-class _Process:
+class _Guard:
     def __init__(self) -> None:
         if not sys.executable or getattr(sys, "frozen", False):
             raise OSError("there is no interpreter to start")
@@ -122,7 +122,7 @@ class _Process:
                 pipe.close()
 
 
-_process: _Process | None = None
+_process: _Guard | None = None
 _lock = threading.Lock()
 
 
@@ -153,8 +153,8 @@ def _send(pipe: IO[bytes], message: Any) -> None:
     pipe.flush()
 
 
-class _Parent(Caller):
-    """The caller as the other process sees it. Its limits hold even if the caller is killed."""
+class _RemoteRequester(Requester):
+    """As the other process sees it. The limits hold even if the requesting process is killed."""
 
     def __init__(self) -> None:
         import psutil
@@ -201,7 +201,7 @@ class _Parent(Caller):
 
 def _serve() -> None:
     """Ends with an EOFError when the parent has gone."""
-    parent = _Parent()
+    parent = _RemoteRequester()
     parent.send("ready", None)
     while True:
         parent.send(*parent.outcome(*pickle.load(sys.stdin.buffer)))

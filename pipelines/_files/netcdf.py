@@ -22,7 +22,7 @@ import numpy as np
 
 from paretoloom._files.atomic import replacing, unwritable
 from paretoloom._files.earlier import whereabouts
-from paretoloom._files.guarded import Caller, guarded
+from paretoloom._files.guarded import Requester, guarded
 from paretoloom._files.netcdf_contents import contents_of, read_contents, read_through
 from paretoloom._files.result_arrays import PlainVariable, Result, ResultArrays, as_dataset
 from paretoloom._files.result_index import (
@@ -148,7 +148,7 @@ def _contents(path: Path, needed: Callable[[str, tuple[str, ...]], bool]) -> Con
 
     with _reading(path) as (name, is_sound):
         if is_sound:
-            return read_contents(Caller(choose), name)
+            return read_contents(Requester(choose), name)
         return guarded(read_contents, name, answer=choose)
 
 

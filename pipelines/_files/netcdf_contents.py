@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from paretoloom._files.guarded import Caller
+from paretoloom._files.guarded import Requester
 from paretoloom._files.result_index import Contents, IndexEntry
 
 # Opening reads the descriptions alone, which are a small part of a large file.
@@ -15,22 +15,22 @@ _MOST_BYTES_TO_OPEN = 2**28
 _BYTES_PER_TEXT = 200
 
 
-def read_contents(caller: Caller, name: str) -> Contents:
-    """The caller is shown the dimensions of each variable, and names those to be read."""
+def read_contents(requester: Requester, name: str) -> Contents:
+    """The requester is shown the dimensions of each variable, and names those to be read."""
     size = Path(name).stat().st_size
-    with _opened(caller, name, size) as file:
-        wanted = caller.ask({key: stored.dimensions for key, stored in file.variables.items()})
-        caller.allow(size + sum(_size(file.variables[key]) for key in wanted))
+    with _opened(requester, name, size) as file:
+        wanted = requester.ask({key: stored.dimensions for key, stored in file.variables.items()})
+        requester.allow(size + sum(_size(file.variables[key]) for key in wanted))
         return contents_of(file, wanted)
 
 
-def read_through(caller: Caller, name: str) -> None:
+def read_through(requester: Requester, name: str) -> None:
     """Touch all that xarray will."""
     size = Path(name).stat().st_size
-    with _opened(caller, name, size) as file:
+    with _opened(requester, name, size) as file:
         _attributes(file)
         for stored in file.variables.values():
-            caller.allow(size + _size(stored))
+            requester.allow(size + _size(stored))
             _attributes(stored)
             stored[...]
 
@@ -45,10 +45,10 @@ def contents_of(file: Any, wanted: Collection[str]) -> Contents:
     return _attributes(file), entries
 
 
-def _opened(caller: Caller, name: str, size: int) -> Any:
+def _opened(requester: Requester, name: str, size: int) -> Any:
     import netCDF4
 
-    caller.allow(min(size, _MOST_BYTES_TO_OPEN))
+    requester.allow(min(size, _MOST_BYTES_TO_OPEN))
     file = netCDF4.Dataset(name)
     file.set_auto_mask(False)
     return file

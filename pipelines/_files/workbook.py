@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
 from paretoloom._files.cells import StoredNumber, trimmed
-from paretoloom._files.guarded import Breakdown, Caller, guarded
+from paretoloom._files.guarded import Breakdown, Requester, guarded
 from paretoloom._files.spelling import hint
 from paretoloom._files.text import TextFile, decoded, read_bytes
 from paretoloom._files.workbook_xml import check_extent, with_errors_as_text
@@ -82,28 +82,30 @@ def _guarded(function: Callable[..., _Result], path: Path, *arguments: Any) -> _
         raise _damaged(path, error) from None
 
 
-def _prepared(caller: Caller, path: Path, data: bytes) -> tuple[bytes, dict[str, bool]]:
+def _prepared(requester: Requester, path: Path, data: bytes) -> tuple[bytes, dict[str, bool]]:
     """What calamine is to read, and whether each sheet is visible."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     with _reading(path):
         if data.startswith(_ZIP):
-            data = with_errors_as_text(path, data, lambda size: _allow(caller, size))
-        _allow(caller, len(data))
+            data = with_errors_as_text(path, data, lambda size: _allow(requester, size))
+        _allow(requester, len(data))
         sheets = CalamineWorkbook.from_filelike(io.BytesIO(data)).sheets_metadata
     tables = (sheet for sheet in sheets if sheet.typ == SheetTypeEnum.WorkSheet)
     return data, {sheet.name: sheet.visible == SheetVisibleEnum.Visible for sheet in tables}
 
 
-def _records(caller: Caller, path: Path, data: bytes, name: str) -> list[tuple[int, list[str]]]:
+def _records(
+    requester: Requester, path: Path, data: bytes, name: str
+) -> list[tuple[int, list[str]]]:
     from python_calamine import CalamineWorkbook
 
-    _allow(caller, len(data))
+    _allow(requester, len(data))
     with _reading(path):
         sheet = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name(name)
         top, left = sheet.start or (0, 0)
         check_extent(path, top + sheet.height, left + sheet.width)
-        _allow(caller, len(data) + sheet.height * sheet.width)
+        _allow(requester, len(data) + sheet.height * sheet.width)
         rows = [list(map(_text, row)) for row in sheet.to_python()]
         merged = sheet.merged_cell_ranges or []
     # A cell that is merged downwards holds for each of its rows.
@@ -117,9 +119,9 @@ def _records(caller: Caller, path: Path, data: bytes, name: str) -> list[tuple[i
     return list(enumerate(rows, top + 1))
 
 
-def _allow(caller: Caller, size: int) -> None:
+def _allow(requester: Requester, size: int) -> None:
     """Each cell passes through Python, which is far slower than copying its bytes."""
-    caller.allow(30 * size)
+    requester.allow(30 * size)
 
 
 @contextmanager

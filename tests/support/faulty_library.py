@@ -4,33 +4,33 @@ import os
 import time
 
 
-def process_id(caller):
-    caller.allow(0)
+def process_id(requester):
+    requester.allow(0)
     os.write(1, b"chatter")
     return os.getpid()
 
 
-def add(caller, number):
-    return number + caller.ask("how much?")
+def add(requester, number):
+    return number + requester.ask("how much?")
 
 
-def crash(caller):
-    caller.allow(0)
+def crash(requester):
+    requester.allow(0)
     os.abort()
 
 
-def spin(caller):
-    caller.allow(0)
+def spin(requester):
+    requester.allow(0)
     while True:
         pass
 
 
-def wait(caller, seconds):
-    caller.allow(0)
+def wait(requester, seconds):
+    requester.allow(0)
     time.sleep(seconds)
     return "done"
 
 
-def allocate(caller, size, allowed):
-    caller.allow(allowed)
+def allocate(requester, size, allowed):
+    requester.allow(allowed)
     return len(bytes(size))
