@@ -2,7 +2,7 @@
 
 import inspect
 
-from _site.public import PAGES, Public
+from _site.public import HANDED_OUT, PAGES, Public
 
 
 def markdown(page: str) -> str:
@@ -18,4 +18,5 @@ def _directive(public: Public) -> str:
         return f"{module}.. autofunction:: {public.name}\n\n"
     kind = "autoexception" if issubclass(public.target, Exception) else "autoclass"
     members = f"   :members: {', '.join(public.methods)}\n" * bool(public.methods)
-    return f"{module}.. {kind}:: {public.name}\n{members}\n"
+    signature = "()" * (public.name in HANDED_OUT)
+    return f"{module}.. {kind}:: {public.name}{signature}\n{members}\n"

@@ -17,6 +17,8 @@ METHODS_FOR_USERS = {
     "BaseProblem": ("evaluate", "reference_front"),
     "Context": ("pick", "evaluate", "scalarize", "transform", "stop"),
 }
+# Users are handed these objects, so their constructors are private.
+HANDED_OUT = {"Ablation", "Context", "ParetoAccessor", "Table", "Tuning"}
 
 
 @dataclass(frozen=True)
@@ -77,9 +79,13 @@ def _base_classes() -> list[Public]:
         for name, value in vars(slots).items()
         if inspect.isclass(value) and value.__module__ == slots.__name__
     ]
-    homes = {"BaseProblem": "core.base_problem", "Context": "adapters.context"}
+    homes = {
+        "Improvement": "core.evaluator",
+        "BaseProblem": "core.base_problem",
+        "Context": "adapters.context",
+    }
     return contracts + [
-        Public(f"paretoloom.components.{home}", name, METHODS_FOR_USERS[name])
+        Public(f"paretoloom.components.{home}", name, METHODS_FOR_USERS.get(name, ()))
         for name, home in homes.items()
     ]
 
