@@ -55,6 +55,7 @@ def reached(
             loom.make_problem("coco", function=function, instance=instance, dimension=dimension),
             algorithm,
             evaluations=per_variable * dimension,
+            progress=False,
             seed=len(FUNCTIONS) * seed
             + function,  # so that one lucky start is not counted 55 times
             overrides=[*overrides, "archive=unbounded"],

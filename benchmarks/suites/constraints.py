@@ -95,6 +95,7 @@ class Quality:
                 loom.from_pymoo(self.pymoo_problem()),
                 algorithm,
                 population=POPULATION,
+                progress=False,
                 evaluations=evaluations,
                 seed=seed,
                 overrides=overrides,
