@@ -21,7 +21,9 @@ def all_options() -> Iterator[catalog.Option]:
 
 def markdown() -> str:
     top_level, *options = all_options()
-    blocks = ["## Top-level keys", _table(keys(top_level))]
+    groups = dict.fromkeys(option.group for option in options)
+    links = ", ".join(f"[{group}](#{group.replace('/', '')})" for group in groups)
+    blocks = [f"The groups are {links}.", "## Top-level keys", _table(keys(top_level))]
     for option in options:
         if (heading := f"## {option.group}") not in blocks:
             blocks.append(heading)
