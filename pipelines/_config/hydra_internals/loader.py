@@ -24,7 +24,7 @@ from omegaconf.errors import OmegaConfBaseException
 
 from paretoloom._config.hydra_internals.parsing import parsed_override
 from paretoloom._config.hydra_internals.patching import rebound
-from paretoloom._config.hydra_internals.plans import Files, Plan, remembered_defaults
+from paretoloom._config.hydra_internals.plans import ConfigPlan, Files, remembered_defaults
 from paretoloom._config.hydra_internals.repository import Repository, StoredOption, search_path_with
 from paretoloom._config.memory import remembered
 from paretoloom._config.omegaconf_internals import hold_as_text, unresolved, with_first
@@ -136,7 +136,7 @@ class Loader(ConfigLoaderImpl):
         return parsed, remembered(self._further_files, key, lambda: Files(repository))
 
     def _compose_config_from_defaults_list(self, defaults: Any, repo: Any) -> DictConfig:
-        plan: Plan = defaults
+        plan: ConfigPlan = defaults
         compose = super()._compose_config_from_defaults_list
         with suppress(Unusual):
             job = plan.structured_job

@@ -22,7 +22,7 @@ from paretoloom._config.plain_data import Unusual, merge, placed
 _MAX_PLANS = 2048
 
 
-class Plan:
+class ConfigPlan:
     """What follows from a choice of options. Jobs that differ only in values share it."""
 
     def __init__(self, listed: Any, files: "Files") -> None:
@@ -65,19 +65,19 @@ class Files(CachingConfigRepository):
         self.read: Callable[[str], Any] = delegate.load_config
         self.hydra_nodes: dict[Hashable, DictConfig] = {}
         self._answers: dict[Hashable, Any] = {}
-        self._plans: dict[Hashable, Plan] = {}
+        self._plans: dict[Hashable, ConfigPlan] = {}
 
     def plan(
         self, name: str, overrides: list[Override], skip_missing: bool
-    ) -> tuple[Plan, list[Override]]:
+    ) -> tuple[ConfigPlan, list[Override]]:
         """The plan for the overrides that choose options, and those that set values."""
         if asks_for_auto(str(one.input_line) for one in overrides):
             overrides = [one for one in overrides if not part_of(str(one.input_line))]
         values = defaults_list.Overrides(self, overrides).config_overrides
         choices = [one for one in overrides if not (one.is_sweep_override() or one in values)]
 
-        def make() -> Plan:
-            return Plan(_create_defaults_list(self, name, choices, True, skip_missing), self)
+        def make() -> ConfigPlan:
+            return ConfigPlan(_create_defaults_list(self, name, choices, True, skip_missing), self)
 
         key = (name, skip_missing, *(choice.input_line for choice in choices))
         return remembered(self._plans, key, make, _MAX_PLANS), values
