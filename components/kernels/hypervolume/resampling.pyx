@@ -207,7 +207,7 @@ cdef class ResamplingThinner:
             ends[counts[sample]] += 1
 
     cdef int least_share(self, int k) noexcept nogil:
-        """The heavy samples come first, and a point drops out once the rest cannot make it least."""
+        """Heavy samples come first, and a point drops out once the rest cannot make it least."""
         cdef uint64_t* candidate_set = &self.candidate_set[0]
         cdef int* candidates = &self.candidates[0]
         cdef double* shares = &self.shares[0]
@@ -220,6 +220,8 @@ cdef class ResamplingThinner:
             candidates[n_candidates] = point
             n_candidates += bit(candidate_set, point)
         for count in range(1, k + 1):
+            if self.ends[count] == self.ends[count - 1]:
+                continue
             loom_credit_candidates(
                 &self.sets[0], self.front.quads, &self.listed[self.ends[count - 1]],
                 self.ends[count] - self.ends[count - 1], candidate_set, self.weights[count], shares,
@@ -235,6 +237,6 @@ cdef class ResamplingThinner:
                 kept += stays
                 candidate_set[point >> 6] ^= <uint64_t>(not stays) << (point & 63)
             n_candidates = kept
-            if n_candidates == 1:
+            if n_candidates == 1 or self.outstanding[count] == 0:
                 break
         return candidates[0]
