@@ -16,6 +16,7 @@ from paretoloom.components.arrays import Floats
 ALPHA = 0.05
 HOLDS, IN_PART, UNDECIDED, CONTRADICTED = "holds", "holds in part", "undecided", "contradicted"
 NOT_CONTRADICTED, NOT_RUN, TOO_FEW = "not contradicted", "not run", "too few runs"
+NOT_TESTED = "not tested"
 MEDIAN_ONLY = "holds for the median but not for the mean"
 # For each relation: whether it speaks for its subject, and its verdict without a significant test.
 RELATIONS = {
@@ -36,6 +37,10 @@ class Comparison:
     failed: int = 0
 
     @property
+    def tested(self) -> bool:
+        return self.verdict not in (NOT_RUN, TOO_FEW)
+
+    @property
     def hides_failures(self) -> bool:
         """Whether the verdict alone would give too good a picture."""
         in_favour = self.verdict in (HOLDS, NOT_CONTRADICTED)
@@ -52,6 +57,8 @@ class CheckedClaim:
 
     @property
     def outcome(self) -> str:
+        if not any(comparison.tested for comparison in self.comparisons):
+            return NOT_TESTED
         verdicts = {comparison.verdict for comparison in self.comparisons}
         if CONTRADICTED in verdicts:
             return CONTRADICTED

@@ -17,7 +17,7 @@ class Instances:
     def __post_init__(self) -> None:
         if self.folder is not None and not self.folder.is_dir():
             raise InputError(
-                f"data={self.folder} is no folder; name the one with the public instances, "
+                f"data={self.folder} is not a folder; name the one with the public instances, "
                 "or leave data out for generated ones"
             )
 

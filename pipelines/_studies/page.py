@@ -41,7 +41,7 @@ class MarkedPage:
             return self.path.read_bytes().decode()
         except OSError as error:
             raise InputError(
-                f"cannot read {self.path}: {error.strerror}; summary names a page that exists"
+                f"cannot read {self.path}: {error.strerror}; give summary a page that exists"
             ) from None
         except UnicodeDecodeError:
             raise InputError(f"{self.path} is not UTF-8 text; save it as that") from None

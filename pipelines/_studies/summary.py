@@ -9,6 +9,7 @@ from paretoloom._studies.claims import (
     CONTRADICTED,
     HOLDS,
     IN_PART,
+    NOT_TESTED,
     UNDECIDED,
     CheckedClaim,
     Comparison,
@@ -29,6 +30,9 @@ comparison is significant in the claimed direction, and the means agree. It is *
 even one is significant in the other direction. Otherwise it **holds in part** if some comparisons
 hold, and is **undecided** if none does. A comparison that is not significant never holds, even for
 a claim that something is no worse. Our own variants of an experiment are not counted."""
+UNTESTED = """\
+A comparison is **not tested** if a job that it needs has too few runs, or none. A claim is not
+tested if none of its comparisons is."""
 
 
 class Summary:
@@ -57,22 +61,27 @@ class Summary:
         return [(study, claim) for study, claim in checked if not claim.variant]
 
     def _counts(self) -> str:
-        lines = [["paper", "claims", *COLUMNS.values(), "comparisons that hold", "runs per job"]]
+        gaps = not all(c.tested for _, claim in self._claims for c in claim.comparisons)
+        columns = COLUMNS | {NOT_TESTED: NOT_TESTED} if gaps else COLUMNS
+        lines = [["paper", "claims", *columns.values(), "comparisons that hold", "runs per job"]]
         for paper in dict.fromkeys(study.paper for study in self._studies):
             claims = [claim for study, claim in self._claims if study.paper == paper]
             outcomes = Counter(claim.outcome for claim in claims)
-            verdicts = [c.verdict for claim in claims for c in claim.comparisons]
+            comparisons = [c for claim in claims for c in claim.comparisons]
             # A study that measures nothing draws a single run.
             measured = [s for s in self._studies if s.paper == paper and s.measures]
             runs = {count for study in measured for count in self._runs(study)} - {0}
-            numbers = {outcome: str(outcomes[outcome]) for outcome in COLUMNS}
+            numbers = {outcome: str(outcomes[outcome]) for outcome in columns}
             if flawed := sum(c.outcome == HOLDS and c.has_failed_runs for c in claims):
                 numbers[HOLDS] += f" ({flawed} with failed runs)"
-            held = f"{verdicts.count(HOLDS)} of {len(verdicts)}"
+            held = f"{sum(c.verdict == HOLDS for c in comparisons)} of {len(comparisons)}"
+            if untested := sum(not c.tested for c in comparisons):
+                held += f" ({untested} {NOT_TESTED})"
             lines.append(
                 [f"`{paper}`", str(len(claims)), *numbers.values(), held, span(runs) or NOTHING]
             )
-        return _paragraphs(*self._warnings(self._studies), markdown_table(lines), COUNTING)
+        warnings = self._warnings(self._studies)
+        return _paragraphs(*warnings, markdown_table(lines), COUNTING, UNTESTED * gaps)
 
     def _contradicted(self) -> str:
         found = self._listed(lambda comparison: comparison.verdict == CONTRADICTED)

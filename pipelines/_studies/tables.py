@@ -28,6 +28,7 @@ class Entry:
     sign: int  # 1 where larger is better
     failed: int
     published: float | None
+    published_digits: int
     digits: int
 
     @property
@@ -48,7 +49,9 @@ class Entry:
             text += f" ± {self._number(finite.std(ddof=1))}"
         if len(finite) < len(self.values):
             text += f" ({len(finite)} of {len(self.values)})"
-        published = NOTHING if self.published is None else f"{self.published:,}"
+        published = (
+            NOTHING if self.published is None else f"{self.published:,.{self.published_digits}f}"
+        )
         return f"{text} / {published}" if with_published else text
 
     def _number(self, value: float) -> str:
@@ -72,16 +75,23 @@ class StudyTable:
         self.spec = spec
         self.rows, self.columns, shared = layout(study, spec)
 
-        def entry(at: Labels, published: float | None) -> Entry:
-            ours = measures.values(at), measures.sign(at), measures.failed(at)
-            return Entry(at, *ours, published, study.measures[at[MEASURE]]["digits"])
+        given, absent = spec.get("published", {}), [None] * len(self.columns)
+        published = [given.get(", ".join(row.values()), absent) for row in self.rows]
+        # YAML drops the zeros at the end of 0.0050, so the rest of the column has to tell.
+        decimals = [max(map(_decimals, column)) for column in zip(*published, strict=True)]
 
-        self.entries: list[list[Entry]] = []
-        for row in self.rows:
-            absent = [None] * len(self.columns)
-            published = spec.get("published", {}).get(", ".join(row.values()), absent)
-            pairs = zip(self.columns, published, strict=True)
-            self.entries.append([entry(row | column | shared, value) for column, value in pairs])
+        def entry(at: Labels, value: float | None, most: int) -> Entry:
+            ours = measures.values(at), measures.sign(at), measures.failed(at)
+            shown = most if isinstance(value, float) else 0
+            return Entry(at, *ours, value, shown, study.measures[at[MEASURE]]["digits"])
+
+        self.entries = [
+            [
+                entry(row | column | shared, value, most)
+                for column, value, most in zip(self.columns, values, decimals, strict=True)
+            ]
+            for row, values in zip(self.rows, published, strict=True)
+        ]
 
     @property
     def title(self) -> str:
@@ -124,3 +134,7 @@ class StudyTable:
 
 def _run_counts(entries: list[Entry]) -> set[int]:
     return {len(entry.values) for entry in entries} - {0}
+
+
+def _decimals(value: float | None) -> int:
+    return len(str(value).partition(".")[2])

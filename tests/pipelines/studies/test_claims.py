@@ -85,6 +85,7 @@ def test_a_contradiction_stands_though_the_means_disagree():
         (["holds", "not run"], "holds in part"),
         (["holds", claims.MEDIAN_ONLY], "holds in part"),
         (["not contradicted", "too few runs"], "undecided"),
+        (["not run", "too few runs"], "not tested"),
         (["holds"] * 20 + ["contradicted"], "contradicted"),
     ],
 )

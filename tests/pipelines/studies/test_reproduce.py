@@ -126,14 +126,14 @@ def test_a_summary_holds_the_stored_results_and_what_is_missing(tmp_path, monkey
     )
     text = page.read_text("utf-8")
     total = sum(not c.get("variant") for study in find("li2007") for c in study.claims)
-    assert re.search(
-        rf"`li2007` +\| {total} +\| 0 +\| 0 +\| {total} +\| 0 +\| 0 of \d+ +\| 2 ", text
-    )
+    untested = rf"(0 +\| ){{4}}{total} +\| 0 of (\d+) \(\2 not tested\)"
+    assert re.search(rf"`li2007` +\| {total} +\| {untested} +\| 2 ", text)
     assert "20 of 21 in `li2007/zdt_dtlz`" in text
     assert "3 of 3 in `ishibuchi2008/table1`" in text
     assert "Not comparable with the paper" in text
     assert "may be incomplete" in text
     assert re.search(r"ZDT2 +\| – / 0.0049 +\| [.\d]+ \[[.\d]+; [.\d]+\] / 0.0079", text)
+    assert re.search(r"ZDT1 +\| – / 0.0050 ", text)
     assert {file.name for file in tmp_path.iterdir()} == {"page.md", "runs"}
 
     monkeypatch.setattr("paretoloom._studies.results.open_results", None)
@@ -189,7 +189,7 @@ def test_a_damaged_result_is_named(tmp_path, capsys):
         ([SMALL, "budget=0"], "budget"),
         ([SMALL, "quick=perhaps"], "quick"),
         ([SMALL, "data="], "no value"),
-        ([SMALL, "data=nowhere"], "is no folder"),
+        ([SMALL, "data=nowhere"], "is not a folder"),
         ([SMALL, "only.colour=red"], "choose from: algorithm"),
         ([SMALL, "only.algorithm=SPEA"], "choose from: NSGA-II, Tchebycheff"),
         (["ishibuchi2008", "data={tmp}"], "knapsack.500.2 is neither in"),
