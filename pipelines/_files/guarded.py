@@ -13,6 +13,7 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from typing import IO, Any, TypeVar
 
 from paretoloom.components.errors import InputError
@@ -23,6 +24,7 @@ _Result = TypeVar("_Result")
 SECONDS = 3.0
 _MEMORY = 2**30
 _SLOWEST_BYTES_PER_SECOND = 2e7
+_READY = b"the guard is ready\n"
 _START = f"""
 import pickle, sys
 sys.path[:] = pickle.load(sys.stdin.buffer)
@@ -59,7 +61,7 @@ def guarded(
             is_new = _process is None
             try:
                 _process = _process or _Guard()
-            except (OSError, Breakdown):  # as in a program that embeds Python
+            except OSError:  # as in a program that embeds Python
                 return function(Requester(answer), *arguments)
             try:
                 result: _Result | InputError = _process.call(function, arguments, answer)
@@ -79,7 +81,9 @@ def guarded(
 
 class _Guard:
     def __init__(self) -> None:
-        if not sys.executable or getattr(sys, "frozen", False):
+        # A program that embeds Python may name itself here.
+        is_python = "python" in Path(sys.executable or "").name.lower()
+        if not is_python or getattr(sys, "frozen", False):
             raise OSError("there is no interpreter to start")
         self.popen = subprocess.Popen(
             [sys.executable, "-P", "-c", _START],
@@ -90,10 +94,17 @@ class _Guard:
             start_new_session=True,  # out of the reach of Ctrl-C
         )
         try:
-            self._exchange(sys.path)
+            self._begin()
         except BaseException:
             self.stop()
             raise
+
+    def _begin(self) -> None:
+        assert self.popen.stdin and self.popen.stdout
+        _send(self.popen.stdin, sys.path)
+        # A start-up file, such as sitecustomize.py, may have printed something.
+        if not any(line.endswith(_READY) for line in self.popen.stdout):
+            raise OSError("the interpreter did not start")
 
     def call(self, function: Any, arguments: Any, answer: Callable[[Any], Any]) -> Any:
         kind, content = self._exchange((function, arguments, SECONDS))
@@ -169,6 +180,8 @@ class _RemoteRequester(Requester):
             signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGPROF])
         if hasattr(self._own, "rlimit"):
             self._own.rlimit(psutil.RLIMIT_CORE, (0, 0))
+        self._replies.write(_READY)
+        self._replies.flush()
 
     def send(self, kind: str, content: Any) -> None:
         _send(self._replies, (kind, content))
@@ -202,6 +215,5 @@ class _RemoteRequester(Requester):
 def _serve() -> None:
     """Ends with an EOFError when the parent has gone."""
     parent = _RemoteRequester()
-    parent.send("ready", None)
     while True:
         parent.send(*parent.outcome(*pickle.load(sys.stdin.buffer)))

@@ -65,3 +65,20 @@ def test_without_an_interpreter_the_call_is_made_here(monkeypatch, executable):
     module._stop()
     monkeypatch.setattr(sys, "executable", executable)
     assert guarded(library.process_id) == os.getpid()
+
+
+@pytest.mark.parametrize(("name", "is_started"), [("host", False), ("python", True)])
+def test_only_python_is_started_and_it_may_fail(monkeypatch, tmp_path, name, is_started):
+    (program := tmp_path / name).write_text('#!/bin/sh\n: > "$0.started"\n')
+    program.chmod(0o755)
+    module._stop()
+    monkeypatch.setattr(sys, "executable", str(program))
+    assert guarded(library.process_id) == os.getpid()
+    assert program.with_suffix(".started").exists() == is_started
+
+
+def test_what_a_start_up_file_prints_is_no_reply(monkeypatch, tmp_path):
+    (tmp_path / "sitecustomize.py").write_text("print('Loading the site', end='', flush=True)")
+    module._stop()
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
+    assert guarded(library.process_id) != os.getpid()
