@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from paretoloom._engine.failed_calls import OUTAGE
+from paretoloom._engine.failed_calls import last_series
 from paretoloom._engine.job import Job
 from paretoloom._engine.outcome import Outcome
+from paretoloom._engine.watchers import OUTAGE
 from paretoloom.components.core.loop import EXHAUSTED
 from paretoloom.components.errors import RunWarning
 
@@ -34,6 +35,15 @@ def cautions(job: Job, outcomes: Sequence[Outcome]) -> Iterator[str]:
             f"the search ended after {broken[0].evaluations:,} evaluations{where(broken)}, since a "
             "long series of calls went wrong. With an output folder and its checkpoint, a job can "
             f"be resumed from there{f'. The last cause was: {last}' if last else ''}"
+        )
+    logs_with_failures = (o.log for o in outcomes if o.failures and o.stop_reason != OUTAGE)
+    if series := max(
+        (last_series(log.evaluations) for log in logs_with_failures if log), default=0
+    ):
+        yield (
+            f"the last {series:,} evaluations{' of a run' * (len(outcomes) > 1)} all failed, "
+            "although earlier ones worked. If the function broke at that point, correct it, and "
+            "give this result to a new job as known"
         )
     if dropped := sum(o.log.dropped - o.log.dropped_before for o in outcomes if o.log):
         yield (
@@ -86,4 +96,4 @@ def _about_penalties(job: Job, outcomes: Sequence[Outcome]) -> Iterator[str]:
 
 def _ends_infeasible(outcome: Outcome) -> bool:
     violation = outcome.population.violation
-    return len(violation) > 0 and bool(violation.min() > 0) and not outcome.archive
+    return len(violation) > 0 and bool(0 < violation.min() < np.inf) and not outcome.archive

@@ -66,10 +66,12 @@ class WorkerDispatcher:
         self._done: SimpleQueue[Future[Reply]] = SimpleQueue()
         self._repeats: list[_Sent] = []  # designs that another run has had, or has under way
         self._winding_down = False
+        self._check: tuple[AnyArray, Future[Reply]] | None = None
+        self._held: list[_Sent] = []  # until the check has its verdict
 
     @property
     def outstanding(self) -> int:
-        return len(self._calls) + len(self._repeats)
+        return len(self._calls) + len(self._repeats) + len(self._held)
 
     def send(self, numbers: Sequence[int], x: AnyArray) -> None:
         for row, number in enumerate(numbers):
@@ -89,12 +91,39 @@ class WorkerDispatcher:
             return None
         return self._settled(future) if future in self._calls else None
 
+    def begin_check(self, x: AnyArray) -> None:
+        """Call the function on a table of one design, ahead of all that are waiting."""
+        self._held = self._taken_back()
+        self._check = x, self._workers.submit(self._caller.argument(x))
+
+    def verdict(self) -> bool | None:
+        """Whether that call did not fail, or None while it lasts. If so, the others go ahead."""
+        if self._check is None:  # it was withdrawn
+            return True
+        x, future = self._check
+        if not future.done():
+            return None
+        self._check, reply = None, future.result()
+        try:
+            works = reply.error is None and self._caller.read(x, reply.answer, 0.0).succeeded.all()
+        except Exception:
+            return False
+        while works and self._held:
+            self._submit(self._held.pop())
+        return bool(works)
+
     def withdraw(self) -> None:
         self._winding_down = True
         self._repeats = [c for c in self._repeats if self._shared and self._shared.get(c.x)]
-        for future in reversed(list(self._calls)):
-            if self._workers.withdraw(future):
-                del self._calls[future]
+        self._taken_back()
+        if self._check is not None and not self._workers.withdraw(self._check[1]):
+            self._workers.abort(self._check[1])
+        self._check, self._held = None, []
+
+    def _taken_back(self) -> list[_Sent]:
+        """The calls that nobody has begun on, the newest first."""
+        futures = reversed(list(self._calls))
+        return [self._calls.pop(future) for future in futures if self._workers.withdraw(future)]
 
     def abandon(self) -> Iterator[Arrival]:
         self.withdraw()

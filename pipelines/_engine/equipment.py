@@ -31,11 +31,15 @@ def log_size(job: Job) -> tuple[int, int]:
     return job.evaluations + len(job.known or ()), job.evaluated_mib * 2**20
 
 
-def stopping_watchers(job: Job, seed: int, ledger: Ledger | None) -> Iterator[Watcher]:
+def stopping_watchers(
+    job: Job, seed: int, ledger: Ledger | None, others_at_stake: Callable[[], bool]
+) -> Iterator[Watcher]:
     """The watchers that can end a run. Of two that do so at once, the first gives the reason."""
     if job.stop.seconds is not None:
         yield TimeLimit(job.stop.seconds)
-    yield FailureWatcher(job.problem.name, lambda: ledger.first_error if ledger else "")
+    yield FailureWatcher(
+        job.problem.name, lambda: ledger.first_error if ledger else "", others_at_stake
+    )
     if job.callback is not None:
         yield CallbackWatcher(job.callback, seed, job.stop.stagnation or job.evaluations)
     if job.stop.stagnation is not None:
@@ -60,9 +64,12 @@ def new_ledger(
     journal: Replay | None,
     dispatcher: Dispatcher | None,
     log: EvaluationLog,
+    others_at_stake: Callable[[], bool],
 ) -> Ledger:
     # The users of AskTell take the time that they need, and see their failures themselves.
     makes_calls = job.source is None
     overtime = Overtime(job.stop.seconds if makes_calls else None, budget)
-    failures = FailedCalls(problem, budget, stops_at_outage=makes_calls)
+    failures = FailedCalls(problem, budget, makes_calls, others_at_stake)
+    if journal is not None:
+        failures.excuse(journal.asked_at_outage)  # so that a resumed run always gets further
     return Ledger(problem, log, overtime, poll, failures, journal, dispatcher)

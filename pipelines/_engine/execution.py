@@ -8,6 +8,7 @@ from pathlib import Path
 
 from paretoloom._engine.dispatch import WorkerDispatcher
 from paretoloom._engine.equipment import log_size
+from paretoloom._engine.failed_calls import FailedCalls
 from paretoloom._engine.job import Job
 from paretoloom._engine.keeping import Replay, RunKeeper
 from paretoloom._engine.log import LogTables, shared_tables
@@ -78,6 +79,7 @@ class _Execution:
             self._finished |= earlier
         self._seeds = iter([seed for seed in job.seeds if seed not in self._finished])
         self._cancelled = threading.Event()
+        self._calls: list[FailedCalls] = []  # of each run that has begun
         shares = job.unique and getattr(job.problem, "expensive", False)
         self._shared = SharedAnswers() if shares else None
         for outcome in {**earlier, **self._finished}.values():
@@ -125,6 +127,10 @@ class _Execution:
                 if self._checkpoint is not None and not has_worked:
                     self._checkpoint.forget(seed)  # or the corrected function would never be asked
                 raise
+            except _Cancelled:
+                if run.ledger is not None and any(calls.outage for calls in self._calls):
+                    run.ledger.mark_outage()  # it has met the same one
+                raise
             if self._checkpoint is not None:
                 self._checkpoint.store(outcome)
             self._finished[seed] = outcome
@@ -142,7 +148,16 @@ class _Execution:
         dispatcher = job.source
         if self._workers is not None:
             dispatcher = WorkerDispatcher(problem, self._workers, self._shared)
-        return Run(job, seed, listener, journal, dispatcher, self._tables.get(seed))
+        tables = self._tables.get(seed)
+        run = Run(job, seed, listener, journal, dispatcher, tables, self._has_unsaved_values)
+        if run.ledger is not None:
+            self._calls.append(run.ledger.failures)
+        return run
+
+    def _has_unsaved_values(self) -> bool:
+        """Whether there are values that only a result can keep."""
+        has_values = bool(self._finished) or any(calls.any_success for calls in self._calls)
+        return has_values and self._checkpoint is None
 
     def _share(self, outcome: Outcome) -> None:
         if self._shared is not None and outcome.log is not None:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from paretoloom._engine.budget import Halt
-from paretoloom._engine.dispatch import Arrival, Dispatcher
+from paretoloom._engine.dispatch import Arrival, Dispatcher, WorkerDispatcher
 from paretoloom._engine.failed_calls import FailedCalls
 from paretoloom._engine.keeping import Replay
 from paretoloom._engine.log import EvaluationLog
@@ -147,6 +147,10 @@ class Ledger:
             self.log.add(evaluations)
         return self.returned + batch + ends
 
+    def mark_outage(self) -> bool:
+        """Have the last failures tried again on resuming. Returns whether the run can resume."""
+        return self._journal is not None and self._journal.mark_outage()
+
     @contextmanager
     def open(self) -> Iterator[None]:
         """Whatever ends the run also ends its calls, and the answers that have come are kept."""
@@ -206,8 +210,8 @@ class Ledger:
             self._numbers_to_call[count:],
         )
         self._accept(numbers, new)
-        if self.failures.outage:
-            raise self.failures.ending(can_resume=self._journal is not None)
+        if self.failures.outage and not self._is_false_alarm():
+            raise self._outage_ending()
         if self._numbers_to_call:
             self._between_calls()
             overtime.in_call = True
@@ -234,6 +238,13 @@ class Ledger:
         dispatcher.send(numbers, x)
 
     def _wait(self, dispatcher: Dispatcher) -> None:
+        self._take_arrival(dispatcher)
+        if self.failures.outage and not self._is_false_alarm():
+            self._wind_down(dispatcher, [])
+            raise self._outage_ending()
+        self._poll()
+
+    def _take_arrival(self, dispatcher: Dispatcher) -> None:
         if not self.overtime.allows_calls():
             dispatcher.withdraw()
             if not dispatcher.outstanding or not self.overtime.allows_waiting():
@@ -243,10 +254,26 @@ class Ledger:
                 self._wind_down(dispatcher, [arrival])
                 raise arrival.error
             self._accept(arrival.numbers, arrival.evaluations)
-            if self.failures.outage:
-                self._wind_down(dispatcher, [])
-                raise self.failures.ending(can_resume=self._journal is not None)
-        self._poll()
+
+    def _is_false_alarm(self) -> bool:
+        """Whether a design that has worked still does. Like a retry, this call costs no budget."""
+        if (x := self.failures.witness) is None:
+            return False
+        if isinstance(dispatcher := self._dispatcher, WorkerDispatcher):
+            dispatcher.begin_check(x)
+            while (works := dispatcher.verdict()) is None:
+                self._take_arrival(dispatcher)
+                self._poll()
+        else:
+            answers: list[Evaluations] = []
+            self._caller.call(x, answers.append)
+            works = bool(answers[0].succeeded.all())
+        if works:
+            self.failures.excuse(self.short_way.asked)
+        return works
+
+    def _outage_ending(self) -> BaseException:
+        return self.failures.ending(can_resume=self.mark_outage())
 
     def _wind_down(self, dispatcher: Dispatcher, errors: list[Arrival]) -> None:
         """Calls that are under way may be costly, so their values are still stored."""

@@ -89,6 +89,9 @@ class Run:
         Evaluates designs away from the run's own thread.
     tables : LogTables, optional
         The tables in which the run records its evaluations.
+    others_at_stake : callable, optional
+        Whether an error would lose the work of other runs. If so, a run in which every evaluation
+        fails ends with an outcome.
 
     Attributes
     ----------
@@ -115,6 +118,7 @@ class Run:
         journal: Replay | None = None,
         dispatcher: Dispatcher | None = None,
         tables: LogTables | None = None,
+        others_at_stake: Callable[[], bool] = bool,
     ) -> None:
         if job.stages is not None and not isinstance(job.stages, Stages):
             raise ParameterError("stages", f"must be an option of stages; got {job.stages!r:.200}")
@@ -128,7 +132,7 @@ class Run:
             if logged is not None:
                 log.begin_with(logged)
             self.ledger = new_ledger(
-                job, problem, self.budget, self._poll, journal, dispatcher, log
+                job, problem, self.budget, self._poll, journal, dispatcher, log, others_at_stake
             )
             job = replace(job, problem=Rerouted(problem, self.ledger))
         self.job = job
@@ -138,7 +142,7 @@ class Run:
         self._watchers = [
             self._history,
             Heartbeat(listener),
-            *stopping_watchers(job, seed, self.ledger),
+            *stopping_watchers(job, seed, self.ledger, others_at_stake),
         ]
         refuses = job.unique or job.source is not None or job.known is not None
         self._novelty = Novelty(job.unique) if refuses else None

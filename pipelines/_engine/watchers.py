@@ -12,6 +12,8 @@ from paretoloom.components.arrays import Floats
 from paretoloom.components.core.samples import Samples
 from paretoloom.components.errors import EvaluationError
 
+OUTAGE = "failures"  # as a reason to stop
+
 
 class Search(NamedTuple):
     """The work under way, in a loop or outside one, as watchers see it."""
@@ -81,6 +83,7 @@ class AllFailed(EvaluationError):
 class FailureWatcher(Watcher):
     problem: str
     first_error: Callable[[], str] = str
+    others_at_stake: Callable[[], bool] = bool  # whether an error would lose other runs' work
     patience = 1000  # a run that begins with this many failures is not worth the rest of its budget
 
     def look(self, budget: Budget, search: Search) -> int | None:
@@ -94,6 +97,8 @@ class FailureWatcher(Watcher):
         all_failed = budget.failures == budget.spent >= at_least
         # Designs whose values the user gave still make a result.
         if all_failed and not np.isfinite(population().violation).any():
+            if self.others_at_stake():
+                return budget.force_stop(OUTAGE)
             out_of_time = budget.stop is not None and budget.stop.reason == "time"
             raise AllFailed.of(self.problem, budget.spent, self.first_error(), out_of_time)
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from paretoloom._engine.job import Job
 from paretoloom._engine.outcome import Outcome
+from paretoloom._engine.watchers import OUTAGE
 from paretoloom._problems.compiled import CompiledFunction
 from paretoloom._problems.function import Problem
 from paretoloom._problems.programs.command import Command
@@ -66,7 +67,7 @@ class Contents:
         return Contents(
             unchanged(self.parameters, now.parameters),
             unchanged(self.code, now.code),
-            cut_short=any(outcome.stop_reason in ENDED_BY_CALLER for outcome in outcomes),
+            cut_short=any(o.stop_reason in {*ENDED_BY_CALLER, OUTAGE} for o in outcomes),
         )
 
     def changed_parameter(self, now: "Contents") -> str | None:

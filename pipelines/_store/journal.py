@@ -24,12 +24,14 @@ class Journal:
 
     They are found by design and not by position, so they serve a run that takes another course
     too. A design that was evaluated several times gets its values in their old order.
+
+    The failures of an outage say nothing about their designs, so they are not given back.
     """
 
     def __init__(self, path: Path, problem: Problem) -> None:
         self.file, self._problem = RecordFile(path), problem
         self.seconds_saved = 0.0
-        self.unmet = 0
+        self.unmet = self.asked_at_outage = 0
         self._by_design: dict[bytes, list[int]] = {}
         # Entries with the run's width at the time, and with the count after which they were told.
         self._widths: list[tuple[int, int]] = []
@@ -42,12 +44,15 @@ class Journal:
         shape = problem.space.n, problem.n_objectives, problem.n_constraints
         parts: list[tuple[Evaluations, Indices]] = []
         waited: list[float] = []
+        outages: list[int] = []  # how many entries came before each
         # As Python objects, the records of single designs take ten times the room of their rows.
         while some := list(islice(records, _RECORDS_AT_A_TIME)):
             parts.append(from_journal(some, *shape))
             for record in some:
                 entries = range(len(waited), len(waited) + len(record["number"]))
                 waited += [record["seconds"] / len(entries)] * len(entries) if entries else []
+                if "outage" in record:
+                    outages.append(len(waited))
                 for key, listed in (("width", self._widths), ("unasked_after", self._unasked)):
                     if key in record:
                         listed += [(entry, int(record[key])) for entry in entries]
@@ -58,11 +63,26 @@ class Journal:
         self._entries = Evaluations.join([evaluations for evaluations, _ in parts])
         numbers = np.concatenate([numbers for _, numbers in parts])
         parts.clear()
-        self.unmet = len(numbers)
-        self._taken, self._waited = np.zeros(self.unmet, bool), np.array(waited, np.float64)
+        self._void, self._waited = np.zeros(len(numbers), bool), np.array(waited, np.float64)
+        for count in outages:
+            self._void_last_failures(numbers[:count])
+        self._taken = self._void.copy()
+        self.unmet = int((~self._taken).sum())
         for entry in np.argsort(numbers, kind="stable")[::-1].tolist():
-            if numbers[entry] >= 0:
+            if numbers[entry] >= 0 and not self._void[entry]:
                 self._by_design.setdefault(self._entries.x[entry].tobytes(), []).append(entry)
+
+    def _void_last_failures(self, numbers: Indices) -> None:
+        """Those after the last success, unless they were second tries already."""
+        worked = numbers[self._entries.succeeded[: len(numbers)]]
+        self._void[: len(numbers)] |= numbers > worked.max(initial=self.asked_at_outage - 1)
+        self.asked_at_outage = int(numbers.max(initial=-1)) + 1
+
+    def mark_outage(self) -> bool:
+        """Note that the run stops for one. Returns whether the file holds all of the run."""
+        if self.file.size:
+            self.append([], no_evaluations(self._problem), seconds=0.0, outage=True)
+        return self.file.complete
 
     def append(self, numbers: Sequence[int], new: Evaluations, **details: Any) -> None:
         if self.file.size > MAX_BYTES:
@@ -80,7 +100,7 @@ class Journal:
 
     def stored(self) -> Evaluations | None:
         """All entries, whether they have been taken or not."""
-        return self._entries if self._by_design else None
+        return self._entries[np.flatnonzero(~self._void)] if self._by_design else None
 
     def find(self, x: AnyArray) -> Indices:
         """An entry for each design, or -1. No entry is found twice."""

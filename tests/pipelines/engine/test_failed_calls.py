@@ -2,13 +2,14 @@
 
 import itertools
 import threading
+import time
 
 import numpy as np
 import pytest
 
 import paretoloom as loom
 from paretoloom._engine.failed_calls import _is_unlikely
-from support.own_problems import Counted, small, zdt1, zdt1_problem
+from support.own_problems import Counted, assert_same, small, zdt1, zdt1_problem
 
 pytestmark = pytest.mark.filterwarnings("ignore::paretoloom.RunWarning")
 
@@ -36,11 +37,15 @@ def test_an_outage_leaves_the_rest_of_the_budget_for_resuming(settings, tmp_path
     with pytest.raises(loom.EvaluationError, match=r"in a row failed(.|\n)*went away"):
         small(tolerant(broken), output=tmp_path, **settings)
     calls = next(broken.calls)
-    assert 95 <= calls < 120
+    assert 95 < calls < 125
+    with pytest.warns(UserWarning, match=f"its {calls - 1} evaluations so far"):
+        loom.open_results(tmp_path)
     working = Simulator(limit=np.inf)
     result = small(tolerant(working), output=tmp_path, **settings)
-    assert result["failures"].item() == calls - broken.count
-    assert working.count == result["evaluations"].item() - calls > 0
+    assert result["failures"].item() == 0
+    assert broken.count + working.count == result["evaluations"].item()
+    if not settings.get("asynchronous"):
+        assert_same(result, small(tolerant(Simulator(limit=np.inf)), **settings))
 
 
 @pytest.mark.parametrize("settings", SETTINGS)
@@ -49,7 +54,7 @@ def test_without_a_checkpoint_an_outage_ends_with_a_result(settings):
     with pytest.warns(loom.RunWarning, match="long series of calls went wrong.*went away"):
         result = small(tolerant(broken), **settings)
     assert result["stop_reason"].item() == "failures"
-    assert result["evaluations"].item() == next(broken.calls) < 120
+    assert result["evaluations"].item() == next(broken.calls) - 1 < 125
     assert (result["evaluated_status"] == 0).sum() == broken.count
 
 
@@ -58,7 +63,106 @@ def test_resuming_gets_past_failures_that_last(tmp_path):
     for _ in range(2):
         with pytest.raises(loom.EvaluationError, match="in a row failed"):
             small(tolerant(simulator), output=tmp_path)
-    assert next(simulator.calls) >= 70 + 2 * 25
+    assert next(simulator.calls) == 70 + 3 * 25 + 2
+    result = small(tolerant(Simulator(limit=np.inf)), output=tmp_path)
+    assert np.flatnonzero(result["evaluated_status"][0]).tolist() == list(range(70, 95))
+
+
+def test_other_runs_do_not_hand_on_the_failures_of_an_outage(tmp_path):
+    def program(limit):
+        problem = tolerant(Simulator(limit))
+        problem.expensive = True  # so the runs share their answers
+        return problem
+
+    with pytest.raises(loom.EvaluationError, match="in a row failed"):
+        small(program(30), evaluations=60, runs=2, output=tmp_path)
+    assert not small(program(np.inf), evaluations=60, runs=2, output=tmp_path)["failures"].any()
+
+
+def test_a_run_that_another_one_stops_tries_its_failures_again_too(tmp_path):
+    calls, both, first = threading.local(), threading.Barrier(2), threading.Lock()
+
+    def breaking(x):
+        calls.count = getattr(calls, "count", 0) + 1
+        if calls.count == 40:
+            both.wait(30)
+            calls.is_slow = not first.acquire(blocking=False)
+        if getattr(calls, "is_slow", False):
+            time.sleep(0.1)
+        if calls.count > 30:
+            raise ConnectionError
+        return zdt1(x[None])[0]
+
+    settings = {"runs": 2, "threads": 2, "output": tmp_path}
+    with pytest.raises(loom.EvaluationError, match="in a row failed"):
+        small(tolerant(breaking), **settings)
+    assert not small(tolerant(Simulator(limit=np.inf)), **settings)["failures"].any()
+
+
+def test_an_outage_ends_with_a_result_if_the_checkpoint_is_full(tmp_path, monkeypatch):
+    monkeypatch.setattr("paretoloom._store.journal.MAX_BYTES", 2000)
+    result = small(tolerant(Simulator(limit=70)), output=tmp_path)
+    assert (result["evaluated_status"] == 0).sum() == 70
+
+
+@pytest.mark.parametrize("settings", [*SETTINGS, {"threads": 3}, {"evaluations": 20}])
+def test_later_runs_of_an_outage_do_not_lose_the_earlier_ones(settings):
+    broken = Simulator(limit=20)
+    result = small(tolerant(broken), runs=3, **{"threads": 1} | settings)
+    assert (result["evaluated_status"] == 0).sum() == broken.count >= 20
+    assert (result["evaluations"] < 70).all()
+    assert len(loom.solutions(result)) > 0
+
+
+def test_a_result_that_an_outage_cut_short_is_extended_but_not_reused(tmp_path):
+    settings = {"runs": 2, "threads": 1, "checkpoint": False, "output": tmp_path}
+    first = small(tolerant(simulator := Simulator(limit=70)), **settings)
+    assert first["stop_reason"].values.tolist() == ["failures"] * 2
+    with pytest.warns(loom.RunWarning, match="not reused, since the earlier run was ended early"):
+        small(tolerant(Simulator(limit=70)), reuse=True, **settings)
+    simulator.limit = np.inf
+    result = small(tolerant(simulator), evaluations=401, resume=True, **settings)
+    assert result["evaluations"].values.tolist() == [401, 401]
+
+
+@pytest.mark.parametrize("runs", [1, 2])
+def test_nan_from_some_point_on_draws_a_warning(runs):
+    batches = itertools.count()
+    problem = zdt1_problem(lambda x: zdt1(x) * (1 if next(batches) < 5 else np.nan))
+    with pytest.warns(loom.RunWarning, match="the last 300 evaluations.* all failed"):
+        result = small(problem, runs=runs, threads=1)
+    assert (result["evaluated_status"] == 0).sum() == 100
+
+
+@pytest.mark.parametrize("settings", SETTINGS[:3])
+def test_a_series_in_a_bad_region_is_no_outage(settings):
+    calls = itertools.count()
+
+    def fails_above_half(x):
+        next(calls)
+        if x[0] > 0.5:
+            raise ArithmeticError
+        return zdt1(x[None])[0]
+
+    grid = np.array(list(itertools.product([0.2, 0.8], repeat=5)))
+    grid = np.vstack([grid[:16], grid[:16] / 2, grid[16:32], grid[16:32] * 0.9])
+    result = small(tolerant(fails_above_half), population=64, start=grid, **settings)
+    assert result["evaluated_status"][0, 32:64].all()
+    assert result["evaluations"].item() == next(calls) - 1 == 400
+
+
+@pytest.mark.parametrize(("is_lasting", "reason"), [(False, "budget"), (True, "failures")])
+def test_a_program_is_checked_before_the_designs_that_wait(is_lasting, reason, tmp_path):
+    test = 'test "$n" -lt 30' if is_lasting else 'test "$n" -lt 30 || grep -qxF "$x" seen'
+    script = f"""cd "$0"; read -r x; n=$(wc -l < seen)
+        {test}; status=$?; echo "$x" >> seen; echo '{{"f1": 1, "f2": 2}}'; exit $status"""
+    (tmp_path / "seen").touch()
+    program = loom.Command(["sh", "-c", script, str(tmp_path)])
+    result = small(tolerant(program), population=80, evaluations=80)
+    designs = (tmp_path / "seen").read_text().splitlines()
+    assert result["stop_reason"].item() == reason
+    assert 55 <= designs.index(designs[0], 1) < 70
+    assert len(set(designs)) == len(designs) - 1 == result["evaluations"].item()
 
 
 def test_a_function_that_often_fails_gets_its_whole_budget():
