@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from compatibility import cases
-from compatibility.internals import follow_release
 
 import paretoloom as loom
+from compatibility import cases
+from compatibility.internals import follow_release
 from paretoloom.components.variation import GeneticVariation
 
 PARTLY_FIXED = loom.Real([-1, 2, -1, 0, -1], [3, 2, 3, 0, 3])

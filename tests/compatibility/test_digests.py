@@ -1,6 +1,7 @@
 """Each seed gives the result that is pinned in digests.txt."""
 
 import pytest
+
 from compatibility import cases, pins
 
 LINES = pins.read("digests.txt")

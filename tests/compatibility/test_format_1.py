@@ -8,10 +8,10 @@ import sys
 import numpy as np
 import pytest
 import xarray as xr
-from compatibility import pins
-from compatibility.internals import build_stored
 
 import paretoloom as loom
+from compatibility import pins
+from compatibility.internals import build_stored
 from support.own_problems import assert_same, zdt1
 
 STORED = pins.FOLDER / "format_1"

@@ -14,11 +14,11 @@ from pathlib import Path
 import pytest
 import xarray as xr
 import yaml
+
+import paretoloom as loom
 from compatibility import pins
 from compatibility.internals import composed
 from compatibility.signatures import breaks, signature_of
-
-import paretoloom as loom
 
 
 def test_names_and_parameters():

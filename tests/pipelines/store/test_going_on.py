@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 import xarray as xr
-from compatibility import pins
 
 import paretoloom as loom
+from compatibility import pins
 from paretoloom._cli.main import main
 from paretoloom.components.errors import InputError, RunWarning
 from support.own_problems import METHODS, Counted, assert_same, small, zdt1, zdt1_problem
