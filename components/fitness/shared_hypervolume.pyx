@@ -15,11 +15,28 @@ from paretoloom.components.kernels.hypervolume.reference_point import (
 
 
 cdef class SharedHypervolume(Fitness):
-    """HypE's mating fitness: a region that i solutions dominate gives each 1/i of its volume.
+    """The share of the hypervolume: the mating fitness of HypE (Bader and Zitzler, 2011).
 
-    The volumes are estimated. Solutions outside the reference point follow by their distance from
-    it, then infeasible ones by their violation. `samples` and `reference` default to those of a
-    survival that has them.
+    A region that i solutions dominate gives each of them 1/i of its volume. The volumes are
+    estimated by sampling. Solutions beyond the reference point come later, in the order of their
+    distance from it. Infeasible solutions come last, in the order of their violation.
+
+    Parameters
+    ----------
+    samples : int, optional
+        The number of Monte Carlo samples per step. By default it is that of the survival, or 10,000
+        if the survival has none.
+    reference : float, array_like or "adaptive", optional
+        The reference point, in the problem's units. One number stands for all objectives. By
+        default it is that of the survival, or else the problem's convention decides.
+
+    Examples
+    --------
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.fitness import SharedHypervolume
+    >>> from paretoloom.components.selection import Tournament
+    >>> selection = Tournament(fitness=SharedHypervolume(samples=500))
+    >>> result = loom.optimize("zdt1", selection=selection, evaluations=500)
     """
 
     uses = frozenset({"transform"})

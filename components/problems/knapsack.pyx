@@ -40,10 +40,35 @@ def paper_conventions(n_objectives):
 
 
 cdef class Knapsack(BaseProblem):
-    """Maximise each row of `profits` with each row of `weights` within its capacity.
+    """The multi-objective 0/1 knapsack problem (Zitzler and Thiele, 1999).
 
-    Greedy repair removes items by their best profit/weight ratio, lowest first, pairing the first
-    `n_repair_objectives` rows of profits (by default all) with the rows of weights in turn.
+    Each total profit is maximised, and each total weight must stay within its capacity.
+    ``problem=knapsack`` reads or generates an instance.
+
+    Parameters
+    ----------
+    profits : array_like
+        One row per objective, and one column per item.
+    weights : array_like
+        One row per constraint, and one column per item.
+    capacities : array_like
+        One capacity per constraint.
+    n_repair_objectives : int, optional
+        Greedy repair removes items by their best ratio of profit to weight. For these ratios, it
+        pairs this many of the first rows of `profits` with the rows of `weights` in turn. By
+        default, it takes all rows.
+    objective_names, item_names : sequence of str, optional
+        The names that results show.
+    conventions : Conventions, optional
+        The defaults that the problem gives to the algorithm, such as the population and the budget.
+
+    Examples
+    --------
+    >>> from paretoloom.components.problems.knapsack import Knapsack
+    >>> problem = Knapsack(profits=[[5, 3, 4], [1, 6, 2]], weights=[[2, 1, 3]], capacities=[4])
+    >>> f, violation = problem.evaluate([[1, 1, 0]])
+    >>> f.tolist(), violation.tolist()
+    ([[8.0, 7.0]], [0.0])
     """
 
     provides = frozenset({"knapsack"})
@@ -136,11 +161,12 @@ cdef _check(profits, weights, capacities):
     checks.integer("n_constraints", len(weights), 1, MAX_CONSTRAINTS)
     if weights.shape[1] != profits.shape[1]:
         raise ParameterError(
-            "weights", f"must have a column an item, {profits.shape[1]}; got {weights.shape[1]}"
+            "weights", f"must have {profits.shape[1]} columns, one per item; got {weights.shape[1]}"
         )
     if len(capacities) != len(weights):
         raise ParameterError(
-            "capacities", f"must have a value a constraint, {len(weights)}; got {len(capacities)}"
+            "capacities",
+            f"must have {len(weights)} values, one per constraint; got {len(capacities)}",
         )
     for name, values in (("weights", weights), ("capacities", capacities)):
         if values.min() < 0:

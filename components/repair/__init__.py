@@ -1,4 +1,4 @@
-"""How a child becomes feasible."""
+"""Repairs, which make a child valid before it is evaluated."""
 
 import lazy_loader as _lazy
 

@@ -17,7 +17,7 @@ cdef inline double draw(State state, int i, double low, double high) noexcept no
 
 
 cdef class BoundRepair(Repair):
-    """Base of the repairs that replace each value outside its bounds, and no other."""
+    """The base class of repairs that replace each value outside its bounds, and no other value."""
 
     encodings = frozenset({"real", "integer", "mixed"})
     provides = frozenset({"bounds"})
@@ -42,18 +42,50 @@ cdef class BoundRepair(Repair):
 
 
 cdef class Clip(BoundRepair):
-    """A value outside its bounds becomes the bound that it passed."""
+    """A value outside its bounds becomes the bound that it has passed.
+
+    Examples
+    --------
+    On the command line, this is ``repair=clip``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.repair import Clip
+    >>> repair = Clip()
+    >>> result = loom.optimize("zdt1", "nsga2_de", repair=repair, evaluations=500)
+    """
 
 
 cdef class Redraw(BoundRepair):
-    """A value outside its bounds is drawn afresh from its whole range."""
+    """A value outside its bounds is drawn again, uniformly from its whole range.
+
+    Examples
+    --------
+    On the command line, this is ``repair=redraw``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.repair import Redraw
+    >>> repair = Redraw()
+    >>> result = loom.optimize("zdt1", "nsga2_de", repair=repair, evaluations=500)
+    """
 
     cdef double replacement(self, State state, Birth* birth, int i, double bound) noexcept nogil:
         return draw(state, i, state.space.lower[i], state.space.upper[i])
 
 
 cdef class Between(BoundRepair):
-    """A value outside its bounds is drawn between the first parent's and the bound it passed."""
+    """A value outside its bounds is drawn between the first parent's value and that bound.
+
+    This is the default repair for real, integer and mixed variables.
+
+    Examples
+    --------
+    On the command line, this is ``repair=between``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.repair import Between
+    >>> repair = Between()
+    >>> result = loom.optimize("zdt1", "nsga2_de", repair=repair, evaluations=500)
+    """
 
     cdef double replacement(self, State state, Birth* birth, int i, double bound) noexcept nogil:
         if birth.n_parents == 0:

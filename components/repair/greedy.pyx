@@ -5,7 +5,19 @@ from paretoloom.components.problems.knapsack cimport Knapsack
 
 
 cdef class GreedyRepair(Repair):
-    """Removes items by ascending maximum profit/weight ratio until the knapsack fits."""
+    """Removes items until a knapsack fits, in one fixed order (Zitzler and Thiele, 1999).
+
+    The item whose best ratio of profit to weight is lowest goes first.
+
+    Examples
+    --------
+    On the command line, this is ``repair=greedy``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.repair import GreedyRepair
+    >>> repair = GreedyRepair()
+    >>> result = loom.optimize("knapsack", repair=repair, evaluations=500)
+    """
 
     needs = frozenset({"knapsack"})
 

@@ -28,11 +28,21 @@ cdef enum:
 
 
 cdef class MarginalRepair(Repair):
-    """Removes the item that costs the scalarizer least for its weight, until the knapsack fits.
+    """Removes the item that costs the scalarizer least for its weight, until a knapsack fits.
 
-    The cost is taken under the child's weight vector, and only overfilled constraints count
-    toward an item's weight: Eq. (5.4) of Li (2007). The first population has no reference point
-    yet, so there the weighted sum stands in. A removal takes O(m n).
+    The cost is taken under the child's weight vector, and only overfilled constraints count towards
+    the weight of an item. This is Eq. (5.4) of Li (2007). The first population has no reference
+    point yet, so the weighted sum is used there. For m objectives and n items, a removal takes O(m
+    n) time.
+
+    Examples
+    --------
+    On the command line, this is ``repair=marginal``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.repair import MarginalRepair
+    >>> repair = MarginalRepair()
+    >>> result = loom.optimize("knapsack", "moead", repair=repair, evaluations=200)
     """
 
     needs = frozenset({"knapsack", "scalarizer"})
@@ -40,8 +50,8 @@ cdef class MarginalRepair(Repair):
 
     cdef Knapsack knapsack
     cdef Scalarizer scalarizer
-    cdef const double[:, ::1] profits  # a row an item
-    cdef const double[:, ::1] weights  # a row a constraint
+    cdef const double[:, ::1] profits  # one row per item
+    cdef const double[:, ::1] weights  # one row per constraint
     cdef double[:, ::1] f  # four copies
     cdef double[:, ::1] lowered  # f without each item
     cdef double[::1] values

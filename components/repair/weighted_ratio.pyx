@@ -19,10 +19,29 @@ cdef enum:
 
 
 cdef class WeightedRatioRepair(Repair):
-    """Removes items by ascending Σ aᵢ pᵢⱼ / Σ wᵢⱼ (Ishibuchi and Narukawa, 2005, Eq. 9).
+    """Removes items until a knapsack fits, by their weighted profit divided by their weight.
 
-    a is `vector`, else the child's weight vector, else equal. `normalise` measures each profit and
-    each weight against its total over the items. Of equal items the earlier goes first.
+    The item j with the lowest Σ aᵢ pᵢⱼ / Σ wᵢⱼ goes first, where p are the profits and w are the
+    weights. This is Eq. (9) of Ishibuchi and Narukawa (2005). Of equal items, the earlier goes
+    first.
+
+    Parameters
+    ----------
+    vector : array_like, optional
+        The importance a of each objective. By default it is the child's weight vector, or equal
+        weights if the run has none.
+    normalise, normalize : bool, optional
+        Whether each profit and each weight is divided by its total over the items. Give one of the
+        two spellings. By default, the problem's convention decides.
+
+    Examples
+    --------
+    On the command line, this is ``repair=weighted_ratio``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.repair import WeightedRatioRepair
+    >>> repair = WeightedRatioRepair(vector=[0.3, 0.7])
+    >>> result = loom.optimize("knapsack", repair=repair, evaluations=500)
     """
 
     needs = frozenset({"knapsack"})
@@ -31,7 +50,7 @@ cdef class WeightedRatioRepair(Repair):
     cdef object normalise
     cdef Knapsack knapsack
     cdef bint per_child
-    cdef double[:, ::1] ratios  # a row an item: each profit over the summed weights
+    cdef double[:, ::1] ratios  # one row per item: each profit divided by the summed weights
     cdef double[::1] floor  # infinite for an item without weight, else 0
     cdef int[::1] order
     cdef int[::1] items
@@ -39,9 +58,8 @@ cdef class WeightedRatioRepair(Repair):
     cdef uint64_t[::1] scratch
 
     def __init__(self, vector=None, normalise=None, normalize=None):
-        normalise = checks.either_spelling(normalise, normalize)
         self.vector = vector
-        self.normalise = None if normalise is None else checks.flag("normalise", normalise)
+        self.normalise = checks.normalise_flag(normalise, normalize)
 
     @property
     def uses(self):

@@ -1,4 +1,4 @@
-"""Which one candidate parent."""
+"""Selections, which pick one candidate parent at a time."""
 
 import lazy_loader as _lazy
 

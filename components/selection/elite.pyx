@@ -17,10 +17,25 @@ cdef extern from "paretoloom/components/selection/shortlist.h" nogil:
 
 
 cdef class EliteSelection(Selection):
-    """One of the `size` members that are best for the child's weight, as in MOGLS.
+    """Picks one of the members that are best for the child's weight vector, as in MOGLS.
 
-    Infeasible members fill the places that are left, by their violation. A child's picks differ
-    until the elite is used up.
+    These members are the elite (Jaszkiewicz, 2002). If too few members are feasible, those with the
+    least violation fill it up. The picks for one child differ from each other until the elite is
+    used up. It needs a scalarizer and weights.
+
+    Parameters
+    ----------
+    size : int
+        The size of the elite.
+
+    Examples
+    --------
+    On the command line, this is ``selection=elite``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.selection import EliteSelection
+    >>> selection = EliteSelection(size=10)
+    >>> result = loom.optimize("zdt1", "mogls", selection=selection, evaluations=500)
     """
 
     needs = frozenset({"scalarizer", "weights"})

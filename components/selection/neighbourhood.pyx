@@ -9,11 +9,28 @@ from paretoloom.components.kernels.neighbours import neighbourhoods
 
 
 cdef class NeighbourhoodSelection(Selection):
-    """A random neighbour of the child's subproblem.
+    """Picks a random neighbour of the child's subproblem, as in MOEA/D (Zhang and Li, 2007).
 
-    With 1 - `probability` a child draws all its parents from the whole population instead.
-    `neighbours` is the size of the neighbourhood that parents come from, the subproblem itself
-    included. It leaves the neighbourhood of replacement as the weights made it. None takes that.
+    It needs one solution per subproblem.
+
+    Parameters
+    ----------
+    probability : float
+        The probability that the parents of a child come from the neighbourhood. Otherwise they all
+        come from the whole population.
+    neighbours : int, optional
+        The size of the neighbourhood that parents come from, with the child's own subproblem
+        included. It does not change the neighbourhood in which a child replaces solutions. By
+        default, both have the size that the weights give.
+
+    Examples
+    --------
+    On the command line, this is ``selection=mostly_neighbourhood`` or ``selection=neighbourhood``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.selection import NeighbourhoodSelection
+    >>> selection = NeighbourhoodSelection(probability=0.9)
+    >>> result = loom.optimize("zdt1", "moead", selection=selection, evaluations=500)
     """
 
     needs = frozenset({"subproblems", "cells"})

@@ -4,7 +4,17 @@ from paretoloom.components.kernels.random cimport below
 
 
 cdef class RandomSelection(Selection):
-    """Every member of the population is equally likely."""
+    """Picks any member of the population, with equal probability.
+
+    Examples
+    --------
+    On the command line, this is ``selection=random``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.selection import RandomSelection
+    >>> selection = RandomSelection()
+    >>> result = loom.optimize("zdt1", selection=selection, evaluations=500)
+    """
 
     neutral = True
 

@@ -8,10 +8,20 @@ import numpy as np
 
 
 cdef class NeighbourhoodRoulette(Selection):
-    """A neighbour, with a chance in proportion to its lead over the worst neighbour.
+    """Picks a neighbour by roulette, as in cMOGA (Murata, Ishibuchi and Gen, 2001).
 
-    Leads are measured with the scalarizer and the child's weight, as in cMOGA (Murata, Ishibuchi
-    and Gen, 2001). Only the neighbours with the smallest violation take part.
+    The probability of a neighbour is in proportion to how much better it is than the worst
+    neighbour, by the scalarizer and the child's weight vector. Only the neighbours with the
+    smallest violation take part. It needs a scalarizer, and one solution per subproblem.
+
+    Examples
+    --------
+    On the command line, this is ``selection=roulette``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.selection import NeighbourhoodRoulette
+    >>> selection = NeighbourhoodRoulette()
+    >>> result = loom.optimize("zdt1", "moead", selection=selection, evaluations=500)
     """
 
     needs = frozenset({"scalarizer", "subproblems", "cells"})

@@ -17,11 +17,26 @@ cdef extern from "paretoloom/components/selection/strength.h" nogil:
 
 
 cdef class StrengthTournament(WithArchive):
-    """SPEA's tournament over the population and the archive (Zitzler and Thiele, 1999).
+    """The tournament of SPEA, over the population and the archive (Zitzler and Thiele, 1999).
 
-    An archive member's fitness is its strength: the number of solutions in the population that it
-    covers, divided by the population size plus 1. Any other solution's is 1 plus the strengths of
-    the members that cover it. Smaller is better, after a smaller violation.
+    The fitness of an archive member is its strength: the number of solutions in the population that
+    it weakly dominates, divided by the size of the population plus 1. The fitness of any other
+    solution is 1 plus the strengths of the archive members that weakly dominate it. A smaller
+    violation wins first, and then a smaller fitness. It needs an archive.
+
+    Parameters
+    ----------
+    size : int
+        The number of members that compete. They are drawn with replacement.
+
+    Examples
+    --------
+    On the command line, this is ``selection=strength``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.selection import StrengthTournament
+    >>> selection = StrengthTournament(size=3)
+    >>> result = loom.optimize("zdt1", "spea", selection=selection, evaluations=500)
     """
 
     cdef int size

@@ -10,9 +10,28 @@ from paretoloom.components.fitness.crowding import RankAndCrowding
 
 
 cdef class Tournament(Selection):
-    """The fittest of `size` members drawn with replacement; by default on rank and crowding.
+    """Picks the fittest of a few random members.
 
-    Where survival has just used the same fitness, its values stand, as in NSGA-II.
+    If the survival has just used the same fitness, its values are used again, as in NSGA-II (Deb et
+    al., 2002).
+
+    Parameters
+    ----------
+    size : int
+        The number of members that compete. They are drawn with replacement.
+    fitness : Fitness, optional
+        How solutions are rated: a component, or an object with the method ``rate(f, run)``. By
+        default, `RankAndCrowding`.
+
+    Examples
+    --------
+    On the command line, this is ``selection=feasibility``, ``selection=hype``,
+    ``selection=scalar_tournament``, ``selection=survival_tournament`` or ``selection=tournament``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.selection import Tournament
+    >>> selection = Tournament(size=3)
+    >>> result = loom.optimize("zdt1", selection=selection, evaluations=500)
     """
 
     cdef Fitness fitness

@@ -8,7 +8,17 @@ cdef enum:
 
 
 cdef class WithArchive(Selection):
-    """Every member of the population and of the archive is equally likely."""
+    """Picks any member of the population or of the archive, with equal probability.
+
+    Examples
+    --------
+    On the command line, this is ``selection=with_archive``.
+
+    >>> import paretoloom as loom
+    >>> from paretoloom.components.selection import WithArchive
+    >>> selection = WithArchive()
+    >>> result = loom.optimize("zdt1", archive="grid", selection=selection, evaluations=500)
+    """
 
     needs = frozenset({"archive"})
 

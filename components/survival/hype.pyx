@@ -1,5 +1,4 @@
 from libc.stdint cimport uint64_t
-from libc.string cimport memset
 
 from paretoloom.components.core.slots cimport Survival
 from paretoloom.components.core.state cimport State
@@ -9,6 +8,7 @@ from paretoloom.components.kernels.hypervolume.resampling cimport ResamplingThin
 from paretoloom.components.kernels.random cimport shuffle
 from paretoloom.components.kernels.ranking cimport Ranker
 from paretoloom.components.kernels.sorting cimport argsort, sort_scratch
+from paretoloom.components.survival.cut cimport find_cut
 
 import numpy as np
 
@@ -39,6 +39,7 @@ cdef class HypeTruncation(Survival):
 
     Examples
     --------
+    >>> import paretoloom as loom
     >>> overrides = {"survival.resample": True, "survival.samples": 500}
     >>> loom.optimize("dtlz2", "hype", population=20, evaluations=200, overrides=overrides).f.shape
     (1, 20, 3)
@@ -95,15 +96,10 @@ cdef class HypeTruncation(Survival):
         self.scratch = np.zeros(sort_scratch(capacity), np.uint64)
 
     cdef int select(self, State state, int n_children) except -1 nogil:
-        cdef int row, cut = 0, n = 0, count = state.size + n_children
+        cdef int row, n = 0, count = state.size + n_children
         cdef int places = min(state.population, count)
         self.ranker.sort(state.pool.view, state.pool.violation, count, &self.ranks[0])
-        memset(&self.rank_sizes[0], 0, (count + 1) * sizeof(int))
-        for row in range(count):
-            self.rank_sizes[self.ranks[row]] += 1
-        while self.rank_sizes[cut] < places:
-            places -= self.rank_sizes[cut]
-            cut += 1
+        cdef int cut = find_cut(&self.ranks[0], count, &self.rank_sizes[0], &places)
         for row in range(count):
             self.keep[row] = self.ranks[row] <= cut
             if self.ranks[row] == cut:

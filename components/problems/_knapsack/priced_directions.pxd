@@ -7,9 +7,9 @@ from paretoloom.components.problems.knapsack cimport Knapsack
 cdef class PricedDirections:
     cdef int n
     cdef int m
-    cdef const double[:, ::1] profits  # a row an objective
-    cdef const double[:, ::1] loads  # a row a constraint
-    # A row a direction:
+    cdef const double[:, ::1] profits  # one row per objective
+    cdef const double[:, ::1] loads  # one row per constraint
+    # One row per direction:
     cdef const double[:, ::1] shares  # its weights for the scaled objectives; they sum to 1
     cdef const double[:, ::1] weights  # the same for the objectives as they are
     cdef const double[:, ::1] prices  # of a unit of each capacity

@@ -12,8 +12,8 @@
 
 typedef struct {
     int words;
-    int width;               /* columns an item, a multiple of 4: profits, weights, zeros */
-    const int64_t *columns;  /* a row an item */
+    int width;               /* columns per item, a multiple of 4: profits, weights, zeros */
+    const int64_t *columns;  /* one row per item */
     const int64_t *limits;   /* the largest allowed sum of each column */
     const int *removal;      /* the items in repair order */
     const int *removal_rank; /* its inverse */
