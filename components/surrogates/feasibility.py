@@ -28,6 +28,7 @@ class FeasibilityModels:
         self._data, self._inputs, self._model, self._memory = data, inputs, model, memory
         self._responses: dict[int, Response] = {}
         self._tolerances: dict[int, float] = {}  # of the equalities, on their models' scales
+        self._risk_limit = 0.0  # on the scale of the model of failure; 0 is an even chance
 
     @property
     def flat(self) -> bool:
@@ -59,6 +60,7 @@ class FeasibilityModels:
         if not data.succeeded.all():
             rows = data.most_useful(np.arange(len(data.points)), self._memory)
             learn(_FAILURE, self._inputs(data.points[rows]), 1 - 2.0 * data.succeeded[rows], 1)
+            self._risk_limit = self._lowered_limit(rows[data.succeeded[rows]])
 
     def assume(self, x: Floats) -> None:
         for response in self._responses.values():
@@ -75,6 +77,8 @@ class FeasibilityModels:
                 mean = np.abs(mean) - tolerance
                 # A near miss teaches the model, so doubt counts less than its chance would say.
                 total += _DOUBT * log(np.minimum(tolerance / deviation, 1))
+            if key == _FAILURE:
+                mean = mean - self._risk_limit
             total += log_ndtr(-mean / deviation)
         return total
 
@@ -82,6 +86,19 @@ class FeasibilityModels:
         """The points, moved in these columns to where the models expect every equality to hold."""
         functions = [partial(self._expected, self._responses[key]) for key in self._tolerances]
         return onto_zeros(functions, points, columns) if functions else points
+
+    def _lowered_limit(self, succeeded: Indices) -> float:
+        """A failure teaches the objectives' models nothing, so its region keeps its promise.
+
+        Recent failures therefore call for a safer distance. Failures may also strike anywhere, so
+        the limit never excludes the safest quarter of the designs that worked.
+        """
+        if not len(succeeded):
+            return 0.0
+        response = self._responses[_FAILURE]
+        risks, _ = response.predict(self._inputs(self._data.points[succeeded]))
+        wanted = response.warp.apply(np.array([-min(3 * self._data.recent_failure_share, 1)]))
+        return max(wanted.item(), float(np.quantile(risks, 0.25)))
 
     def _expected(self, response: Response, points: Floats) -> Floats:
         return response.warp.invert(response.predict(self._inputs(points))[0])

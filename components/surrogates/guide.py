@@ -49,7 +49,7 @@ class Guide:
             return 0, self._cube.designs(self._rng.random((1, children.shape[1])))[0]
         designs, (points, promise) = children, self._rated(children)
         child = int(promise.argmax())
-        for round_ in range(_ROUNDS + 1 if self._steps else 0):
+        for round_ in range(_ROUNDS + 1 if self._dares_own_steps() else 0):
             moved = self._near_leaders(points, promise, round_) if round_ else self._near_front()
             moved = self._forecast.feasibility.onto_equalities(moved, self._cube.continuous)
             more = repair(self._cube.designs(moved))
@@ -73,6 +73,11 @@ class Guide:
         self._turn += 1
         self._wide = self._turn % _WIDE_EVERY == 0
         forecast.aim(int(self._rng.integers(2**63)), far=self._turn % _FAR_EVERY == 0)
+
+    def _dares_own_steps(self) -> bool:
+        """They go far and onto bounds, so children are safer while the models miss the failures."""
+        share = self._data.recent_failure_share if len(self._data.front) else 0
+        return self._steps > 0 and not (share and self._rng.random() < min(4 * share**2, 0.9))
 
     def _rated(self, designs: AnyArray) -> tuple[Floats, Floats]:
         points = self._cube.points(designs)

@@ -5,6 +5,7 @@ import numpy as np
 from paretoloom.components.arrays import AnyArray, Bools, Floats, Indices
 from paretoloom.components.kernels.ranking import rank_and_crowd
 
+_RECENT_ROWS = 24
 _MOST_ROWS = 1500
 _LARGEST = 1e100  # so that no square of a value overflows
 
@@ -37,6 +38,11 @@ class Observations:
             kept = self.most_useful(np.arange(len(self.points)), 2 * _MOST_ROWS // 3)
             self.points, self.f, self.g = self.points[kept], self.f[kept], self.g[kept]
             self._rank()
+
+    @property
+    def recent_failure_share(self) -> float:
+        recent = self.succeeded[-_RECENT_ROWS:]
+        return float((~recent).sum() / max(len(recent), 1))
 
     def propose(self, point: Floats) -> None:
         self.pending = np.vstack([self.pending, point])

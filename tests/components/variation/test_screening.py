@@ -71,6 +71,19 @@ def test_failures_are_avoided():
     assert failed[:10].mean() == 0.6 and failed[20:].mean() < 0.4
 
 
+def test_failures_on_the_bounds_do_not_use_up_the_budget():
+    """The objectives draw the search onto the bounds, and no smooth model sees so thin a cliff."""
+
+    def cliffs(x):
+        g = 1 + 9 * x[:, 1:].mean(axis=1)
+        f = np.column_stack([x[:, 0], g - np.sqrt(x[:, 0] * g)])
+        return np.where(((x.min(axis=1) < 1e-3) | (g < 1.72))[:, None], np.nan, f)
+
+    with pytest.warns(loom.RunWarning):
+        results = [ehvi(cliffs, evaluations=100, seed=seed) for seed in (1, 2, 3)]
+    assert max(np.isnan(result["evaluated_f"].values).mean() for result in results) < 0.55
+
+
 def test_a_huge_penalty_does_not_hide_the_other_values():
     f = ehvi(lambda x: np.where(x[:, :1] > 0.8, 1e9, spheres(x)))["evaluated_f"].values
     assert (f == 1e9).any() and share(f) > 0.95
