@@ -104,7 +104,7 @@ def test_arrays_and_paths_are_values_too():
         ({"stop": 60}, loom.InputError, "stop must be a mapping such as"),
         ({"stop": {"second": 60}}, loom.InputError, "stop takes seconds"),
         ({"overrides": "runs=3"}, loom.InputError, "must be a mapping"),
-        ({"overrides": {"runs=3": 1}}, loom.InputError, "is no key"),
+        ({"overrides": {"runs=3": 1}}, loom.InputError, "is not a key"),
         ({"overrides": {"variation.crossover.etaa": 1}}, loom.InputError, "crossover.eta\\?"),
         ({"overrides": {"variation.crossover": SBX()}}, loom.InputError, "keyword crossover="),
     ],

@@ -260,7 +260,7 @@ def test_rules_make_another_instance_and_units_do_not():
         (lambda: loom.Real(0, 1, step=2), "step must be at most"),
         (lambda: loom.Real(0, 1, step=1e-17), "step must be 1e-11"),
         (lambda: loom.Real(0, 1, 3, step=[0.1, None]), "list of 3"),
-        (lambda: loom.Integer(0, 9, step=1.5), "step must be a whole number"),
+        (lambda: loom.Integer(0, 9, step=1.5), "step must be whole for an integer"),
         (lambda: loom.Real(0, 1, unit=5), "unit must be text"),
         (lambda: loom.Subset(3, 4), "k must be a whole number from 1 to 3"),
         (lambda: loom.Simplex(0), "n must be"),
