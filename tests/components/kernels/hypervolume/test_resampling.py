@@ -9,7 +9,7 @@ from support.naive_hypervolume import drifting_front, exact_losses
 
 
 def naively_discarded(f, reference, k, samples, rng):
-    """Algorithms 3 and 6 of Bader and Zitzler."""
+    """Bader and Zitzler's thinning, with every sample drawn and compared in full."""
     left, losers = list(range(len(f))), []
     for surplus in range(k, 0, -1):
         drawn = rng.uniform(f[left].min(axis=0), reference, (samples, f.shape[1]))
