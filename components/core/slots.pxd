@@ -20,7 +20,7 @@ cdef class Initialisation(Component):
 
 cdef class Selection(Component):
     cdef int prepare(self, State state) except -1 nogil
-    # Called once a child, before its parents are picked.
+    # Called once per child, before its parents are picked.
     cdef int begin(self, State state, Birth* birth) except -1 nogil
     # Returns the pool row of one candidate parent.
     cdef int pick(self, State state, Birth* birth) except -1 nogil
@@ -33,7 +33,7 @@ cdef class Mating(Component):
 
 
 cdef class Variation(Component):
-    cdef readonly int arity  # parents a child, from 1 to MAX_PARENTS; final after `bind`
+    cdef readonly int arity  # parents per child, from 1 to MAX_PARENTS; final after `bind`
     cdef int prepare(self, State state) except -1 nogil
     # The child's row arrives as a copy of its first parent's genome.
     cdef int vary(self, State state, Birth* birth) except -1 nogil
@@ -70,7 +70,7 @@ cdef class Archive(Component):
     cdef int offer(self, State state, int row) except -1 nogil
     # Returns 1 if a member is at least as good as f in every objective.
     cdef int covers(self, const double* f) except -1 nogil
-    # Called once a step, before survival.
+    # Called once per step, before survival.
     cdef int settle(self, State state) except -1 nogil
 
 

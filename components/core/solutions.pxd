@@ -40,10 +40,10 @@ cdef class Solutions:
     cdef int n_view
     cdef bint transformed
     # The arrays move when the table grows, so keep no pointer across `grow`.
-    cdef Py_ssize_t stride  # words a row: the genome, then the problem's cache
+    cdef Py_ssize_t stride  # words per row: the genome, then the problem's cache
     cdef uint64_t* rows
-    cdef double* f  # m a row, minimised and always finite
-    cdef double* view  # n_view a row: f after the objective transform, or f itself
+    cdef double* f  # m per row, minimised and always finite
+    cdef double* view  # n_view per row: f after the objective transform, or f itself
     cdef double* violation  # 0 if it counts as feasible; infinite if the evaluation failed
     cdef int* rank  # with `score`, the rating that survival left: smaller is better
     cdef double* score

@@ -19,7 +19,7 @@ cdef struct Birth:
     int parents[MAX_PARENTS]
     int subproblem  # -1 unless the weights define subproblems
     bint local  # False if it was mated outside its subproblem's neighbourhood
-    const double* weight  # a value an objective; equal weights when there are none
+    const double* weight  # one value per objective; equal weights when there are none
     # Words that a variation has reserved by `reserve_note`; 0 unless it wrote them in `vary`.
     int64_t notes[MAX_NOTES]
     bint survived  # for Variation.after_survival: whether survival has kept the child
@@ -38,7 +38,7 @@ cdef class State:
     cdef readonly Solutions pool
     cdef readonly int size
     cdef readonly int population  # the size that the user asked for
-    cdef readonly int brood  # the most children a step
+    cdef readonly int brood  # the most children per step
     cdef readonly int merged_capacity  # the most rows that population and brood fill together
     cdef readonly int m
     cdef readonly int n_view
@@ -58,7 +58,7 @@ cdef class State:
     cdef double[::1] nadir  # see update_nadir
     cdef int64_t nadir_revision
 
-    cdef const double[:, ::1] weights  # a row a subproblem, or one row
+    cdef const double[:, ::1] weights  # one row per subproblem, or one row
     cdef const int[:, ::1] neighbours  # of each subproblem, nearest first
     cdef uint64_t[::1] scratch  # the problem's
 
